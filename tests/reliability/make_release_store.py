@@ -1,6 +1,7 @@
 """`python -m tests.reliability.make_release_store` keeps a small store of this release, for later ones to open.
 
-It writes a backup, and what the API answered from it, to `releases/`. Never make those of a published release again.
+It writes to `releases/` a backup, what the API answered from it, and the release's routes, commands and settings.
+Never make those of a published release again.
 Every report and label in it is fictional and model-written.
 """
 
@@ -19,6 +20,7 @@ from service.backup import back_up
 from service.files import EXAMPLE_REPORT
 from service.settings import Settings
 from service.tokens import create_token, revoke_token
+from tests.reliability.public_interface import describe_interface, save_interface
 from tests.support import drain, report_text, table_csv
 
 RELEASES = Path(__file__).parent / "releases"
@@ -105,6 +107,7 @@ if __name__ == "__main__":
             reports = fill(app)
             kept = {"reports": reports, "answers": answers_of(app, reports)}
             back_up(app, backup)
+            save_interface(describe_interface(client_of(app)), RELEASES, backup.stem)
     backup.chmod(0o644)
     backup.with_suffix(".json").write_text(json.dumps(kept, separators=(",", ":")) + "\n")
     print(f"{backup}: {backup.stat().st_size:,} bytes")
