@@ -1,1 +1,4 @@
-"""The ways in: HTTP routes, the pages and the command. Thin: no rule lives here."""
+"""The ways in: `routes` (HTTP), `web` (the workbench's pages) and `cli` (the command). No rule lives here.
+
+Start at `app`, which builds the web application, or at `cli.main`.
+"""

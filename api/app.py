@@ -7,7 +7,7 @@ from fastapi import FastAPI
 from fastapi_offline import FastAPIOffline
 
 from api.access import usual_role
-from api.examples import EXAMPLES
+from api.openapi_examples import EXAMPLES
 from api.problems import Problem, answer_with_problems
 from api.request_log import RequestLog
 from api.routes import assessments, dataset, health, networks, reports, training

@@ -11,9 +11,9 @@ from fastapi.responses import JSONResponse
 from pydantic import BaseModel, Field
 from starlette.exceptions import HTTPException
 
-from api.wording import describe_faults
+from api.formatting import describe_faults
 from corpus import errors
-from corpus.inputs import one_line
+from corpus.input_checks import one_line
 
 MEDIA_TYPE = "application/problem+json"
 RETRY_SECONDS = 10

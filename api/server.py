@@ -14,12 +14,12 @@ from api.access import is_loopback
 from api.app import create_api
 from corpus.errors import InvalidInput, Unavailable
 from service.app import App
-from service.classifying import warm_up
 from service.health import health
+from service.jobs.schedule import parse_schedule
+from service.jobs.supervisor import own_worker
 from service.logs import log_to_stderr
+from service.reports.classification import warm_up
 from service.tokens import list_tokens
-from service.work.schedule import parse_schedule
-from service.work.supervisor import own_worker
 
 log = logging.getLogger("creamtag")
 

@@ -17,14 +17,14 @@ import numpy as np
 
 from benchmarks.harness import Figure, seconds
 from corpus.factors import FACTOR_IDS, FACTOR_INDEX
+from models.networks.analysis.queries import Answer, Query, answer, evidence_of
 from models.networks.choices import DEFAULT_SECONDS
 from models.networks.counts import count_reviewed, shipped_counts
 from models.networks.definition import builtin_networks
-from models.networks.exports.formats import export
-from models.networks.inference.clock import Clock
+from models.networks.formats.registry import export
+from models.networks.inference.budget import Clock
 from models.networks.inference.ranges import ranges, refine
 from models.networks.inference.variables import read
-from models.networks.queries import Answer, Query, answer, evidence_of
 from models.networks.tables import Basis, Tables, build_tables
 from tests.support import serving
 

@@ -13,9 +13,9 @@ import pypdfium2
 from benchmarks.harness import Figure, long_report, real_data, seconds
 from corpus.document import Document
 from corpus.limits import Limits
-from corpus.reading.child import end_idle_children
 from corpus.reading.reader import ReadOptions, read_report
-from corpus.reading.worker import cores
+from corpus.reading.sandbox.child_main import cores
+from corpus.reading.sandbox.child_processes import end_idle_children
 
 # Linux reports the largest descendant, so that is counted once for each process that shares the pages.
 PEAK_MEMORY = """

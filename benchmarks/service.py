@@ -22,10 +22,10 @@ from sqlalchemy import select
 from benchmarks.harness import Figure, real_data, seconds
 from corpus.accidents import MATAD_SIZE, Accident
 from corpus.factors import FACTOR_IDS
-from corpus.tables.writing import write_table
+from corpus.tables.writer import write_table
+from service.jobs.queue import count_jobs
 from service.store.database import open_store
 from service.store.schema import TaggingRecord
-from service.work.jobs import count_jobs
 from tests.support import COMMAND, eventually, report_text, serving
 
 UPLOADS, CLIENTS, PULLERS = 200, 8, 2

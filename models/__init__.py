@@ -1,1 +1,4 @@
-"""Accident rows to human reliability models: networks and worksheet methods."""
+"""Human reliability models: `networks`, counted from accidents, and `worksheets`, filled in by an analyst.
+
+Start at `networks.definition` or `worksheets.methods`.
+"""

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 from service.settings import Settings
 
 if TYPE_CHECKING:
+    from service.jobs.notifier import Doorbell
     from service.store.database import Store
-    from service.work.doorbell import Doorbell
 
 
 @dataclass(eq=False)
@@ -26,7 +26,7 @@ class App:
 
     @cached_property
     def doorbell(self) -> "Doorbell":
-        from service.work.doorbell import Doorbell
+        from service.jobs.notifier import Doorbell
 
         return Doorbell(self.settings)
 

@@ -9,7 +9,7 @@ from corpus.accidents import FIRST_YEAR, LAST_YEAR, Sector
 from corpus.document import SECTION_KINDS, Selection
 from corpus.errors import InvalidInput, did_you_mean
 from corpus.factors import FACTOR_IDS, FACTOR_INDEX
-from corpus.inputs import not_boolean, one_line
+from corpus.input_checks import not_boolean, one_line
 from corpus.reading.reader import ReadOptions
 
 ANONYMOUS = "local"  # whoever uses a service that has no tokens

@@ -8,9 +8,9 @@ from sqlalchemy import func, select
 
 from corpus.errors import CreamtagError
 from service.app import App
+from service.jobs.queue import count_jobs
 from service.store.clock import now
 from service.store.schema import WorkerRecord
-from service.work.jobs import count_jobs
 
 SILENCE = timedelta(seconds=15)
 

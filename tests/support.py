@@ -13,13 +13,13 @@ from pathlib import Path
 import httpx2
 
 from corpus.factors import FACTOR_IDS
-from models.networks.exports.cpts import cpts
-from service.counting import Scope, tables
-from service.files import ReportFile
-from service.imports import import_tables
-from service.review import NewReview, review_report
-from service.uploads import Upload, submit
-from service.work.running import run_next
+from models.networks.formats.cpts import cpts
+from service.dataset.imports import import_tables
+from service.jobs.runner import run_next
+from service.networks.counting import Scope, tables
+from service.reports.files import ReportFile
+from service.reports.review import NewReview, review_report
+from service.reports.uploads import Upload, submit
 
 COMMAND = str(Path(sys.executable).with_name("creamtag"))
 

@@ -10,7 +10,7 @@ import pytest
 import typer
 
 from api.cli.main import cli
-from service.files import EXAMPLE_REPORT, report_id_of
+from service.reports.files import EXAMPLE_REPORT, report_id_of
 from service.settings import Settings
 from tests.support import COMMAND, report_text, serving
 

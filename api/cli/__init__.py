@@ -1,1 +1,4 @@
-"""The `creamtag` command. Each command imports the service inside its function, so that `--help` is quick."""
+"""The `creamtag` command, with a module for each group of commands. Start at `main`.
+
+Each command imports the service inside its function, so that `--help` is quick.
+"""

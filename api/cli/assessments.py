@@ -11,7 +11,7 @@ from api.cli.output import say, say_json, say_table, write_result
 from corpus.errors import InvalidInput
 
 if TYPE_CHECKING:
-    from models.worksheets.working import Answer
+    from models.worksheets.common.working import Answer
 
 commands = typer.Typer()
 
@@ -42,18 +42,18 @@ def assess(
         raise InvalidInput("--report goes with --template METHOD")
     if as_json and file is None:
         raise InvalidInput("--json goes with FILE; templates and examples are YAML")
-    from service import assessments
+    from service.assessments import worksheets
 
     if file is not None:
-        answer = assessments.assess(open_app(), _read(file))
+        answer = worksheets.assess(open_app(), _read(file))
         if as_json:
             say_json(answer)
         else:
             _show(answer)
     elif template is not None:
-        write_result(assessments.template(open_app(), template, report).encode(), None)
+        write_result(worksheets.template(open_app(), template, report).encode(), None)
     else:
-        write_result(assessments.example(str(example)).encode(), None)
+        write_result(worksheets.example(str(example)).encode(), None)
 
 
 def _read(file: Path) -> bytes:
@@ -68,7 +68,7 @@ def _read(file: Path) -> bytes:
 
 def _show(answer: "Answer") -> None:
     """The warnings qualify the figures, so they stay with them when the output is kept."""
-    from models.worksheets.working import shown
+    from models.worksheets.common.working import shown
 
     say(f"{answer.title} ({answer.method})" if answer.title else answer.method)
     say(answer.summary)

@@ -12,7 +12,7 @@ from api.cli.output import note, progress_line, say, say_json, say_table, warn, 
 from corpus.factors import FACTORS
 
 if TYPE_CHECKING:
-    from service.imports import Import
+    from service.dataset.imports import Import
 
 commands = typer.Typer()
 
@@ -20,8 +20,8 @@ commands = typer.Typer()
 @commands.command()
 def fetch(as_json: AsJson = False) -> None:
     """Download and import MATA-D and its excerpts."""
-    from corpus.tables.matad import MATAD_FILES
-    from service import fetching
+    from corpus.tables.matad.workbooks import MATAD_FILES
+    from service.dataset import fetching
 
     with ExitStack() as lines:
         line_of = cache(lambda name: lines.enter_context(progress_line(name, "bytes", after=0)))
@@ -35,7 +35,7 @@ def import_(
     as_json: AsJson = False,
 ) -> None:
     """Load MATA-D, its excerpts, or any labelled table. All of the files are loaded, or none."""
-    from service.imports import import_tables
+    from service.dataset.imports import import_tables
 
     _show(import_tables(open_app(), [(path, path.name) for path in files_under(paths)]), as_json)
 
@@ -48,8 +48,8 @@ def export(
     output: Output = None,
 ) -> None:
     """Write the dataset with one line an accident. `import` reads it back."""
-    from service.counting import Scope, reviewed_labels
-    from service.imports import export_dataset
+    from service.dataset.imports import export_dataset
+    from service.networks.counting import Scope, reviewed_labels
 
     app = open_app()
     is_workbook = output is not None and output.suffix.lower() == ".xlsx"
@@ -61,7 +61,7 @@ def export(
 @commands.command()
 def versions(as_json: AsJson = False, limit: Limit = 50, offset: Offset = 0) -> None:
     """List the dataset's versions, and what made each."""
-    from service.versions import list_versions
+    from service.dataset.versions import list_versions
 
     found = list_versions(open_app(), limit, offset)
     if as_json:

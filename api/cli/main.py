@@ -8,12 +8,13 @@ from typing import Annotated, NoReturn
 
 import typer
 
-from api.cli import assessments, dataset, evaluate, networks, reports, running, tagging, training
+from api.cli import administration, assessments, dataset, evaluation, reports, tagging, training
+from api.cli.networks import commands
 from api.cli.output import complain
 from corpus.errors import CreamtagError
 
 cli = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
-for module in (tagging, reports, networks, assessments, dataset, training, evaluate, running):
+for module in (tagging, reports, commands, assessments, dataset, training, evaluation, administration):
     cli.add_typer(module.commands)
 
 
@@ -52,7 +53,7 @@ def main() -> NoReturn:
 def _report(error: Exception) -> int:
     from pydantic import ValidationError
 
-    from api.wording import describe_faults
+    from api.formatting import describe_faults
 
     if isinstance(error, CreamtagError):
         complain(str(error))

@@ -13,13 +13,13 @@ from api.cli.output import complain, note, progress_line, say, say_json, say_tab
 from api.cli.tagging import say_tags
 from corpus.accidents import Sector
 from corpus.errors import InvalidInput, LimitExceeded, UnreadableReport
-from corpus.inputs import one_line
+from corpus.input_checks import one_line
 
 if TYPE_CHECKING:
     from service.app import App
-    from service.files import ReportFile
-    from service.reports import Report, ReportSummary
-    from service.uploads import Upload
+    from service.reports.catalogue import Report, ReportSummary
+    from service.reports.files import ReportFile
+    from service.reports.uploads import Upload
 
 commands = typer.Typer()
 
@@ -43,8 +43,8 @@ def add(
 
     Example: creamtag add reports/ --sector rail
     """
-    from service.files import files_in
-    from service.uploads import Upload
+    from service.reports.files import files_in
+    from service.reports.uploads import Upload
 
     app, outcomes = open_app(), Counter[str]()
     details = given(title=title, year=year, sector=sector, accident=accident)
@@ -82,7 +82,7 @@ def reports(
     offset: options.Offset = 0,
 ) -> None:
     """List the stored reports, or show one in full."""
-    from service.reports import ReportFilter, get_report, list_reports
+    from service.reports.catalogue import ReportFilter, get_report, list_reports
 
     if report_id is not None:
         _show(get_report(open_app(), report_id), as_json)
@@ -124,7 +124,7 @@ def review(
     """
     from corpus.decoding import decode_text
     from models.yaml_input import load_mapping
-    from service.review import NewReview, review_report
+    from service.reports.review import NewReview, review_report
 
     content = file.read_bytes() if file else b"{}"
     fields = load_mapping(content)
@@ -157,7 +157,7 @@ def edit(
 
     Example: creamtag edit 3fa4c2d19b07e561 --accident mata-d:197
     """
-    from service.editing import Edit, edit_report
+    from service.reports.editing import Edit, edit_report
 
     if detach and accident:
         raise InvalidInput("give --accident or --detach, not both")
@@ -174,9 +174,9 @@ def edit(
 
 
 def _add_one(app: "App", file: "ReportFile", upload: "Upload") -> tuple["Report", bool]:
-    from service.reports import get_report
-    from service.uploads import forget_failure, submit
-    from service.work.running import complete
+    from service.jobs.runner import complete
+    from service.reports.catalogue import get_report
+    from service.reports.uploads import forget_failure, submit
 
     receipt = submit(app, file, upload, user_name())
     with progress_line(file.name, "pages") as progress:

@@ -31,19 +31,19 @@ def classify(
 
     Example: creamtag classify report.pdf --sections findings,causes
     """
-    from service import classifying
     from service.fields import Reading
-    from service.files import files_in
+    from service.reports import classification
+    from service.reports.files import files_in
 
     app, failed = open_app(), False
     reading = Reading(password=password, ocr=not no_ocr, sections=sections, pages=pages)
     reading.selection()
     # spaCy loads while the first file is read in its own process.
-    threading.Thread(target=classifying.warm_up).start()
+    threading.Thread(target=classification.warm_up).start()
     for file in (file for path in files_under(paths) for file in files_in(app, path, path.name)):
         try:
             with progress_line(file.name, "pages") as progress:
-                result = classifying.classify(app, file.open(), file.name, reading, beta, progress)
+                result = classification.classify(app, file.open(), file.name, reading, beta, progress)
         except (InvalidInput, LimitExceeded) as error:
             complain(f"{file.name}: {error}")
             failed = True

@@ -9,7 +9,7 @@ from api.cli.output import say, say_json, say_table
 from corpus.errors import Conflict
 
 if TYPE_CHECKING:
-    from service.retraining import TrainingRun
+    from service.training.retraining import TrainingRun
 
 commands = typer.Typer()
 
@@ -20,8 +20,8 @@ def train(
     as_json: AsJson = False,
 ) -> None:
     """Retrain from the reviewed labels. The result is adopted if it is no worse."""
-    from service.retraining import get_run, start_run
-    from service.work.running import complete
+    from service.jobs.runner import complete
+    from service.training.retraining import get_run, start_run
 
     app = open_app()
     run_id = start_run(app, user_name(), force)
@@ -39,8 +39,8 @@ def train(
 @commands.command()
 def classifier(as_json: AsJson = False) -> None:
     """Show the running classifier and the latest training runs."""
-    from service.classifiers import describe_classifier
-    from service.retraining import list_runs
+    from service.training.classifiers import describe_classifier
+    from service.training.retraining import list_runs
 
     app = open_app()
     running = describe_classifier(app)
@@ -67,8 +67,8 @@ def classifier(as_json: AsJson = False) -> None:
 @commands.command()
 def rollback(as_json: AsJson = False) -> None:
     """Return to the classifier before this one. Unreviewed reports are tagged again."""
-    from service.classifiers import roll_back
-    from service.work.running import complete
+    from service.jobs.runner import complete
+    from service.training.classifiers import roll_back
 
     app = open_app()
     running = roll_back(app, user_name())

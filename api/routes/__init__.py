@@ -1,1 +1,4 @@
-"""The HTTP API."""
+"""The HTTP API, with a module for each subject. Start at `reports`; `common` holds what the routes share.
+
+A route function's name is its operation id, which is public.
+"""

@@ -9,8 +9,8 @@ from starlette.datastructures import UploadFile
 from api.access import TheApp, needs
 from api.routes.common import heavy, new_router
 from corpus.errors import InvalidInput
-from models.worksheets.assess import Assessment
-from service import assessments
+from models.worksheets.methods import Assessment
+from service.assessments import worksheets
 
 router = new_router("Assessments")
 
@@ -48,13 +48,13 @@ async def assess(app: TheApp, request: Request) -> Assessment:
             content = await file.read() if isinstance(file, UploadFile) else file.encode()
     else:
         content = await request.body()
-    return await heavy(lambda: assessments.assess(app, content))
+    return await heavy(lambda: worksheets.assess(app, content))
 
 
 @router.get("/assessments/templates")
-def list_templates() -> assessments.Starters:
+def list_templates() -> worksheets.Starters:
     """The methods, each of which has a template, and the worked examples."""
-    return assessments.starters()
+    return worksheets.starters()
 
 
 @router.get("/assessments/templates/{method}", response_class=YamlResponse, responses=_YAML)
@@ -64,10 +64,10 @@ def get_template(
     report: Annotated[str | None, Query(description="Place this stored report's passages beside the ratings")] = None,
 ) -> str:
     """A commented file to start from, with the allowed levels."""
-    return assessments.template(app, method, report)
+    return worksheets.template(app, method, report)
 
 
 @router.get("/assessments/examples/{name}", response_class=YamlResponse, responses=_YAML)
 def get_example(name: str) -> str:
     """A worked example from the literature."""
-    return assessments.example(name)
+    return worksheets.example(name)

@@ -7,8 +7,8 @@ from fastapi import File, Response, UploadFile
 from api.access import TheApp, needs
 from api.routes.common import Limit, Offset, download, heavy, new_router, saved
 from corpus.factors import FACTORS, Factor
-from service.imports import Import, TableFormat, export_dataset, import_tables
-from service.versions import DatasetVersion, list_versions
+from service.dataset.imports import Import, TableFormat, export_dataset, import_tables
+from service.dataset.versions import DatasetVersion, list_versions
 
 router = new_router("Dataset")
 

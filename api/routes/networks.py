@@ -12,20 +12,20 @@ from api.access import TheApp, needs
 from api.routes.common import download, new_router
 from api.routes.network_examples import EXAMPLES
 from corpus.errors import Busy
-from models.networks import queries
-from models.networks.changes import Changes
+from models.networks.analysis import queries
+from models.networks.analysis.changes import Changes
+from models.networks.analysis.cream_comparison import Comparison
+from models.networks.analysis.gaps import GapQuery, Gaps
+from models.networks.analysis.influences import InfluenceQuery, Influences
+from models.networks.analysis.what_if import WhatIf, WhatIfQuery
 from models.networks.definition import Network
-from models.networks.exports.cpts import Cpts
-from models.networks.exports.formats import FORMATS
-from models.networks.gaps import GapQuery, Gaps
-from models.networks.influences import InfluenceQuery, Influences
-from models.networks.reference import Comparison
-from models.networks.what_if import WhatIf, WhatIfQuery
+from models.networks.formats.cpts import Cpts
+from models.networks.formats.registry import FORMATS
 from models.yaml_input import MAX_BYTES
-from service import networks
-from service.counting import Scope
 from service.fields import LARGEST_INTEGER
-from service.network_turns import RUNNING, WAITING
+from service.networks import analyses
+from service.networks.counting import Scope
+from service.networks.query_slots import RUNNING, WAITING
 
 router = new_router("Networks")
 
@@ -67,29 +67,29 @@ def _asked(name: str) -> Any:
 
 
 @router.get("/networks", responses=_shown("list"))
-def list_networks(app: TheApp, dataset_version: Version = None) -> list[networks.NetworkSummary]:
+def list_networks(app: TheApp, dataset_version: Version = None) -> list[analyses.NetworkSummary]:
     """The built-in networks and the analysts' own."""
-    return networks.list_networks(app, dataset_version)
+    return analyses.list_networks(app, dataset_version)
 
 
 @router.post("/networks", responses=_shown("add"), openapi_extra=needs("contribute"))
 async def add_network(
     app: TheApp, file: Annotated[UploadFile, File(description="A network as YAML or JSON")]
-) -> networks.NetworkChange:
+) -> analyses.NetworkChange:
     """Store a network, in place of any of its id. Earlier dataset versions keep the network that they had."""
-    return await _in_turn(networks.define, app, await file.read(MAX_BYTES + 1))
+    return await _in_turn(analyses.define, app, await file.read(MAX_BYTES + 1))
 
 
 @router.get("/networks/{id}", responses=_shown("show"))
 def get_network(app: TheApp, id: Id, dataset_version: Version = None) -> Network:
     """A network's definition, which can be edited and stored under another id."""
-    return networks.get_network(app, id, dataset_version)
+    return analyses.get_network(app, id, dataset_version)
 
 
 @router.delete("/networks/{id}", responses=_shown("add"))
-def remove_network(app: TheApp, id: Id) -> networks.NetworkChange:
+def remove_network(app: TheApp, id: Id) -> analyses.NetworkChange:
     """Remove an analyst's network from the current dataset version on."""
-    return networks.remove(app, id)
+    return analyses.remove(app, id)
 
 
 @router.get(
@@ -101,11 +101,11 @@ def remove_network(app: TheApp, id: Id) -> networks.NetworkChange:
     },
 )
 async def get_cpts(
-    app: TheApp, id: Id, pull: Annotated[networks.Pull, Query()], if_none_match: Annotated[str, Header()] = ""
+    app: TheApp, id: Id, pull: Annotated[analyses.Pull, Query()], if_none_match: Annotated[str, Header()] = ""
 ) -> Response:
     """A network's tables, with the counts behind every row or as a file for other software."""
     known = re.findall(r"[0-9a-f]{32}|^\*$", if_none_match)
-    tag, file = await _in_turn(networks.download_if_changed, app, id, pull, known)
+    tag, file = await _in_turn(analyses.download_if_changed, app, id, pull, known)
     if file is None:
         response = Response(status_code=304)
     elif pull.format == "json":
@@ -121,7 +121,7 @@ async def get_cpts(
 @router.get("/networks/{id}/changes", responses=_shown("changes"))
 async def get_changes(app: TheApp, id: Id, span: Annotated[Span, Query()]) -> Changes:
     """The rows that differ between two dataset versions."""
-    return await _in_turn(networks.changes, app, id, Scope(**span.model_dump(exclude={"since"})), span.since)
+    return await _in_turn(analyses.changes, app, id, Scope(**span.model_dump(exclude={"since"})), span.since)
 
 
 @router.post("/networks/{id}/query", responses=_shown("query"), openapi_extra=needs("read"))
@@ -129,7 +129,7 @@ async def query(
     app: TheApp, id: Id, scope: InScope, asked: Annotated[queries.Query, NO_SCOPE, _asked("query")]
 ) -> queries.Answer:
     """The probability of each state of a node, or bounds on it, given evidence. The bounds are outer, so safe."""
-    return await _in_turn(networks.query, app, id, scope, asked)
+    return await _in_turn(analyses.query, app, id, scope, asked)
 
 
 @router.post("/networks/{id}/influences", responses=_shown("influences"), openapi_extra=needs("read"))
@@ -137,13 +137,13 @@ async def influences(
     app: TheApp, id: Id, scope: InScope, asked: Annotated[InfluenceQuery, NO_SCOPE, _asked("influences")]
 ) -> Influences:
     """Rank the tasks and shaping factors by how likely each makes a node's state."""
-    return await _in_turn(networks.influences, app, id, scope, asked)
+    return await _in_turn(analyses.influences, app, id, scope, asked)
 
 
 @router.post("/networks/{id}/gaps", responses=_shown("gaps"), openapi_extra=needs("read"))
 async def gaps(app: TheApp, id: Id, scope: InScope, asked: Annotated[GapQuery, NO_SCOPE, _asked("gaps")]) -> Gaps:
     """The empty rows that widen a query's interval most."""
-    return await _in_turn(networks.gaps, app, id, scope, asked)
+    return await _in_turn(analyses.gaps, app, id, scope, asked)
 
 
 @router.post("/networks/{id}/what-if", responses=_shown("what-if"), openapi_extra=needs("read"))
@@ -151,7 +151,7 @@ async def what_if(
     app: TheApp, id: Id, scope: InScope, asked: Annotated[WhatIfQuery, NO_SCOPE, _asked("what-if")]
 ) -> WhatIf:
     """A state's probability with each shaping factor, and each group of them, observed as false and as true."""
-    return await _in_turn(networks.what_if, app, id, scope, asked)
+    return await _in_turn(analyses.what_if, app, id, scope, asked)
 
 
 @router.post("/networks/{id}/compare", responses=_shown("compare"), openapi_extra=needs("read"))
@@ -162,4 +162,4 @@ async def compare(
     asked: Annotated[queries.Reading | None, NO_SCOPE, _asked("compare")] = None,
 ) -> Comparison:
     """The network's error probabilities beside CREAM's nominal ones."""
-    return await _in_turn(networks.comparison, app, id, scope, asked or queries.Reading())
+    return await _in_turn(analyses.comparison, app, id, scope, asked or queries.Reading())

@@ -9,15 +9,15 @@ from pydantic import BaseModel, Field
 from api.access import TheApp, TheCaller, needs
 from api.routes.common import Wait, heavy, new_router, saved, wait_while
 from corpus.errors import InvalidInput, LimitExceeded, UnreadableReport
-from corpus.inputs import one_line
+from corpus.input_checks import one_line
 from service.app import App
-from service.classifying import Beta, Classification, classify
-from service.editing import Edit, edit_report
 from service.fields import Reading
-from service.files import files_in
-from service.reports import Report, ReportFilter, ReportList, get_report, list_reports, unfinished
-from service.review import NewReview, review_report
-from service.uploads import Receipt, Upload, check_room, submit
+from service.reports.catalogue import Report, ReportFilter, ReportList, get_report, list_reports, unfinished
+from service.reports.classification import Beta, Classification, classify
+from service.reports.editing import Edit, edit_report
+from service.reports.files import files_in
+from service.reports.review import NewReview, review_report
+from service.reports.uploads import Receipt, Upload, check_room, submit
 
 router = new_router("Reports")
 

@@ -8,9 +8,9 @@ from pydantic import Field
 
 from api.access import TheApp, TheCaller
 from api.routes.common import Limit, Offset, Wait, new_router, wait_while
-from service.classifiers import RunningClassifier, describe_classifier, roll_back
 from service.fields import LARGEST_INTEGER, Input
-from service.retraining import TrainingRun, get_run, list_runs, start_run
+from service.training.classifiers import RunningClassifier, describe_classifier, roll_back
+from service.training.retraining import TrainingRun, get_run, list_runs, start_run
 
 router = new_router("Classifier")
 

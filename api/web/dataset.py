@@ -5,10 +5,10 @@ from fastapi import Request, Response
 from api.access import TheApp
 from api.routes.common import Offset
 from api.web.rendering import new_router, render
-from service.classifiers import describe_classifier
-from service.overview import Split, at_a_glance, frequencies, unread_f1
-from service.retraining import list_runs
-from service.versions import list_versions
+from service.dataset.overview import Split, at_a_glance, frequencies, unread_f1
+from service.dataset.versions import list_versions
+from service.training.classifiers import describe_classifier
+from service.training.retraining import list_runs
 
 router = new_router()
 

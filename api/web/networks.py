@@ -10,22 +10,22 @@ from pydantic import BaseModel, Field
 
 from api.access import TheApp
 from api.problems import problem_of
-from api.web.drawing import draw
+from api.web.network_drawing import draw
 from api.web.rendering import filled_in, new_router, render
 from corpus.errors import CreamtagError
+from models.networks.analysis.gaps import GapQuery
+from models.networks.analysis.influences import InfluenceQuery
+from models.networks.analysis.queries import Query
 from models.networks.choices import EmptyRows, Kind
 from models.networks.definition import BUILTIN_IDS, Network, Node
-from models.networks.exports.cpts import counted_rows, stated_rows
-from models.networks.exports.formats import FORMATS
-from models.networks.exports.precise import RULES
-from models.networks.gaps import GapQuery
-from models.networks.influences import InfluenceQuery
-from models.networks.queries import Query
+from models.networks.formats.cpts import counted_rows, stated_rows
+from models.networks.formats.precise import RULES
+from models.networks.formats.registry import FORMATS
 from models.networks.tables import Tables
-from service import networks
 from service.app import App
-from service.counting import Scope, tables
-from service.overview import at_a_glance, coverage
+from service.dataset.overview import at_a_glance, coverage
+from service.networks import analyses
+from service.networks.counting import Scope, tables
 
 router = new_router()
 
@@ -61,7 +61,7 @@ class Question:
 
 @router.get("/networks")
 def networks_page(request: Request, app: TheApp) -> Response:
-    return render(request, "networks.html", networks=coverage(app), glance=at_a_glance(app), builtin=BUILTIN_IDS)
+    return render(request, "network/list.html", networks=coverage(app), glance=at_a_glance(app), builtin=BUILTIN_IDS)
 
 
 @router.get("/networks/{id}")
@@ -75,7 +75,7 @@ def network_page(request: Request, app: TheApp, id: str) -> Response:
         counted = tables(app, id, scope)
     except CreamtagError as error:
         problem = problem_of(error)
-    network = counted.network if counted else networks.get_network(app, id)
+    network = counted.network if counted else analyses.get_network(app, id)
     node = network.by_id.get(asked.node or "") or _most_dependent(network)
     # The form sends the state of the node that was chosen before.
     state = asked.state if asked.state in node.states else "true" if "true" in node.states else node.states[-1]
@@ -131,8 +131,8 @@ def _query(question: Question) -> dict[str, Any]:
     if asked.confidence:
         full = full.model_copy(update={"confidence": CONFIDENCE, "seconds": max(asked.seconds, CONFIDENCE_SECONDS)})
     return {
-        "answer": _ask(networks.query, question, full),
-        "before": _ask(networks.query, question, plain) if question.given else None,
+        "answer": _ask(analyses.query, question, full),
+        "before": _ask(analyses.query, question, plain) if question.given else None,
     }
 
 
@@ -141,7 +141,7 @@ def _influences(question: Question) -> dict[str, Any]:
     query = InfluenceQuery(
         node=question.node.id, state=question.state, kind=asked.kind, empty_rows=asked.reading, seconds=asked.seconds
     )
-    return {"answer": _ask(networks.influences, question, query)}
+    return {"answer": _ask(analyses.influences, question, query)}
 
 
 def _gaps(question: Question) -> dict[str, Any]:
@@ -149,11 +149,11 @@ def _gaps(question: Question) -> dict[str, Any]:
     query = GapQuery(
         node=question.node.id, state=question.state, given=question.given, seconds=seconds, limit=GAPS_SHOWN
     )
-    return {"answer": _ask(networks.gaps, question, query)}
+    return {"answer": _ask(analyses.gaps, question, query)}
 
 
 def _changes(question: Question) -> dict[str, Any]:
-    return {"answer": _ask(networks.changes, question, question.asked.since)}
+    return {"answer": _ask(analyses.changes, question, question.asked.since)}
 
 
 def _download(question: Question) -> dict[str, Any]:

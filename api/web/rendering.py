@@ -12,12 +12,12 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from pydantic import BaseModel, ValidationError
 
 from api.access import GuardedRoute
-from api.web.scales import Scale, linear_scale, scale_for
-from api.wording import describe_faults, figure
+from api.formatting import describe_faults, figure
+from api.web.chart_scales import Scale, linear_scale, scale_for
 from corpus.accidents import FIRST_YEAR, LAST_YEAR, MATAD_SIZE, SECTORS
 from corpus.errors import InvalidInput
 from corpus.factors import FACTORS
-from service.files import example_id
+from service.reports.files import example_id
 from service.tokens import EVERYONE
 
 Model = TypeVar("Model", bound=BaseModel)

@@ -5,11 +5,11 @@ from fastapi import Request, Response
 from api.access import TheApp
 from api.routes.common import Offset, download
 from api.web.rendering import filled_in, new_router, render
-from service.files import EXAMPLE_REPORT
+from service.dataset.overview import at_a_glance
 from service.health import health
-from service.overview import at_a_glance
-from service.reports import ReportFilter, list_reports
-from service.review_queue import review_queue
+from service.reports.catalogue import ReportFilter, list_reports
+from service.reports.files import EXAMPLE_REPORT
+from service.reports.review_queue import review_queue
 
 router = new_router()
 
@@ -31,9 +31,9 @@ def example_report() -> Response:
 @router.get("/reports")
 def reports_page(request: Request, app: TheApp) -> Response:
     wanted = filled_in(ReportFilter, request)
-    return render(request, "reports.html", wanted=wanted, found=list_reports(app, wanted))
+    return render(request, "reports/list.html", wanted=wanted, found=list_reports(app, wanted))
 
 
 @router.get("/queue")
 def queue_page(request: Request, app: TheApp, offset: Offset = 0) -> Response:
-    return render(request, "queue.html", queue=review_queue(app, PER_PAGE, offset))
+    return render(request, "reports/queue.html", queue=review_queue(app, PER_PAGE, offset))

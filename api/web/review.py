@@ -8,12 +8,12 @@ from api.access import TheApp
 from api.routes.common import heavy
 from api.web.rendering import new_router, render
 from corpus.factors import FACTORS
-from service.classifiers import running_classifier
+from service.dataset.overview import accident_of, movements, newest_version
 from service.fields import LARGEST_INTEGER
-from service.overview import accident_of, movements, newest_version
-from service.pages import page_picture, page_text, search_report
-from service.reports import Report, StoredTag, get_report, get_text
-from service.review_queue import review_queue
+from service.reports.catalogue import Report, StoredTag, get_report, get_text
+from service.reports.pages import page_picture, page_text, search_report
+from service.reports.review_queue import review_queue
+from service.training.classifiers import running_classifier
 
 router = new_router()
 
@@ -29,11 +29,11 @@ def review_page(
     """`saved` is the dataset version from before the review that was just saved."""
     report = get_report(app, id)
     if not report.factors:
-        return render(request, "unread.html", report=report)
+        return render(request, "reports/unread.html", report=report)
     following = review_queue(app, 2).entries if saved is not None else []
     return render(
         request,
-        "review.html",
+        "review/review.html",
         report=report,
         groups=_in_groups(report),
         stored=_as_stored(report),
@@ -48,12 +48,12 @@ def review_page(
 
 @router.get("/reports/{id}/search")
 def search_part(request: Request, app: TheApp, id: str, q: Annotated[str, Query(max_length=300)] = "") -> Response:
-    return render(request, "parts/hits.html", hits=search_report(app, id, q))
+    return render(request, "review/hits.html", hits=search_report(app, id, q))
 
 
 @router.get("/reports/{id}/pages/{page}")
 def text_part(request: Request, app: TheApp, id: str, page: PageNumber, passage: Quoted = "") -> Response:
-    return render(request, "parts/page_text.html", pieces=page_text(app, id, page, passage))
+    return render(request, "review/page_text.html", pieces=page_text(app, id, page, passage))
 
 
 @router.get("/reports/{id}/pages/{page}/picture")

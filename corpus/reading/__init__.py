@@ -1,1 +1,4 @@
-"""Report files to pages of text."""
+"""Report files to pages of text. Start at `reader`, then read `pipeline`.
+
+`formats` and `pdf` extract the text, `cleanup` tidies it, and `sandbox` runs all that in a child process.
+"""

@@ -6,12 +6,12 @@ from typing import Any
 from corpus.document import Section
 from corpus.errors import UnreadableReport
 from corpus.limits import Limits
-from corpus.reading.cleaning import rejoin_words
-from corpus.reading.cover import suggest_title, suggest_year
-from corpus.reading.english import WORD, is_debris, is_english, other_language
+from corpus.reading.cleanup.language import WORD, is_debris, is_english, other_language
+from corpus.reading.cleanup.margins import drop_margins
+from corpus.reading.cleanup.normalisation import rejoin_words
+from corpus.reading.cleanup.sections import find_sections
+from corpus.reading.cleanup.title_and_year import suggest_title, suggest_year
 from corpus.reading.extraction import Extraction, Progress, name_pages
-from corpus.reading.margins import drop_margins
-from corpus.reading.sections import find_sections
 
 LEAST_WORDS = 20
 LEAST_DIFFERENT_WORDS = 10
@@ -45,14 +45,14 @@ def _extract(
     path: Path, file_format: str, password: str | None, ocr: bool, limits: Limits, progress: Progress
 ) -> Extraction:
     if file_format == "pdf":
-        from corpus.reading.pdf import read_pdf
+        from corpus.reading.pdf.text_layer import read_pdf
 
         return read_pdf(path, password, ocr, limits, progress)
     if file_format == "docx":
-        from corpus.reading.word import read_docx
+        from corpus.reading.formats.docx import read_docx
 
         return read_docx(path, limits)
-    from corpus.reading.text import read_text
+    from corpus.reading.formats.text import read_text
 
     return read_text(path, file_format == "html", limits)
 

@@ -6,9 +6,9 @@ from pathlib import Path
 from corpus.document import Document, Page, Section
 from corpus.errors import UnreadableReport
 from corpus.limits import Limits
-from corpus.reading.child import run_in_child
 from corpus.reading.extraction import Progress
-from corpus.reading.formats import detect_format
+from corpus.reading.formats.detection import detect_format
+from corpus.reading.sandbox.child_processes import run_in_child
 
 
 @dataclass(frozen=True)

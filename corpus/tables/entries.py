@@ -13,7 +13,7 @@ from corpus.limits import MEGABYTE, Limits
 from corpus.tables import values
 from corpus.tables.header import Columns, Header
 from corpus.tables.sectors import find_sector
-from corpus.tables.sheets import Faults, Row, Sheet, quoted, some
+from corpus.tables.sheets.sheet import Faults, Row, Sheet, quoted, some
 
 MOST_ROWS = 500_000
 TOTALS = re.compile(r"(grand |sub-?)?totals?:?|sum:?|count:?", re.IGNORECASE)

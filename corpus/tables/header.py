@@ -9,7 +9,7 @@ from difflib import get_close_matches
 from itertools import islice
 
 from corpus.factors import FACTORS
-from corpus.tables.sheets import Faults, Row, Sheet, column_letters, quoted
+from corpus.tables.sheets.sheet import Faults, Row, Sheet, column_letters, quoted
 
 SEARCHED_ROWS = 100
 SKIP_MARK = "#"

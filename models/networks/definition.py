@@ -10,8 +10,8 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationEr
 
 from corpus.errors import InvalidInput, did_you_mean
 from corpus.factors import FACTOR_INDEX, FACTORS
-from corpus.inputs import not_boolean
-from models.networks import checks
+from corpus.input_checks import not_boolean
+from models.networks import definition_checks
 from models.networks.choices import EmptyRows, Kind
 from models.yaml_input import dump_mapping, explain, load_mapping
 
@@ -28,10 +28,10 @@ def state_id(value: object) -> object:
     return str(value).lower() if is_truth else value
 
 
-Identifier = Annotated[str, BeforeValidator(checks.identifier)]
+Identifier = Annotated[str, BeforeValidator(definition_checks.identifier)]
 State = Annotated[Identifier, BeforeValidator(state_id)]
-Line = Annotated[str, Field(max_length=200), BeforeValidator(checks.free_text)]
-Remark = Annotated[str, Field(max_length=2000), BeforeValidator(checks.free_text)]
+Line = Annotated[str, Field(max_length=200), BeforeValidator(definition_checks.free_text)]
+Remark = Annotated[str, Field(max_length=2000), BeforeValidator(definition_checks.free_text)]
 Probability = Annotated[float, Field(ge=0, le=1), BeforeValidator(not_boolean)]
 
 
@@ -70,7 +70,7 @@ class Node(_Part):
             written = {"id": written}
         if not isinstance(written, dict):
             return written
-        node = checks.known_fields(written, cls.model_fields)
+        node = definition_checks.known_fields(written, cls.model_fields)
         if not isinstance(node.get("id"), str):
             return node
         if isinstance(node.get("parents"), str):
@@ -85,14 +85,14 @@ class Node(_Part):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        checks.check_node(self)
+        definition_checks.check_node(self)
         return self
 
 
 def _full_row(written: Any, node: dict[str, Any]) -> Any:
     if not isinstance(written, dict):
         return written
-    row = checks.known_fields(written, [*GivenRow.model_fields, "probabilities"])
+    row = definition_checks.known_fields(written, [*GivenRow.model_fields, "probabilities"])
     if "probabilities" in row:
         if "lower" in row or "upper" in row:
             raise ValueError("a row has either probabilities, or lower and upper")
@@ -120,19 +120,19 @@ def _usual_kind(node: dict[str, Any]) -> Kind:
 class Network(_Part):
     """Nodes stand parents first, and the rows of a given table in the order of `combinations`."""
 
-    id: Annotated[str, BeforeValidator(checks.network_id)]
+    id: Annotated[str, BeforeValidator(definition_checks.network_id)]
     title: Line = ""
     empty_rows: EmptyRows = "vacuous"
     source: Remark | None = None
     note: Remark | None = None
-    nodes: tuple[Node, ...] = Field(max_length=checks.MAX_NODES)
+    nodes: tuple[Node, ...] = Field(max_length=definition_checks.MAX_NODES)
 
     @model_validator(mode="before")
     @classmethod
     def _fill_in(cls, written: Any) -> Any:
         if not isinstance(written, dict):
             return written
-        network = checks.known_fields(written, [*cls.model_fields, "row_order"])
+        network = definition_checks.known_fields(written, [*cls.model_fields, "row_order"])
         network.pop("row_order", None)  # a remark for readers: every given row names its parents' states
         if isinstance(network.get("id"), str):
             network.setdefault("title", network["id"])
@@ -141,7 +141,7 @@ class Network(_Part):
     @field_validator("nodes")
     @classmethod
     def _arrange(cls, nodes: tuple[Node, ...]) -> tuple[Node, ...]:
-        return checks.arranged(nodes)
+        return definition_checks.arranged(nodes)
 
     @cached_property
     def by_id(self) -> dict[str, Node]:

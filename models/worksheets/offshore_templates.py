@@ -1,9 +1,11 @@
 """The templates of rig HRA and BORA."""
 
 from corpus.accidents import SECTORS
-from models.worksheets import bora_input, cream, rig_input
-from models.worksheets.comments import Source, comment, links, passages
-from models.worksheets.tables import keyed, listed, read_rows
+from models.worksheets.bora import inputs
+from models.worksheets.common.comments import Source, comment, links, passages
+from models.worksheets.common.tables import keyed, listed, read_rows
+from models.worksheets.cream import conditions
+from models.worksheets.rig import inputs as rig_input
 
 RIG_TASKS = """\
 tasks:
@@ -46,7 +48,7 @@ measures:  # each is compared alone; a path is SCENARIO.BARRIER.EVENT, SCENARIO.
 
 
 def rig_template(source: Source | None) -> list[str]:
-    ladders = keyed("rig_maturity_levels", "attribute")
+    ladders = keyed("rig", "maturity_levels", "attribute")
 
     def ladder(attribute: str, indent: int) -> list[str]:
         steps = (f"{level}: {ladders[attribute][f'level_{level}']}" for level in range(1, 6))
@@ -74,18 +76,20 @@ def rig_template(source: Source | None) -> list[str]:
         *comment("Activities, by the function that they call on, and the failure types of each function:"),
     ]
     bearing = links("cream_failure_type")
-    for function in cream.FUNCTIONS:
-        lines += comment(f"{function}: {', '.join(a for a in cream.ACTIVITIES if function in cream.functions_of(a))}")
-        for code in (code for code in cream.FAILURE_TYPES if cream.function_of(code) == function):
-            lines += comment(f"- {code}: {cream.FAILURE_TYPES[code]['name']}")
+    for function in conditions.FUNCTIONS:
+        lines += comment(
+            f"{function}: {', '.join(a for a in conditions.ACTIVITIES if function in conditions.functions_of(a))}"
+        )
+        for code in (code for code in conditions.FAILURE_TYPES if conditions.function_of(code) == function):
+            lines += comment(f"- {code}: {conditions.FAILURE_TYPES[code]['name']}")
             lines += passages(source, bearing.get(code, []), 2)
     return [*lines, RIG_TASKS]
 
 
 def bora_template(source: Source | None) -> list[str]:
-    grades = " | ".join(f"{grade}: {row['meaning']}" for grade, row in bora_input.GRADES.items())
-    relevance = " | ".join(f"{name}: {row['use_when']}" for name, row in bora_input.RELEVANCE.items())
-    used = {row["rif"] for rows in bora_input.WEIGHT_SETS["b3_case1"].values() for row in rows}
+    grades = " | ".join(f"{grade}: {row['meaning']}" for grade, row in inputs.GRADES.items())
+    relevance = " | ".join(f"{name}: {row['use_when']}" for name, row in inputs.RELEVANCE.items())
+    used = {row["rif"] for rows in inputs.WEIGHT_SETS["b3_case1"].values() for row in rows}
     lines = [
         "limits: {low_ratio: 0.1, high_ratio: 10}  # the multipliers at A and at F; or `scale: section_9`",
         "",
@@ -95,7 +99,7 @@ def bora_template(source: Source | None) -> list[str]:
         *comment(f"Relevance is {relevance}"),
         "scores:",
     ]
-    for rif, row in bora_input.RIFS.items():
+    for rif, row in inputs.RIFS.items():
         lines += [f"  {'' if rif in used else '# '}{rif}: C  # {row['meaning']}"]
         lines += passages(source, listed(row["factors"]) or listed(row["related_factors"]), 4)
     return [*lines, "", *_bora_reference(), BORA_SCENARIOS]
@@ -103,19 +107,19 @@ def bora_template(source: Source | None) -> list[str]:
 
 def _bora_reference() -> list[str]:
     lines = comment("Initiating events, with their usual barriers:")
-    for code, row in bora_input.INITIATING_EVENTS.items():
+    for code, row in inputs.INITIATING_EVENTS.items():
         barriers = f" ({', '.join(listed(row['barriers']))})" if row["barriers"] else ""
         lines += comment(f"- {code}: {row['name']}{barriers}", hang=2)
-    lines += comment(f"Weight sets, each from one case study: {', '.join(bora_input.WEIGHT_SETS)}")
+    lines += comment(f"Weight sets, each from one case study: {', '.join(inputs.WEIGHT_SETS)}")
     lines += comment(
         "A weight set knows a basic event by its barrier and number. In those ending in case3, see `full`:"
     )
     forms: dict[str, list[str]] = {}
-    for row in read_rows("bora_basic_events"):
+    for row in read_rows("bora", "basic_events"):
         forms.setdefault(f"{row['barrier']}, {row['form']}", []).append(f"{row['event']}: {row['meaning']}")
     for form, events in forms.items():
         lines += comment(f"- {form}. {' | '.join(events)}", hang=2)
-    heps = (f"{name} {row['average']} ({row['lower']}-{row['upper']})" for name, row in bora_input.RECOMMENDED.items())
+    heps = (f"{name} {row['average']} ({row['lower']}-{row['upper']})" for name, row in inputs.RECOMMENDED.items())
     lines += comment(f"Recommended values for hep, with their ranges: {', '.join(heps)}", hang=2)
-    work = (f"{row['category'].replace('_', ' ')} {row['total']}" for row in read_rows("bora_operations"))
+    work = (f"{row['category'].replace('_', ' ')} {row['total']}" for row in read_rows("bora", "operations"))
     return lines + comment(f"One platform's operations in a year: {', '.join(work)}", hang=2)

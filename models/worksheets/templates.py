@@ -4,12 +4,15 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 
 from corpus.errors import NotFound
-from models.worksheets import cream, petrohra, sequence, sparh
-from models.worksheets.assess import METHODS
-from models.worksheets.comments import Source, comment, links, passages
-from models.worksheets.fields import choose
+from models.worksheets.common import sequence
+from models.worksheets.common.comments import Source, comment, links, passages
+from models.worksheets.common.fields import choose
+from models.worksheets.common.tables import Row
+from models.worksheets.cream import conditions
+from models.worksheets.methods import METHODS
 from models.worksheets.offshore_templates import bora_template, rig_template
-from models.worksheets.tables import Row
+from models.worksheets.petrohra import assessment as petrohra
+from models.worksheets.sparh import assessment as sparh
 
 EXAMPLE_FOLDER = Path(__file__).parent / "examples"
 EXAMPLES = {
@@ -53,7 +56,7 @@ def _first(noun: str) -> list[str]:
 
 def _conditions(source: Source | None, shown: str) -> list[str]:
     lines, bearing = ["    levels:"], links("cream_cpc")
-    for cpc, levels in cream.CPCS.items():
+    for cpc, levels in conditions.CPCS.items():
         start = next(level for level, row in levels.items() if row["effect"] == "not_significant")
         lines.append(f"      {cpc}: {start}  # {levels[start]['cpc_name']}")
         for level, row in levels.items():
@@ -64,7 +67,7 @@ def _conditions(source: Source | None, shown: str) -> list[str]:
 
 def _failure_types(source: Source | None) -> list[str]:
     lines, bearing = comment("Failure types, with their function and nominal value:", 4), links("cream_failure_type")
-    for code, row in cream.FAILURE_TYPES.items():
+    for code, row in conditions.FAILURE_TYPES.items():
         lines += comment(f"- {code}: {row['name']} ({row['function']}, {row['nominal']})", 4)
         lines += passages(source, bearing.get(code, []), 6)
     return lines
@@ -100,8 +103,8 @@ def _cream_pii(source: Source | None) -> list[str]:
 def _cream_extended(source: Source | None) -> list[str]:
     activities = [
         line
-        for name, row in cream.ACTIVITIES.items()
-        for line in comment(f"- {name} ({', '.join(cream.functions_of(name))}): {row['meaning']}", 4, hang=2)
+        for name, row in conditions.ACTIVITIES.items()
+        for line in comment(f"- {name} ({', '.join(conditions.functions_of(name))}): {row['meaning']}", 4, hang=2)
     ]
     return [
         *_first("task"),

@@ -1,1 +1,1 @@
-"""The database: its tables, transactions and migrations."""
+"""The database: its tables, transactions, migrations and backups. Start at `schema`, then read `database`."""

@@ -13,7 +13,7 @@ from sqlalchemy.orm import Session
 
 from corpus.errors import Busy, CreamtagError, InvalidInput, Unavailable
 from service.store.clock import set_clock
-from service.store.migrate import migrate
+from service.store.upgrade import migrate
 
 WAIT_SECONDS = 120  # for the writers' turn; the import of a very large table holds it longest
 WRITERS_LOCK = 0x637265616D  # any number will do, so long as every process uses it

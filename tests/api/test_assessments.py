@@ -4,10 +4,10 @@ import subprocess
 import pytest
 import yaml
 
-from corpus.tables.matad import read_matad_folder
-from models.worksheets.assess import METHODS
+from corpus.tables.matad.workbooks import read_matad_folder
+from models.worksheets.methods import METHODS
 from models.worksheets.templates import EXAMPLES, example
-from service.imports import import_tables
+from service.dataset.imports import import_tables
 from tests.support import COMMAND, add_text, import_csv, report_text, review
 
 MACONDO = yaml.safe_load(example("macondo"))

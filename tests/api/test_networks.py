@@ -15,8 +15,8 @@ import openpyxl
 import pytest
 
 from api.routes.network_examples import EXAMPLES
-from models.networks.exports.formats import FORMATS
-from service import network_turns
+from models.networks.formats.registry import FORMATS
+from service.networks import query_slots
 from tests.support import COMMAND, add_text, import_csv, report_text
 
 NIGHT = b"""
@@ -237,18 +237,18 @@ def test_a_hard_query_ends_with_safe_bounds(client, creamtag):
 
 
 def test_long_queries_take_turns_and_quick_ones_need_none(client, monkeypatch):
-    monkeypatch.setattr(network_turns, "WAIT_SECONDS", 0.01)
-    monkeypatch.setattr(network_turns, "QUICK_SECONDS", 0)
+    monkeypatch.setattr(query_slots, "WAIT_SECONDS", 0.01)
+    monkeypatch.setattr(query_slots, "QUICK_SECONDS", 0)
     with ExitStack() as running:
-        for _ in range(network_turns.RUNNING):
-            running.enter_context(network_turns.turn(60)).tick()
-        monkeypatch.setattr(network_turns, "QUICK_SECONDS", 0.5)
+        for _ in range(query_slots.RUNNING):
+            running.enter_context(query_slots.turn(60)).tick()
+        monkeypatch.setattr(query_slots, "QUICK_SECONDS", 0.5)
         refused = ask(client, "fpso_model_1", **HARD, seconds=60)
         assert (refused.status_code, "retry-after" in refused.headers) == (429, True)
         with ThreadPoolExecutor(30) as pool:
             quick = pool.map(lambda _: ask(client, "fatigue", node="fatigue").status_code, range(30))
         assert set(quick) == {200}
-    monkeypatch.setattr(network_turns, "QUICK_SECONDS", 0)
+    monkeypatch.setattr(query_slots, "QUICK_SECONDS", 0)
     assert [ask(client, "fatigue", node="fatigue").status_code for _ in range(12)] == [200] * 12
 
 

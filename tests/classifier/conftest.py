@@ -4,7 +4,7 @@ import pytest
 
 from classifier.cases import Case, case_from
 from corpus.document import Span
-from corpus.tables.matad import read_matad_folder
+from corpus.tables.matad.workbooks import read_matad_folder
 from tests.support import FINDINGS, report_text
 
 

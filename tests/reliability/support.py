@@ -12,10 +12,10 @@ import httpx2
 import pytest
 from sqlalchemy import select, text, update
 
-from service.files import ReportFile
+from service.reports.files import ReportFile
+from service.reports.uploads import Upload, submit
 from service.store.clock import now
 from service.store.schema import JobRecord, Record, RowRecord, TaggingRecord, VersionRecord
-from service.uploads import Upload, submit
 from tests.support import COMMAND, eventually, free_port, report_text
 
 ROOT = Path(__file__).resolve().parents[2]

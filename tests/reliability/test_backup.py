@@ -7,16 +7,16 @@ from contextlib import closing
 import pytest
 
 from service.app import App
-from service.backup import back_up, restore
-from service.counting import Scope, tables
-from service.files import ReportFile
-from service.imports import import_tables
-from service.reports import get_report
-from service.retraining import get_run, start_run
-from service.review import NewReview, review_report
+from service.dataset.imports import import_tables
+from service.networks.counting import Scope, tables
+from service.reports.catalogue import get_report
+from service.reports.files import ReportFile
+from service.reports.review import NewReview, review_report
+from service.reports.uploads import Upload, submit
 from service.settings import load_settings
+from service.store.backup import back_up, restore
 from service.tokens import create_token, identify
-from service.uploads import Upload, submit
+from service.training.retraining import get_run, start_run
 from tests.reliability.support import age_leases, assert_tagged_once, contents, die_after, on_linux, queue
 from tests.stores import DATABASE_URL
 from tests.support import add_text, drain, report_text, table_csv
@@ -138,13 +138,13 @@ def test_a_backup_replaces_only_another_backup(backup, creamtag, home, tmp_path)
 def test_a_killed_backup_or_restore_leaves_no_half(app, backup, new_store, tmp_path, scratch):
     earlier = backup.read_bytes()
     queue(app, tmp_path, 2)
-    die_after("service.backup:_copy", "backup", backup)
+    die_after("service.store.backup:_copy", "backup", backup)
     assert backup.read_bytes() == earlier
     back_up(app, backup)
     assert list(tmp_path.glob(".*")) == []
 
     new_store()
-    die_after("service.backup:_copy", "restore", backup)
+    die_after("service.store.backup:_copy", "restore", backup)
     restore(copy := opened(), backup)
     with closing(copy.store):
         assert contents(copy) == contents(app)

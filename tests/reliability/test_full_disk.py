@@ -10,7 +10,7 @@ import pytest
 from sqlalchemy import event
 
 from corpus.errors import Unavailable
-from service.work.running import run_next
+from service.jobs.runner import run_next
 from tests.reliability.support import CPTS, age_leases, assert_tagged_once, contents, queue, status, upload
 from tests.support import drain, report_text, table_csv
 

@@ -9,19 +9,19 @@ import pytest
 from sqlalchemy import update
 
 from corpus.errors import InvalidInput, Unavailable
-from service import processing
 from service.app import App
-from service.reports import get_report
-from service.retraining import list_runs, start_run
+from service.jobs import notifier, runner
+from service.jobs import queue as leases
+from service.jobs.queue import claim, keep_lease
+from service.jobs.runner import run, run_next
+from service.jobs.schedule import Schedule, parse_schedule
+from service.reports import processing
+from service.reports.catalogue import get_report
 from service.settings import load_settings
 from service.store import clock
 from service.store.clock import now
 from service.store.schema import JobRecord, VersionRecord
-from service.work import doorbell, running
-from service.work import jobs as leases
-from service.work.jobs import claim, keep_lease
-from service.work.running import run, run_next
-from service.work.schedule import Schedule, parse_schedule
+from service.training.retraining import list_runs, start_run
 from tests.reliability.support import age_leases, assert_tagged_once, jobs, queue
 from tests.support import drain
 
@@ -104,7 +104,7 @@ def test_a_fault_of_the_machine_costs_no_attempt_until_it_has_lasted(app, tmp_pa
         age_leases(app)
     assert get_report(app, report).status == "queued"
 
-    set_jobs(app, created_at=now() - running.PATIENCE)
+    set_jobs(app, created_at=now() - runner.PATIENCE)
     while run_next(app):
         age_leases(app)
     assert get_report(app, report).error == "the disk is full"
@@ -159,7 +159,7 @@ def test_a_wrong_schedule_is_refused(schedule):
 def test_the_doorbell_wakes_another_process_and_unheard_calls_do_not_pile_up(app):
     stopped = threading.Event()
     stopped.set()
-    for _ in range(3 * doorbell.MOST_CALLS):
+    for _ in range(3 * notifier.MOST_CALLS):
         app.doorbell.ring()
     listener = App(app.settings).doorbell
-    assert sum(iter(lambda: listener.wait(stopped), False)) == doorbell.MOST_CALLS
+    assert sum(iter(lambda: listener.wait(stopped), False)) == notifier.MOST_CALLS

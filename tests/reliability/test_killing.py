@@ -7,13 +7,13 @@ import socket
 import httpx2
 import pytest
 
-from service.classifiers import describe_classifier
-from service.files import EXAMPLE_REPORT
-from service.imports import import_tables
-from service.reports import get_report
-from service.retraining import get_run, start_run
-from service.review import NewReview, review_report
-from service.work.jobs import MOST_ATTEMPTS, claim
+from service.dataset.imports import import_tables
+from service.jobs.queue import MOST_ATTEMPTS, claim
+from service.reports.catalogue import get_report
+from service.reports.files import EXAMPLE_REPORT
+from service.reports.review import NewReview, review_report
+from service.training.classifiers import describe_classifier
+from service.training.retraining import get_run, start_run
 from tests.reliability.support import (
     CPTS,
     age_leases,
@@ -38,7 +38,7 @@ pytestmark = on_linux
 def test_an_upload_killed_before_its_commit_leaves_nothing(app, client, scratch):
     empty = contents(app)
     with (
-        serving_until("service.uploads:put_file") as dying,
+        serving_until("service.reports.uploads:put_file") as dying,
         socket.create_connection(("127.0.0.1", dying.base_url.port)) as half_sent,
     ):
         half_sent.sendall(
@@ -59,7 +59,7 @@ def test_an_upload_killed_before_its_commit_leaves_nothing(app, client, scratch)
 
 
 def test_an_upload_killed_before_its_answer_is_tagged_and_known(app, client):
-    with serving_until("service.uploads:submit") as dying, pytest.raises(httpx2.TransportError):
+    with serving_until("service.reports.uploads:submit") as dying, pytest.raises(httpx2.TransportError):
         upload(dying, 1)
     drain(app)
     again = upload(client, 1)
@@ -99,7 +99,7 @@ def test_a_report_that_kills_every_worker_fails_with_a_reason(app, tmp_path, scr
     deadly, harmless = queue(app, tmp_path, 1), queue(app, tmp_path, 2)
     before = contents(app, without=("jobs", "workers"))
     for moment in ("get_file", "read_report", "record_tagging"):
-        die_after(f"service.processing:{moment}", "worker")
+        die_after(f"service.reports.processing:{moment}", "worker")
         assert contents(app, without=("jobs", "workers")) == before
         assert len(list(scratch.iterdir())) <= 1
         age_leases(app)
@@ -118,10 +118,10 @@ def test_a_killed_import_is_all_or_nothing(app, client, tmp_path):
     table = tmp_path / "table.csv"
     table.write_bytes(table_csv({f"a{number}": ["fatigue"] for number in range(1200)}))
     empty = contents(app)
-    die_after("service.imports:enqueue", "import", table)
+    die_after("service.dataset.imports:enqueue", "import", table)
     assert contents(app) == empty
 
-    die_after("service.work.running:claim", "import", table)  # committed, with the search for duplicates to come
+    die_after("service.jobs.runner:claim", "import", table)  # committed, with the search for duplicates to come
     age_leases(app)
     drain(app)
     assert jobs(app) == []
@@ -136,12 +136,12 @@ def test_killed_retraining_adopts_nothing_and_is_run_again(app, tmp_path):
     shipped, run = describe_classifier(app).id, start_run(app, "local", force=True)
     before = contents(app, without=("jobs", "workers"))
 
-    die_after("service.retraining:put_file", "worker")
+    die_after("service.training.retraining:put_file", "worker")
     assert contents(app, without=("jobs", "workers")) == before
     assert claim(app) is None
 
     age_leases(app)
-    die_after("service.processing:record_tagging", "worker")  # adopted, and killed while tagging again
+    die_after("service.reports.processing:record_tagging", "worker")  # adopted, and killed while tagging again
     adopted = get_run(app, run)
     assert adopted.status == "adopted"
     assert get_report(app, waiting).classifier == shipped

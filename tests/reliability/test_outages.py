@@ -9,8 +9,8 @@ from fastapi.testclient import TestClient
 from api.app import create_api
 from api.routes import health
 from service.app import App
+from service.jobs.worker import work
 from service.settings import load_settings
-from service.work.worker import work
 from tests.reliability.support import CPTS, assert_tagged_once, upload
 from tests.stores import DATABASE_URL
 from tests.support import eventually

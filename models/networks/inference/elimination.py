@@ -7,7 +7,7 @@ import numpy as np
 
 from corpus.errors import LimitExceeded
 from models.networks.counts import Floats
-from models.networks.inference.clock import Clock
+from models.networks.inference.budget import Clock
 from models.networks.inference.variables import Variable, Variables
 
 MAX_CELLS = 2**24  # 128 MB

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from corpus.limits import MEGABYTE
-from models.networks.inference.clock import Clock
+from models.networks.inference.budget import Clock
 from models.networks.inference.elimination import possible, posterior
 from models.networks.inference.search import Search
 from models.networks.inference.sweep import Sweep

@@ -12,7 +12,7 @@ from math import log2, prod
 import numpy as np
 
 from models.networks.counts import Floats
-from models.networks.inference.clock import Clock
+from models.networks.inference.budget import Clock
 from models.networks.inference.elimination import MAX_CELLS, too_large
 from models.networks.inference.variables import Variable, Variables
 from models.networks.inference.vertices import vertices

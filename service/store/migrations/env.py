@@ -1,4 +1,4 @@
-"""Alembic runs this inside the write transaction of `service.store.migrate`, so a migration is all or nothing."""
+"""Alembic runs this inside the write transaction of `service.store.upgrade`, so a migration is all or nothing."""
 
 from alembic import context
 

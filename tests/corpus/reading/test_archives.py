@@ -5,7 +5,7 @@ import pytest
 from corpus.errors import LimitExceeded, UnreadableReport
 from corpus.limits import Limits
 from corpus.reading.archives import unpack
-from corpus.reading.formats import detect_format
+from corpus.reading.formats.detection import detect_format
 from tests.corpus.reading.samples import BODY, SUMMARY, read, save_as
 
 

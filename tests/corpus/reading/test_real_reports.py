@@ -2,7 +2,7 @@
 
 import pytest
 
-from corpus.tables.matad import read_matad_folder
+from corpus.tables.matad.workbooks import read_matad_folder
 from tests.corpus.reading.samples import read, text_of
 
 # The year, a word of the title, the page on which each section first begins, and words of the running header.

@@ -2,7 +2,7 @@ import pytest
 
 from corpus.errors import InvalidInput
 from corpus.limits import Limits
-from corpus.tables.reading import read_table
+from corpus.tables.reader import read_table
 from tests.corpus.tables.samples import as_csv, as_xlsx
 
 

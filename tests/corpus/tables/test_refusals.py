@@ -9,7 +9,7 @@ import pytest
 from corpus.errors import CreamtagError, InvalidInput, LimitExceeded
 from corpus.limits import Limits
 from corpus.tables import entries
-from corpus.tables.reading import read_table
+from corpus.tables.reader import read_table
 from tests.corpus.tables.samples import FIRST_FACTOR, as_csv, as_xlsx, clean_rows, with_part
 
 

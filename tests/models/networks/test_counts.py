@@ -5,7 +5,7 @@ import pytest
 
 from corpus.errors import NeedsData
 from corpus.factors import FACTOR_IDS, FACTOR_INDEX
-from corpus.tables.matad import read_matad_folder
+from corpus.tables.matad.workbooks import read_matad_folder
 from models.networks.counts import SHIPPED_COUNTS, count_reviewed, share_machine, shipped_counts, shipped_counts_file
 from models.networks.definition import BUILTIN_IDS, parse_network
 from models.networks.tables import build_tables

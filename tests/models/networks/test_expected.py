@@ -6,15 +6,15 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from models.networks.confidence import row_intervals
-from models.networks.exports.cpts import cpts
-from models.networks.inference.clock import Clock
+from models.networks.analysis.confidence import row_intervals
+from models.networks.analysis.cream_comparison import compare
+from models.networks.analysis.influences import InfluenceQuery, influences
+from models.networks.analysis.queries import Query, Reading, answer, evidence_of
+from models.networks.analysis.what_if import WhatIfQuery, what_if
+from models.networks.formats.cpts import cpts
+from models.networks.inference.budget import Clock
 from models.networks.inference.ranges import ranges, refine
 from models.networks.inference.variables import read
-from models.networks.influences import InfluenceQuery, influences
-from models.networks.queries import Query, Reading, answer, evidence_of
-from models.networks.reference import compare
-from models.networks.what_if import WhatIfQuery, what_if
 
 ENTRIES = json.loads((Path(__file__).parent / "expected.json").read_text())
 AMPLE = 300  # seconds: a search ends as soon as it is exact

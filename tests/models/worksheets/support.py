@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 
 from corpus.errors import InvalidInput
-from models.worksheets.assess import assess
-from models.worksheets.prevalence import NO_ROWS
+from models.worksheets.common.prevalence import NO_ROWS
+from models.worksheets.methods import assess
 from models.worksheets.templates import example
 from models.yaml_input import load_mapping
 

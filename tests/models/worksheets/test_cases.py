@@ -6,9 +6,12 @@ from math import prod
 
 import pytest
 
-from models.worksheets import cream, cream_basic, cream_cii, sparh
-from models.worksheets.assess import METHODS
-from models.worksheets.uncertainty import beta_distribution
+from models.worksheets.common.uncertainty import beta_distribution
+from models.worksheets.cream import basic as cream_basic
+from models.worksheets.cream import cii as cream_cii
+from models.worksheets.cream import conditions
+from models.worksheets.methods import METHODS
+from models.worksheets.sparh import assessment as sparh
 from tests.models.worksheets.support import cases, near, run
 
 CASES = cases("worksheets").values()
@@ -40,7 +43,7 @@ def test_beta_distribution(case):
 @each("cream_basic_census")
 def test_control_modes_of_every_rating(case):
     modes = Counter()
-    for rows in product(*(levels.values() for levels in cream.CPCS.values())):
+    for rows in product(*(levels.values() for levels in conditions.CPCS.values())):
         effects = {row["cpc"]: row["effect"] for row in rows}
         modes[
             cream_basic.control_mode(

@@ -8,19 +8,23 @@ from hypothesis import strategies as st
 
 from corpus.errors import CreamtagError, NotFound
 from corpus.factors import FACTOR_IDS
-from models.worksheets import bora_input, cream, petrohra, rig_input, sparh
-from models.worksheets.assess import METHODS, assess
-from models.worksheets.comments import Source, Tag
-from models.worksheets.prevalence import NO_ROWS
+from models.worksheets.bora import inputs
+from models.worksheets.common.comments import Source, Tag
+from models.worksheets.common.prevalence import NO_ROWS
+from models.worksheets.cream import conditions
+from models.worksheets.methods import METHODS, assess
+from models.worksheets.petrohra import assessment as petrohra
+from models.worksheets.rig import inputs as rig_input
+from models.worksheets.sparh import assessment as sparh
 from models.worksheets.templates import EXAMPLES, example, template
 from models.yaml_input import load_mapping
 from tests.models.worksheets.support import run, warns, worked
 
-CHOICES = dict.fromkeys(METHODS, cream.CPCS) | {
+CHOICES = dict.fromkeys(METHODS, conditions.CPCS) | {
     "sparh": sparh.PSFS["diagnosis"],
     "petrohra": petrohra.PSFS,
     "rig-hra": rig_input.ATTRIBUTES,
-    "bora": dict.fromkeys(bora_input.RIFS, bora_input.GRADES),
+    "bora": dict.fromkeys(inputs.RIFS, inputs.GRADES),
 }
 FILES = [*(load_mapping(template(method).encode()) for method in METHODS), *map(worked, EXAMPLES)]
 ODD = [

@@ -1,0 +1,85 @@
+"""`evaluate`."""
+
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from api.cli.options import AsJson, open_app
+from api.cli.output import progress_line, say, say_json, say_table
+from corpus.accidents import Sector
+
+if TYPE_CHECKING:
+    from classifier.results import Comparison, Evaluation, Scores
+
+commands = typer.Typer()
+FIGURES = {
+    "Micro F1": "micro_f1",
+    "Macro F1": "macro_f1",
+    "AUC": "auc",
+    "Average precision": "average_precision",
+    "Brier": "brier",
+    "Precision": "precision",
+    "Recall": "recall",
+    "Accuracy": "accuracy",
+}
+
+
+@commands.command()
+def evaluate(
+    as_json: AsJson = False,
+    sector: Annotated[Sector | None, typer.Option(help="Train and score on this sector only.")] = None,
+) -> None:
+    """Cross-validate the classifier, beside two baselines."""
+    from service.training.retraining import evaluate_classifier
+
+    with progress_line("Cross-validating", "rounds") as progress:
+        result = evaluate_classifier(open_app(), sector, progress)
+    if as_json:
+        say_json(result)
+    else:
+        _show(result)
+
+
+def _show(result: "Evaluation") -> None:
+    scope = f" in {result.sector}" if result.sector else ""
+    say(f"{result.reports} reports scored, of {result.accidents} reviewed accidents{scope}.")
+    _section("Five folds, three times", ["Method", *FIGURES], [[name, *_row(one)] for name, one in _methods(result)])
+    rows = [[group.id, group.support, name, *_row(one)] for group in result.groups for name, one in _methods(group)]
+    _section("By group", ["Group", "Support", "Method", *FIGURES], rows)
+
+    rows = []
+    for factor in sorted(result.factors, key=lambda factor: -factor.support):
+        ours = factor.classifier
+        figures = [*(one.micro_f1 for _, one in _methods(factor)), ours.precision, ours.recall, ours.auc]
+        rows.append([factor.id, factor.support, *(_figure(value if factor.support else None) for value in figures)])
+    _section("By factor", ["Factor", "Support", "F1", "Unread F1", "Published F1", "Precision", "Recall", "AUC"], rows)
+
+    splits = _methods(result.random_splits)
+    _section("Ten 80/20 splits, as in Morais 2021", ["Method", *FIGURES], [[name, *_row(one)] for name, one in splits])
+    rows = [
+        [label, name, *(f"{count:.0f}" for count in vars(one.confusion).values())]
+        for label, comparison in (("Five folds, mean", result), ("Ten splits, sum", result.random_splits))
+        for name, one in _methods(comparison)
+    ]
+    _section("Confusion matrix", ["Of", "Method", "True tags", "False tags", "Missed", "Rightly untagged"], rows)
+
+
+def _section(title: str, columns: list[str], rows: list[list[object]]) -> None:
+    say("")
+    say_table(columns, rows, title)
+
+
+def _methods(comparison: "Comparison") -> list[tuple[str, "Scores"]]:
+    return [
+        ("creamtag", comparison.classifier),
+        ("Unread baseline", comparison.unread_baseline),
+        ("Published method", comparison.published_method),
+    ]
+
+
+def _row(scores: "Scores") -> list[str]:
+    return [_figure(getattr(scores, field)) for field in FIGURES.values()]
+
+
+def _figure(value: float | None) -> str:
+    return "-" if value is None else f"{value:.3f}"

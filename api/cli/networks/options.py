@@ -1,0 +1,64 @@
+"""The arguments and options that the commands about networks share."""
+
+import inspect
+from collections.abc import Callable
+from functools import wraps
+from typing import Annotated, Any, Literal
+
+import typer
+
+from corpus.accidents import Sector
+from corpus.errors import InvalidInput
+from models.networks.choices import EmptyRows
+
+NetworkId = Annotated[str, typer.Argument(metavar="NETWORK", help="An id from `creamtag network list`.")]
+NodeId = Annotated[str, typer.Argument(metavar="NODE", help="An id from `creamtag network show NETWORK`.")]
+State = Annotated[str | None, typer.Option("--state", metavar="STATE", help="The node's state; by default true.")]
+Given = Annotated[list[str] | None, typer.Option(metavar="NODE=STATE", help="An observation; may be repeated.")]
+Reading = Annotated[
+    EmptyRows | None,
+    typer.Option(help="Read empty rows as [0, 1] (credal) or as no_data (Bayesian); by default as the network says."),
+]
+Seconds = Annotated[float, typer.Option(help="How long to search before settling for outer bounds.")]
+Version = Annotated[
+    int | None, typer.Option("--dataset-version", metavar="N", min=0, help="An earlier version of the dataset.")
+]
+Level = Annotated[float | None, typer.Option(metavar="LEVEL", help="Add confidence intervals, such as at 0.95.")]
+
+
+def _scope_options(
+    rows: Annotated[Literal["all", "reviewed"], typer.Option(help="Which accidents to count.")] = "all",
+    sector: Annotated[Sector | None, typer.Option(help="Count only this sector's accidents.")] = None,
+    year_from: Annotated[int | None, typer.Option(metavar="YEAR", help="Count accidents from this year.")] = None,
+    year_to: Annotated[int | None, typer.Option(metavar="YEAR", help="Count accidents up to this year.")] = None,
+    dataset_version: Version = None,
+) -> None:
+    """Only the signature is used."""
+
+
+def scoped(command: Callable[..., None]) -> Callable[..., None]:
+    """Give a command the options that select accidents. It receives them as its first argument, a Scope."""
+    options = inspect.signature(_scope_options).parameters
+
+    @wraps(command)
+    def run(**arguments: Any) -> None:
+        from service.networks.counting import Scope
+
+        command(Scope(**{name: arguments.pop(name) for name in options}), **arguments)
+
+    _, *own = inspect.signature(command).parameters.values()
+    parameters = [*own, *options.values()]
+    run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    return run
+
+
+def observations(given: list[str] | None) -> dict[str, str]:
+    found: dict[str, str] = {}
+    for text in given or ():
+        node, equals, state = (part.strip() for part in text.partition("="))
+        if not equals or "=" in state:
+            raise InvalidInput(f"--given takes one NODE=STATE, such as fatigue=true, not {text[:80]!r}")
+        if found.setdefault(node, state) != state:
+            raise InvalidInput(f"{node[:80]} is given as both {found[node][:80]} and {state[:80]}")
+    return found

@@ -1,0 +1,206 @@
+"""Answers about networks, for a person to read."""
+
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING
+
+from api.cli.output import say, say_table, warn
+from api.formatting import figure
+
+if TYPE_CHECKING:
+    from models.networks.analysis.changes import Changes
+    from models.networks.analysis.confidence import Interval
+    from models.networks.analysis.cream_comparison import Comparison
+    from models.networks.analysis.gaps import Gaps
+    from models.networks.analysis.influences import Influences
+    from models.networks.analysis.queries import Answer
+    from models.networks.analysis.what_if import WhatIf
+    from models.networks.formats.cpts import CountedRow, Cpts, StatedRow
+    from models.networks.inference.ranges import Bounds
+    from models.networks.tables import Provenance
+
+CHANGES_SHOWN = 30
+IMPOSSIBLE = "Impossible evidence: under these tables, {given} cannot happen, so there is no probability."
+
+
+def answer(found: "Answer") -> None:
+    if found.impossible_evidence:
+        say(IMPOSSIBLE.format(given=_pairs(found.given)))
+        return _close(found, found.warnings)
+    columns: dict[str, list[str | None]] = {"Probability": [_bounds(state) for state in found.states.values()]}
+    if not all(state.exact for state in found.states.values()):
+        columns["Inner bounds"] = [_span(state.inner_lower, state.inner_upper) for state in found.states.values()]
+    if box := found.confidence:
+        heading = f"{box.level * 100:g}% confidence, {box.method}"
+        columns[heading] = [_interval(box.states.get(name)) for name in found.states]
+    say(_probability_of(found.node, found.given))
+    _table({"State": list(found.states), **columns})
+    _close(found, found.warnings)
+
+
+def influences(found: "Influences") -> None:
+    say(_baseline(found))
+    say(found.lead.words if found.lead else "No ancestor can be ranked.")
+    ranking = found.ranking
+    _table(
+        {
+            "Rank": [str(each.rank) for each in ranking],
+            "Given": [f"{each.node}={each.state}" for each in ranking],
+            "Kind": [each.kind for each in ranking],
+            "Probability": [_bounds(each) for each in ranking],
+            "Width": [_number(each.width or None) for each in ranking],
+            "no_data": [_number(each.no_data) for each in ranking],
+            "Ancestor of": [_some(each.ancestor_of) for each in ranking],
+        }
+    )
+    for each in found.set_aside:
+        reason = "it cannot happen" if each.reason == "impossible_evidence" else "its bounds are 0 and 1"
+        say(f"Set aside {each.node}={each.state}: {reason}.")
+    _close(found, found.warnings)
+
+
+def gaps(found: "Gaps") -> None:
+    if found.bounds is None:
+        say(IMPOSSIBLE.format(given=_pairs(found.given)))
+    else:
+        say(f"{_probability_of(f'{found.node}={found.state}', found.given)}: {_bounds(found.bounds)}")
+        shown = f", of which these {len(found.gaps)} move it most" if len(found.gaps) < found.total else ""
+        say(f"Empty rows that widen it: {found.total}{shown}.")
+    _table(
+        {
+            "Swing": [_number(gap.swing) for gap in found.gaps],
+            "Table": [gap.node for gap in found.gaps],
+            "Row": [str(gap.row) for gap in found.gaps],
+            "Gap": [gap.words for gap in found.gaps],
+        }
+    )
+    _close(found, found.warnings)
+
+
+def what_if(found: "WhatIf") -> None:
+    say(_baseline(found))
+    zeros = ", zeros aside" if found.empty_rows == "no_data_state" else ""
+    say(
+        f"Over all scenarios{zeros}: {_interval(found.range)}" if found.range else "There is no shaping factor to vary."
+    )
+    absent, present = found.scenarios[::2], found.scenarios[1::2]
+    columns: dict[str, list[str | None]] = {
+        "Observed": [each.name if each.nodes == [each.name] else f"all of {each.name}" for each in absent]
+    }
+    for state, scenarios in (("false", absent), ("true", present)):
+        columns[f"As {state}"] = [_bounds(each.bounds) if each.bounds else "impossible" for each in scenarios]
+        columns[f"no_data, as {state}"] = [_number(each.no_data) for each in scenarios]
+    _table(columns)
+    _close(found, found.warnings)
+
+
+def comparison(found: "Comparison") -> None:
+    _table(
+        {
+            "Node": [node.node for node in found.nodes],
+            "Probability": [_bounds(node) for node in found.nodes],
+            "no_data": [_number(node.no_data) for node in found.nodes],
+            "CREAM": [_number(node.reference) for node in found.nodes],
+            "Within a factor of": [str(node.within or "more") for node in found.nodes],
+        }
+    )
+    bands = ", ".join(f"{count} within a factor of {band}" for band, count in found.within.items())
+    say(f"\nOf {len(found.nodes)}: {bands}.")
+    if found.spearman is not None and found.kendall_tau_b is not None:
+        of = ", of the midpoints" if any(node.lower < node.upper for node in found.nodes) else ""
+        say(f"Rank correlation{of}: Spearman {found.spearman:.3f}, Kendall's tau-b {found.kendall_tau_b:.3f}.")
+    _close(found, found.warnings)
+
+
+def changes(found: "Changes") -> None:
+    before = found.accidents_before
+    say(f"Since version {found.since} ({before.reviewed} reviewed and {before.machine} machine-tagged accidents):")
+    nodes = {"added": found.nodes_added, "removed": found.nodes_removed, "redefined": found.nodes_redefined}
+    for what, names in nodes.items():
+        if names:
+            say(f"Nodes {what}: {', '.join(names)}.")
+    rows = found.rows[:CHANGES_SHOWN]
+    more = f"; these are the first {len(rows)}, and --json gives all" if len(rows) < len(found.rows) else ""
+    say(f"Rows changed: {len(found.rows)}{more}.")
+    _table(
+        {
+            "Table": [row.node for row in rows],
+            "Row": [str(row.row) for row in rows],
+            "Change": [row.change for row in rows],
+            "Before": [_counted(row.before) for row in rows],
+            "After": [_counted(row.after) for row in rows],
+            "True parents": [", ".join(p for p, state in row.after.given.items() if state == "true") for row in rows],
+        }
+    )
+    _close(found, [])
+
+
+def cpts(found: "Cpts") -> None:
+    from models.networks.formats.cpts import CountedRow
+
+    for node in found.nodes:
+        say(f"\n{node.id}: {node.label}")
+        rows: Sequence[CountedRow | StatedRow] = node.rows
+        # Parents are numbered, because their ids would not fit side by side.
+        columns: dict[str, list[str | None]] = {}
+        for number, parent in enumerate(node.parents, start=1):
+            say(f"  [{number}] {parent}")
+            columns[f"[{number}]"] = [row.given[parent] for row in rows]
+        for row in rows:
+            if isinstance(row, CountedRow):
+                columns.setdefault("true", []).append(_counted(row))
+                if row.confidence_lower is not None and row.confidence_upper is not None:
+                    columns.setdefault("Confidence", []).append(_span(row.confidence_lower, row.confidence_upper))
+            else:
+                for state in node.states:
+                    columns.setdefault(state, []).append(_span(row.lower[state], row.upper[state]))
+        _table(columns)
+    _close(found, found.warnings)
+
+
+def _table(columns: Mapping[str, Sequence[str | None]]) -> None:
+    """Without the columns that have nothing in them."""
+    if filled := {heading: cells for heading, cells in columns.items() if any(cells)}:
+        say()
+        say_table(list(filled), zip(*filled.values(), strict=True))
+
+
+def _close(found: "Provenance", warnings: list[str]) -> None:
+    say(f"\n{found.citation()}")
+    warn(warnings)
+
+
+def _baseline(found: "Influences | WhatIf") -> str:
+    no_data = "" if found.baseline_no_data is None else f" (no_data: {_number(found.baseline_no_data)})"
+    return f"P({found.node}={found.state}): {_bounds(found.baseline)}{no_data}"
+
+
+def _probability_of(what: str, given: dict[str, str]) -> str:
+    return f"P({what} | {_pairs(given)})" if given else f"P({what})"
+
+
+def _pairs(given: dict[str, str]) -> str:
+    return ", ".join(f"{node}={state}" for node, state in given.items())
+
+
+def _some(names: list[str]) -> str:
+    return ", ".join(names) if len(names) <= 2 else f"{names[0]} and {len(names) - 1} more"
+
+
+def _number(value: float | None) -> str | None:
+    return None if value is None else figure(value)
+
+
+def _span(lower: float, upper: float) -> str:
+    return str(_number(lower)) if lower == upper else f"[{_number(lower)}, {_number(upper)}]"
+
+
+def _interval(interval: "Interval | None") -> str | None:
+    return _span(interval.lower, interval.upper) if interval else None
+
+
+def _bounds(bounds: "Bounds") -> str:
+    return _span(bounds.lower, bounds.upper) + ("" if bounds.exact else " (outer)")
+
+
+def _counted(row: "CountedRow") -> str:
+    return "empty" if row.probability is None else f"{_number(row.probability)} ({row.k:.6g}/{row.n:.6g})"

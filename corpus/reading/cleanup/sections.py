@@ -1,0 +1,223 @@
+"""Find where a report's sections begin, from its lines of text alone, so that every format gives the same."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from itertools import accumulate
+
+from corpus.document import Section, SectionKind
+from corpus.reading.cleanup.headings import kind_of, opens_the_body, plain
+
+_NUMBER = r"(?:(?i:chapter|section|part) )?(?P<number>\d{1,2}(?:\. ?\d{1,2})*|[IVX]{1,4}(?=[.:)])|[A-H](?=[.)]))[.:)]?"
+_SHORT_LINE = re.compile(rf"\n(?P<line>(?:{_NUMBER}(?: [-–—])? )?(?P<title>[A-Z][^\n]{{2,79}}))(?=\n)")
+_RUN_IN = re.compile(rf"\n(?P<line>(?:{_NUMBER} )?(?P<title>[A-Z][^\n:]{{4,40}}):) (?=[^\n]{{30}})")
+_ENTRY = re.compile(r"(?:\. ?){4}|[^\d\s.] (?:\d{1,3}|[ivx]{1,5})$")  # dot leaders, or a page number at the end
+_LOWER_WORD = re.compile(r" [a-z]")
+_UNFINISHED = re.compile(r"(?:,|\b(?:the|an?|of|in|to|and|or|see|its|their|for|with|by|from|at|as|on|that))$")
+_SUBSECTIONS = ("findings", "causes", "recommendations", "lessons")
+_SHORT_REPORT = 15_000  # characters
+_BELOW_ALL = 9
+
+
+@dataclass(frozen=True)
+class _Heading:
+    at: int  # in the whole text
+    line: str
+    title: str
+    number: tuple[int, ...]
+    kind: SectionKind | None
+    marked: int | None  # its level, where the file's markup says that it is a heading
+
+
+def find_sections(pages: list[str], marked: Mapping[str, int]) -> list[Section]:
+    """`marked` gives the level of each line that the file itself styles as a heading."""
+    text = "\n" + "\n".join(pages) + "\n"
+    starts = list(accumulate((len(page) + 1 for page in pages), initial=1))
+    headings = sorted(_candidates(text, marked), key=lambda heading: heading.at)
+    headings = _without_contents_entries(headings, text, set(starts))
+    sections: list[Section] = []
+    page = 0
+    for heading, kind in _outline(headings, text):
+        while starts[page + 1] <= heading.at:
+            page += 1
+        if kind != (sections[-1].kind if sections else "other"):
+            sections.append(Section(kind, heading.line, page + 1, heading.at - starts[page]))
+    return sections
+
+
+def _candidates(text: str, marked: Mapping[str, int]) -> Iterator[_Heading]:
+    for match in _SHORT_LINE.finditer(text):
+        line, title = match["line"], match["title"]
+        level = marked.get(line)
+        if level is None and title.count(" ") > 11:
+            continue
+        kind, number = kind_of(title), _number(match["number"])
+        if level is None and not ((kind or number or opens_the_body(title)) and _stands_alone(match, text, kind)):
+            continue
+        if number and kind is None and len(number) == 1 and plain(title).endswith(" analysis"):
+            kind = "analysis"
+        yield _Heading(match.start("line"), line, title, number, kind, level)
+    # In a long report "Cause: ..." is a field of some table, not a section.
+    if len(text) < _SHORT_REPORT:
+        for match in _RUN_IN.finditer(text):
+            if (kind := kind_of(match["title"])) not in (None, "references", "contents", "appendices"):
+                yield _Heading(match.start("line"), match["line"], match["title"], (), kind, None)
+
+
+def _number(written: str | None) -> tuple[int, ...]:
+    if not written or not written[0].isdigit():
+        return ()
+    parts = tuple(map(int, written.split(".")))
+    return parts[:1] if parts[1:] == (0,) else parts
+
+
+def _stands_alone(match: re.Match[str], text: str, kind: SectionKind | None) -> bool:
+    """Whether the line is neither a part of a sentence nor an entry in a list of contents."""
+    title, start, end = match["title"], match.start(), match.end()
+    if _UNFINISHED.search(title) or (_ENTRY.search(title) and not (kind == "appendices" and title.count(" ") == 1)):
+        return False
+    if title.endswith(".") and (kind is None or not (title.isupper() or match["number"] or text[start - 1] == "\n")):
+        return False
+    if match["number"] and kind:
+        return True
+    goes_on = re.match(r"[a-z]+[ ,.][a-z ]", text[end + 1 : end + 30]) and not title.isupper() and title[-1] != ":"
+    return not goes_on and not _UNFINISHED.search(text[max(0, start - 8) : start])
+
+
+def _without_contents_entries(headings: list[_Heading], text: str, page_starts: set[int]) -> list[_Heading]:
+    """Entries without page numbers look just like headings. A list of contents ends where prose begins."""
+    last = {plain(heading.title): heading.at for heading in headings}
+    kept: list[_Heading] = []
+    index = 0
+    while index < len(headings):
+        first = headings[index]
+        if first.kind != "contents" and not _opens_bare_list(headings[index : index + 3], last):
+            kept.append(first)
+            index += 1
+            continue
+        end = _start_of_prose(text, first.at)
+        if end - first.at > max(3000, len(text) / 2):  # the contents of a tank, in a report that has no prose
+            return kept + [heading for heading in headings[index:] if heading.kind != "contents"]
+        listed = [heading for heading in headings[index : index + 2000] if heading.at < end]
+        index += max(1, len(listed))
+        kept.append(_Heading(first.at, first.line, first.title, (), "contents", first.marked))
+        real = _real_headings(listed, end, text, last, page_starts)
+        if end < len(text):
+            # Whatever follows, it is no longer the list.
+            kept += (
+                real
+                if real and real[0].kind
+                else [_Heading(real[0].at if real else end, "", "", (), "other", 1), *real]
+            )
+    return kept
+
+
+def _opens_bare_list(run: list[_Heading], last: dict[str, int]) -> bool:
+    """Three headings on end, each of which comes again."""
+    return (
+        len(run) == 3
+        and len({heading.kind for heading in run} - {None}) >= 2
+        and run[2].at - run[0].at <= len(run[0].line) + len(run[1].line) + 4
+        and all(last[plain(heading.title)] > heading.at for heading in run)
+    )
+
+
+def _real_headings(
+    listed: list[_Heading], prose: int, text: str, last: dict[str, int], page_starts: set[int]
+) -> list[_Heading]:
+    """Those just above the first prose, from the first that the list has named, that tops a page or that is unique."""
+    for index, heading in enumerate(listed[1:], 1):
+        name, lines_above_prose = plain(heading.title), text.count("\n", heading.at, prose)
+        if heading.kind == "contents" or (heading.kind == "appendices" and last[name] > heading.at):
+            continue
+        named = any(plain(entry.title) == name and entry.number == heading.number for entry in listed[:index])
+        if named and (heading.kind or heading.marked or len(heading.number) == 1) and lines_above_prose <= 60:
+            return listed[index:]
+        is_unique = last[name] == heading.at and heading.kind != "appendices"
+        if lines_above_prose <= 6 and (is_unique or heading.at in page_starts):
+            return listed[index:]
+    return []
+
+
+def _start_of_prose(text: str, start: int) -> int:
+    """The first of three lines, or a paragraph, of ordinary sentences with no page number after them."""
+    begin = length = 0
+    position = text.index("\n", start) + 1
+    while position < len(text):
+        end = text.index("\n", position)
+        line = text[position:end]
+        is_entry = _ENTRY.search(line) or re.match(r"(?i)(fig(ure|\.)|table|photo\w*|appendix) \w{1,3}\b", line)
+        is_abbreviation = len(line) < 100 and re.match(r"[A-Z][A-Z/&-]+ .*[^.]$", line)
+        if is_entry or is_abbreviation or len(_LOWER_WORD.findall(line)) < max(1 if length else 5, line.count(" ") / 2):
+            length = 0
+        else:
+            begin, length = begin if length else position, length + len(line)
+            if length >= 240 or (length >= 50 and line.endswith(".") and not _ENTRY.search(text[end : end + 12])):
+                return begin
+        position = end + 1
+    return len(text)
+
+
+def _outline(headings: list[_Heading], text: str) -> Iterator[tuple[_Heading, SectionKind]]:
+    """Each heading that counts, with the kind of the text below it."""
+    open_sections: list[tuple[int, SectionKind]] = []  # level and kind, outermost first
+    chapter = item = 0  # the numbers of the last chapter, and of the last item of a list within it
+    concluded = in_appendices = False
+    for heading in headings:
+        kind, number = heading.kind, heading.number
+        current = open_sections[-1][1] if open_sections else "other"
+        is_next_chapter = len(number) == 1 and 0 < number[0] - chapter <= 2
+        if kind == "appendices":
+            if heading.at < (0.15 if concluded else 0.4) * len(text) and not heading.marked:
+                continue
+            in_appendices, level = True, 1
+        elif in_appendices:
+            # Appendices have summaries and chapters of their own.
+            if kind != "references" and not (kind and chapter > 1 and number == (chapter + 1,)):
+                continue
+            in_appendices, level = kind == "references", 1
+        elif len(number) == 1:
+            if not (kind or heading.marked or (is_next_chapter and _is_chapter(heading, item, text))):
+                item = number[0]
+                continue
+            if kind and number[0] <= chapter and not heading.marked and open_sections and number[0] != 1:
+                level = _BELOW_ALL
+            else:
+                chapter, item, level = number[0], 0, heading.marked or 1
+        elif number:
+            if number[0] != chapter and not (kind or heading.marked):
+                continue
+            if number[0] > chapter and len(number) == 2:  # its chapter's heading was missed
+                chapter, open_sections = number[0], []
+            level = heading.marked or len(number)
+            if len(number) > 2 or not (kind in _SUBSECTIONS or (kind and current == "other")):
+                kind = None
+        elif kind is None and heading.marked is None:
+            if current != "summary":
+                continue
+            level = 1
+        else:
+            if kind == "summary" and current in ("analysis", *_SUBSECTIONS) and (heading.marked or 3) > 2:
+                continue
+            within_chapter = chapter and kind in (*_SUBSECTIONS, "summary", "analysis") and current != "contents"
+            level = heading.marked or (_BELOW_ALL if within_chapter else 1)
+            if kind == "other" and chapter and heading.line and not heading.marked and current == "analysis":
+                continue
+        open_sections = [(above, own) for above, own in open_sections if above < level and own != "contents"]
+        inherited = open_sections[-1][1] if open_sections else "other"
+        open_sections.append((level, kind if kind and (kind != "other" or not number) else inherited))
+        concluded = concluded or kind in ("analysis", *_SUBSECTIONS)
+        yield heading, open_sections[-1][1]
+
+
+def _is_chapter(heading: _Heading, last_item: int, text: str) -> bool:
+    """Items of a list and footnotes begin with a number too."""
+    words = heading.title.split()
+    if re.match(r"\d+\.0 |\D", heading.line):
+        return True
+    if re.search(r"[,;]|\b\d{4}\b|\. ", heading.title):
+        return False
+    number, below = heading.number[0], heading.at + len(heading.line)
+    in_a_list = 0 < last_item == number - 1 or re.match(rf"\n+{number + 1}[.)]? ", text[below : below + 8])
+    capitalised = all(not word[0].islower() for word in words if len(word) > 4)
+    return len(words) <= (8 if capitalised else 5) and (not in_a_list or heading.title.isupper())

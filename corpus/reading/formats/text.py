@@ -1,0 +1,71 @@
+"""Plain text, Markdown and HTML files."""
+
+import re
+from pathlib import Path
+
+from corpus.decoding import decode_text
+from corpus.errors import InvalidInput, UnreadableReport
+from corpus.limits import Limits
+from corpus.reading.cleanup.normalisation import normalise
+from corpus.reading.extraction import Extraction, check_page_count, paginate
+
+_MARKDOWN = re.compile(
+    r"^#{1,6} +\S|\w[ \r]*\n(?:===+|---+)[ \r]*$|\*\*\w|\]\([\w#./]|^\|? ?:?---+:? ?\|", re.MULTILINE
+)
+_COLOUR_CODE = re.compile(r"\x1b\[[\d;]*m")  # in text saved from a terminal
+_FRONT_MATTER = re.compile(r"---\r?\n((?:(?:[\w-]+:|[ -] ).*\n){1,40})---\r?\n")
+_DECLARED = re.compile(
+    rb"""<(?:meta[^>]{0,200}charset|\?xml[^>]{0,50}encoding) *= *["']?([\w-]{3,20})""", re.IGNORECASE
+)
+
+
+def read_text(path: Path, is_html: bool, limits: Limits) -> Extraction:
+    text, warning = _decode(path.read_bytes(), is_html)
+    text = _COLOUR_CODE.sub("", text).replace("\xa0", " ")
+    if is_html:
+        from corpus.reading.formats.html import read_html
+
+        found = read_html(text, limits)
+    elif "\f" in text.strip():
+        # Text saved from a PDF: form feeds end its pages.
+        pages = text.rstrip(" \r\n").removesuffix("\f").split("\f")
+        check_page_count(len(pages), limits)
+        found = Extraction(paginate([normalise(page) for page in pages], limits), has_margins=True)
+    elif _MARKDOWN.search(text):
+        found = _read_markdown(text, limits)
+    else:
+        found = Extraction(paginate([normalise(text)], limits))
+    found.warnings += [warning] if warning else []
+    return found
+
+
+def _decode(data: bytes, is_html: bool) -> tuple[str, str | None]:
+    try:
+        text, warning = decode_text(data)
+    except InvalidInput as error:
+        raise UnreadableReport(str(error)) from error
+    # What a page declares beats a guess, though not valid UTF-8: pages get saved again with the old declaration.
+    if warning and is_html and (declared := _DECLARED.search(data[:4096])):
+        name = declared[1].decode().lower()
+        if name.startswith(("iso-8859", "windows-", "latin", "koi8", "shift", "gb", "big5", "euc")):
+            try:
+                return data.decode("cp1252" if name in ("iso-8859-1", "latin1") else name), None
+            except (LookupError, UnicodeError):
+                return text, warning
+    return text, warning
+
+
+def _read_markdown(text: str, limits: Limits) -> Extraction:
+    from markdown_it import MarkdownIt
+
+    from corpus.reading.formats.html import read_html
+
+    front = _FRONT_MATTER.match(text)
+    # Plain text may pass for Markdown, so its line ends stay and what looks like a tag or indented code is text.
+    parser = MarkdownIt("commonmark", {"breaks": True, "html": bool(re.search(r"</\w+>|<br ?/?>|<img |<!--", text))})
+    parser.enable(["table", "strikethrough"]).disable(["code", "list"])
+    body = re.sub(r"(?m)^([ \t]*)[-*+] +(?=[^-*\s]|\*\*\w)", r"\1• ", text[front.end() if front else 0 :])
+    found = read_html(parser.render(body), limits)
+    if front and (title := re.search(r"(?m)^title: *(.+)", front[1])):
+        found.titles.insert(0, title[1].strip("\"' \r"))
+    return found

@@ -1,0 +1,152 @@
+"""The child's side of `corpus.reading.pdf.highlight`."""
+
+import base64
+import io
+import unicodedata
+from collections.abc import Sequence
+from contextlib import closing, suppress
+from difflib import SequenceMatcher
+from pathlib import Path
+from typing import Any
+
+import pypdfium2
+from PIL import Image, ImageChops, ImageDraw
+
+from corpus.errors import NotFound, UnreadableReport
+from corpus.limits import Limits
+from corpus.reading.cleanup.normalisation import normalise
+from corpus.reading.extraction import Progress
+from corpus.reading.pdf.character_layout import plumb
+from corpus.reading.pdf.ocr import Box, Ocr, glance, picture_for_ocr
+from corpus.reading.pdf.text_layer import check_page_size, open_pdf, read_layer
+
+_WIDTH, _MOST_HEIGHT = 1100, 6000  # pixels
+_MARKER, _RULE = (255, 232, 110), (190, 130, 0)
+_RUN = 6  # letters in a row that do not match by chance
+_LONGEST_PASSAGE = 5000
+
+Piece = tuple[str, Box]  # a letter or a word, and where it stands in the picture
+
+
+def paint(path: str, number: int, passage: str, limits: Limits, progress: Progress) -> str:
+    with open_pdf(Path(path), None) as pdf:
+        if not 1 <= number <= len(pdf):
+            raise NotFound(f"the report has no page {number}; its pages are 1-{len(pdf)}")
+        try:
+            check_page_size(pdf, number - 1, limits)
+            picture, boxes = _page_and_passage(pdf, Path(path), number - 1, _letters(passage), limits)
+        except pypdfium2.PdfiumError as error:
+            raise UnreadableReport(f"page {number} cannot be shown: the PDF is damaged there") from error
+    png = io.BytesIO()
+    _marked(picture, boxes).save(png, "PNG", compress_level=3)
+    return base64.b64encode(png.getvalue()).decode()
+
+
+def _page_and_passage(
+    pdf: pypdfium2.PdfDocument, path: Path, index: int, wanted: str, limits: Limits
+) -> tuple[Image.Image, list[Box]]:
+    boxes: list[Box] = []
+    with closing(pdf[index]) as page:
+        bitmap = _render(page)
+        picture = bitmap.to_pil().convert("RGB")
+        if wanted:
+            # pdfminer raises all manner of errors on files that PDFium can draw; the plain page is still of use.
+            with suppress(Exception):
+                boxes = _find(wanted, _written_letters(path, index, bitmap.get_posconv(page)))
+    if boxes or not wanted or not read_layer(pdf, index, limits)[1]:
+        return picture, boxes
+    with closing(pdf[index]) as page:
+        scan = picture_for_ocr(page)
+        reading = Ocr().read(scan, glance(page).sideways)
+    boxes = _find(wanted, reading.words)
+    if not boxes:
+        return picture, []
+    with closing(pdf[index]) as page:
+        picture = _render(page, reading.turn).to_pil().convert("RGB")
+    scale = max(picture.size) / max(scan.size)
+    return picture, [(left * scale, top * scale, right * scale, low * scale) for left, top, right, low in boxes]
+
+
+def _render(page: pypdfium2.PdfPage, turn: int = 0) -> pypdfium2.PdfBitmap:
+    width, height = page.get_size()[:: -1 if turn % 180 else 1]
+    return page.render(scale=min((_WIDTH - 0.01) / width, _MOST_HEIGHT / height), rotation=-turn % 360)
+
+
+def _letters(text: str) -> str:
+    """Without spaces, hyphens and accents, cleaned text and the page's own are the same."""
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", normalise(text)).lower()))[:_LONGEST_PASSAGE]
+
+
+def _written_letters(path: Path, index: int, converter: Any) -> list[Piece]:
+    """In the order in which they are written, which follows columns and rotation as PDFium's text does."""
+    pieces: list[Piece] = []
+    printed: set[tuple[str, int, int]] = set()
+    with plumb(path, None, [index]) as (page,):
+        left, bottom, right, top = page.page_obj.mediabox
+
+        def to_picture(x: float, y: float) -> tuple[int, int]:
+            """pdfplumber measures on the turned media box, while the picture shows the crop box."""
+            x -= page.mediabox[0]
+            unturned = {90: (right - y, bottom + x), 180: (right - x, top - y), 270: (left + y, top - x)}
+            point: tuple[int, int] = converter.to_bitmap(*unturned.get(page.rotation, (left + x, bottom + y)))
+            return point
+
+        for char in page.chars:
+            text, x, y = char["text"], round(char["x0"] * 2), round(char["y0"] * 2)
+            if text.isspace():
+                continue
+            # Bold is imitated by printing twice.
+            if any((text, x + right_by, y + up_by) in printed for right_by in (-1, 0, 1) for up_by in (-1, 0, 1)):
+                continue
+            printed.add((text, x, y))
+            (x0, y0), (x1, y1) = to_picture(char["x0"], char["y0"]), to_picture(char["x1"], char["y1"])
+            pieces.append((text, (min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1))))
+    return pieces
+
+
+def _find(wanted: str, pieces: Sequence[Piece]) -> list[Box]:
+    """One box for each line of the passage."""
+    letters = [_letters(text) for text, _ in pieces]
+    owners = [index for index, own in enumerate(letters) for _ in own]
+    boxes: list[Box] = []
+    for start, end in _matches(wanted, "".join(letters)):
+        lines: list[Box] = []
+        for _, box in pieces[owners[start] : owners[end - 1] + 1]:
+            if lines and (joined := _on_one_line(lines[-1], box)):
+                lines[-1] = joined
+            else:
+                lines.append(box)
+        boxes += lines
+    return boxes
+
+
+def _matches(wanted: str, page: str) -> list[tuple[int, int]]:
+    """The whole passage, or else most of it in pieces, as when a footnote or a header comes between."""
+    if (start := page.find(wanted)) >= 0:
+        return [(start, start + len(wanted))]
+    own, theirs = [[text[at : at + _RUN] for at in range(len(text) - _RUN + 1)] for text in (wanted, page)]
+    blocks = SequenceMatcher(None, own, theirs, autojunk=False).get_matching_blocks()
+    found = [(block.b, block.b + block.size + _RUN - 1) for block in blocks if block.size >= _RUN]
+    return found if sum(end - start for start, end in found) >= 0.6 * len(wanted) else []
+
+
+def _on_one_line(line: Box, box: Box) -> Box | None:
+    """Both as one box, if `box` carries the line on, across the page or up or down it."""
+    joined = (min(line[0], box[0]), min(line[1], box[1]), max(line[2], box[2]), max(line[3], box[3]))
+    for along, across in ((0, 1), (1, 0)):
+        thickness = max(one[across + 2] - one[across] for one in (line, box))
+        gap = max(box[along] - line[along + 2], line[along] - box[along + 2])
+        is_long = line[across + 2] - line[across] > 3 * (line[along + 2] - line[along]) + 30
+        if not is_long and joined[across + 2] - joined[across] <= 1.4 * thickness and gap <= 1.5 * thickness:
+            return joined
+    return None
+
+
+def _marked(picture: Image.Image, boxes: list[Box]) -> Image.Image:
+    """Like a marker pen, which leaves the ink dark, and with a rule round it, so as not to rest on colour alone."""
+    if not boxes:
+        return picture
+    marker = Image.new("RGB", picture.size, "white")
+    for left, top, right, bottom in boxes:
+        ImageDraw.Draw(marker).rectangle((left - 2, top - 2, right + 2, bottom + 1), _MARKER, _RULE)
+    return ImageChops.multiply(picture, marker)

@@ -1,0 +1,119 @@
+"""Get the text of PDF pages whose text layer is missing or is not words."""
+
+import statistics
+from collections import deque
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import closing, suppress
+from pathlib import Path
+
+import pypdfium2
+
+from corpus.reading.cleanup.language import WORD, english_share, is_debris
+from corpus.reading.cleanup.normalisation import normalise
+from corpus.reading.extraction import Extraction, Progress, name_pages
+from corpus.reading.pdf.ocr import Ocr, Reading, glance, picture_for_ocr
+from corpus.reading.sandbox.child_main import cores
+
+_TRIALS = 4  # pages on which a slow remedy may fail before it is given up
+_MOST_THREADS = 8
+_LEAST_CONFIDENCE, _GOOD_CONFIDENCE = 0.5, 0.8
+
+
+class Recovery:
+    """Mends `found` in place, and adds warnings that say what was done."""
+
+    def __init__(self, pdf: pypdfium2.PdfDocument, found: Extraction, progress: Progress) -> None:
+        self._pdf, self._found, self._progress = pdf, found, progress
+        self._waiting: set[int] = set()
+        self._sideways: set[int] = set()
+
+    def run(self, path: Path, password: str | None, debris: list[int], pictured: list[int], ocr: bool) -> None:
+        self._waiting = {*debris, *pictured}
+        is_scan = 2 * len(pictured) > len(self._pdf)
+        scans = [index for index in pictured if self._shows_print(index, is_scan)]
+        if debris:
+            self._try_pdfplumber(path, password, debris)
+        debris = [index for index in debris if index in self._waiting]
+        if not ocr:
+            self._found.unread = sorted(self._waiting)
+        elif self._waiting:
+            engine = Ocr()
+            trials = debris[:: max(1, len(debris) // _TRIALS)][:_TRIALS]
+            self._recognise(engine, sorted(scans + trials))
+            rest = [index for index in debris if index not in trials]
+            # A report in Finnish or Greek is debris too, on every page, and OCR will not make it English.
+            if 2 * len(debris) < len(self._pdf) or any(index in self._found.ocr for index in trials):
+                self._recognise(engine, rest)
+            else:
+                self._found.unread += rest
+        self._found.warnings += _warnings(self._found, ocr)
+
+    def _finish(self, index: int) -> None:
+        self._waiting.discard(index)
+        self._progress(len(self._pdf) - len(self._waiting), len(self._pdf))
+
+    def _shows_print(self, index: int, is_scan: bool) -> bool:
+        with closing(self._pdf[index]) as page:
+            seen = glance(page)
+        if seen.sideways:
+            self._sideways.add(index)
+        # In a scan even the caption of a photograph is in the picture, and a poor page is worth a try.
+        worth_reading = seen.is_print or (is_scan and (seen.lines >= 4 or seen.is_dirty))
+        if not worth_reading:
+            self._finish(index)
+        return worth_reading
+
+    def _try_pdfplumber(self, path: Path, password: str | None, indexes: list[int]) -> None:
+        from corpus.reading.pdf.character_layout import plumb, second_opinions
+
+        failures = 0
+        # pdfminer raises all manner of errors on files that PDFium can draw, and OCR is still to come.
+        with suppress(Exception), plumb(path, password, indexes) as pages:
+            for page in pages:
+                text = max(second_opinions(page), key=english_share)
+                page.close()
+                failures += 1
+                if english_share(text) >= 0.7:
+                    self._found.pages[page.page_number - 1], failures = normalise(text), 0
+                    self._finish(page.page_number - 1)
+                elif failures == _TRIALS:
+                    return
+
+    def _recognise(self, engine: Ocr, indexes: list[int]) -> None:
+        """PDFium stays in this thread, and draws only a page ahead of the threads that read."""
+        threads = min(cores(), _MOST_THREADS)
+        pending: deque[tuple[int, Future[Reading]]] = deque()
+        with ThreadPoolExecutor(threads) as pool:
+            for index in indexes:
+                with closing(self._pdf[index]) as page:
+                    pending.append((index, pool.submit(engine.read, picture_for_ocr(page), index in self._sideways)))
+                while pending and (len(pending) > 2 * threads or pending[0][1].done() or index == indexes[-1]):
+                    done, reading = pending.popleft()
+                    self._take(done, reading.result())
+                    self._finish(done)
+
+    def _take(self, index: int, reading: Reading) -> None:
+        written, seen = (set(WORD.findall(text.lower())) for text in (self._found.pages[index], reading.text))
+        if seen and len(seen & written) >= 0.8 * len(seen):
+            return  # the text layer was right after all, as in a table of names or codes
+        if reading.confidence >= _LEAST_CONFIDENCE and (
+            reading.confidence >= _GOOD_CONFIDENCE or not is_debris(reading.text)
+        ):
+            self._found.pages[index], self._found.ocr[index] = reading.text, reading.confidence
+        else:
+            self._found.unread.append(index)
+
+
+def _warnings(found: Extraction, ocr: bool) -> list[str]:
+    warnings = []
+    if found.ocr:
+        mean = statistics.fmean(found.ocr.values())
+        warnings.append(f"OCR read {name_pages(found.ocr)}, with a mean confidence of {mean:.0%}")
+    if poor := [index for index, confidence in found.ocr.items() if confidence < _GOOD_CONFIDENCE]:
+        warnings.append(
+            f"OCR was less than {_GOOD_CONFIDENCE:.0%} sure of {name_pages(poor)}: expect wrong words there"
+        )
+    if found.unread:
+        cause = "OCR found no legible English there" if ocr else "there is no usable text layer, and OCR is off"
+        warnings.append(f"{name_pages(found.unread)} could not be read: {cause}")
+    return warnings

@@ -1,0 +1,69 @@
+"""Opening a user's file as sheets, going by its content."""
+
+import re
+import stat
+import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from corpus.decoding import decode_text
+from corpus.errors import InvalidInput
+from corpus.limits import Limits
+from corpus.tables.sheets.csv_reader import csv_sheet
+from corpus.tables.sheets.sheet import Sheet
+from corpus.tables.sheets.xlsx_reader import Workbook, reporting_damage
+
+SAVE_AS = "save the table as XLSX or CSV"
+SIGNATURES = (
+    (rb"%PDF-", "this is a PDF, not a table of labels; tag a report with `creamtag add`"),
+    (
+        rb"\xd0\xcf\x11\xe0",
+        f"this is an old Excel (.xls) file or an Office file with a password; {SAVE_AS}, without one",
+    ),
+    (rb"\x1f\x8b", "this is a compressed file; unpack it first"),
+    (rb"(?i)(\xef\xbb\xbf)?\s*<(\?xml|!doctype|html|table)", f"this is a web page or XML; {SAVE_AS}"),
+)
+
+
+@contextmanager
+def open_sheets(path: Path, limits: Limits) -> Iterator[tuple[list[Sheet], list[str]]]:
+    """The sheets, which can be read until the block ends, and any warnings."""
+    try:
+        _check_size(path, limits)
+        with path.open("rb") as file:
+            head = file.read(1024)
+        for signature, message in SIGNATURES:
+            if re.match(signature, head):
+                raise InvalidInput(message)
+        if head.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+            with reporting_damage():
+                package = zipfile.ZipFile(path)
+            with package:
+                _check_package(package, limits)
+                yield Workbook(package, limits).sheets(), []
+        else:
+            text, warning = decode_text(path.read_bytes())
+            yield [csv_sheet(text)], [warning] if warning else []
+    except OSError as error:
+        raise InvalidInput(f"the file cannot be read: {error.strerror or error}") from error
+
+
+def _check_size(path: Path, limits: Limits) -> None:
+    status = path.stat()
+    if not stat.S_ISREG(status.st_mode):
+        raise InvalidInput(f"this is {'a folder' if path.is_dir() else 'a pipe or a device'}, not a file")
+    if status.st_size == 0:
+        raise InvalidInput("the file is empty")
+    limits.check_file_size(status.st_size)
+
+
+def _check_package(package: zipfile.ZipFile, limits: Limits) -> None:
+    names = set(package.namelist())
+    if "xl/workbook.bin" in names or "content.xml" in names:
+        raise InvalidInput(f"this is a binary Excel (.xlsb) or an OpenDocument file; {SAVE_AS}")
+    if "word/document.xml" in names:
+        raise InvalidInput("this is a Word document, not a table of labels; tag a report with `creamtag add`")
+    if "_rels/.rels" not in names:
+        raise InvalidInput(f"this is a ZIP file, not a workbook; unpack it, or {SAVE_AS}")
+    limits.check_unpacked_size(sum(part.file_size for part in package.infolist()))

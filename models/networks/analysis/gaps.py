@@ -1,0 +1,137 @@
+"""The empty rows that widen an interval most, in words: what to look for, or to review, next."""
+
+from collections import defaultdict
+
+import numpy as np
+from pydantic import Field
+
+from corpus.factors import find_factor
+from models.networks.analysis.queries import Request, StateName, evidence_of, state_number, warnings_about
+from models.networks.definition import Network, Node
+from models.networks.inference.budget import Clock
+from models.networks.inference.ranges import Bounds, ranges, refine
+from models.networks.inference.search import Search
+from models.networks.inference.sweep import Visit, scores
+from models.networks.inference.variables import read
+from models.networks.tables import Provenance, Result, Tables
+
+NEGLIGIBLE = 1e-9  # of the upper bound
+
+
+class GapQuery(Request):
+    node: str
+    state: StateName | None = Field(None, description="By default `true`")
+    given: dict[str, StateName] = Field(default_factory=dict, description="The state of each observed node")
+    limit: int = Field(10, ge=1, le=20_000, description="How many gaps to list")
+
+
+class Gap(Result):
+    node: str
+    row: int = Field(description="In the node's table, counted from 1")
+    given: dict[str, str]
+    swing: float = Field(
+        description="How far the answer moves as this row goes from 0 to 1: "
+        "the mean of that at the lower bound's completion and at the upper bound's"
+    )
+    fillable: bool = Field(description="False where parents that share a factor differ, which no accident can show")
+    words: str
+
+
+class Gaps(Provenance):
+    node: str
+    state: str
+    given: dict[str, str]
+    impossible_evidence: bool
+    bounds: Bounds | None = Field(description="Under the credal reading")
+    total: int = Field(description="How many empty rows move the answer")
+    gaps: list[Gap]
+    warnings: list[str]
+
+
+def gaps(tables: Tables, query: GapQuery, clock: Clock) -> Gaps:
+    network = tables.network
+    state = state_number(tables, query.node, query.state, "vacuous")
+    evidence = evidence_of(tables, query.given, "vacuous")
+    found = ranges(read(tables, "vacuous", [query.node, *evidence]), query.node, [state], evidence, clock)
+    swings: dict[tuple[str, int], float] = defaultdict(float)
+    bounds = None
+    if found:
+        refine(found, clock)
+        bounds = found[0].bounds()
+        for search in found[0].searches:
+            for place, swing in _swings(search).items():
+                swings[place] += swing / 2
+        swings = {place: swing for place, swing in swings.items() if swing > NEGLIGIBLE * bounds.upper}
+    empty = sorted((place for place in swings if network.by_id[place[0]].factor), key=lambda place: -swings[place])
+    warnings = warnings_about(tables, [query.node, *evidence], bounds is None or bounds.exact)
+    for node_id in dict.fromkeys(node_id for node_id, _ in swings if not network.by_id[node_id].factor):
+        warnings.append(
+            f"the given table of {node_id} has intervals that also widen the answer; no accident narrows them"
+        )
+    return Gaps(
+        **dict(tables.provenance()),
+        node=query.node,
+        state=network.by_id[query.node].states[state],
+        given=query.given,
+        impossible_evidence=found is None,
+        bounds=bounds,
+        total=len(empty),
+        gaps=[_gap(network, network.by_id[name], row, swings[name, row]) for name, row in empty[: query.limit]],
+        warnings=warnings,
+    )
+
+
+def _swings(search: Search) -> dict[tuple[str, int], float]:
+    """The answer is a ratio of two sums that are linear in each row, so their gradients give it at every corner."""
+    sweep, completion = search.sweep, search.completion
+    sums = []
+    for payoff in (abs(search.payoff), np.ones_like(search.payoff)):
+        visits: list[Visit] = []
+        total = sweep.up(payoff, completion, visits)[0]
+        gradients = sweep.down(visits, completion).gradients
+        changes = zip(sweep.whole, completion, gradients, strict=True)
+        sums.append([total + scores(corners - chosen, gradient) for corners, chosen, gradient in changes])
+    swings = {}
+    for step, joint, evidence in zip(sweep.steps, *sums, strict=True):
+        if not step.variable.precise:
+            # At a corner that rules the evidence out, the answer is the same all the way there.
+            allowed = evidence > 1e-12 * evidence.max(axis=0)
+            answers = np.divide(joint, evidence, out=np.full_like(joint, abs(search.inner)), where=allowed)
+            rows = step.variable.rows.transpose(step.parent_axes).ravel()
+            for row, swing in zip(rows.tolist(), np.ptp(answers, axis=0).ravel().tolist(), strict=True):
+                swings[step.variable.id, row] = swing
+    return swings
+
+
+def _gap(network: Network, node: Node, row: int, swing: float) -> Gap:
+    states = format(row, f"0{len(node.parents)}b")
+    given = {parent: "true" if bit == "1" else "false" for parent, bit in zip(node.parents, states, strict=False)}
+    fillable = not _contradictions(network, given)
+    return Gap(node=node.id, row=row + 1, given=given, swing=swing, fillable=fillable, words=in_words(network, given))
+
+
+def in_words(network: Network, given: dict[str, str]) -> str:
+    """Why the row for these states of the parents is empty."""
+    if shared := _contradictions(network, given):
+        fed = [parent for parent in given if network.by_id[parent].factor == shared[0]]
+        return f"no accident can fill this row: {_listed(fed, 'and')} differ in it, yet share a factor"
+    present, absent = ([_name(factor) for factor in _factors(network, given, state)] for state in ("true", "false"))
+    parts = [f"with {_listed(present, 'and')}"] if present else []
+    parts += [f"without {_listed(absent, 'or')}"] if absent else []
+    return f"no accident yet {', but '.join(parts)}".strip()
+
+
+def _factors(network: Network, given: dict[str, str], state: str) -> list[str]:
+    return list(dict.fromkeys(str(network.by_id[parent].factor) for parent in given if given[parent] == state))
+
+
+def _contradictions(network: Network, given: dict[str, str]) -> list[str]:
+    return [factor for factor in _factors(network, given, "true") if factor in _factors(network, given, "false")]
+
+
+def _name(factor_id: str) -> str:
+    return find_factor(factor_id).name.lower()
+
+
+def _listed(names: list[str], conjunction: str) -> str:
+    return f"{', '.join(names[:-1])} {conjunction} {names[-1]}" if len(names) > 1 else names[0]

@@ -1,0 +1,87 @@
+"""How far a probability moves when each shaping factor, and each group of them, is observed as false and as true."""
+
+from pydantic import Field
+
+from models.networks.analysis.confidence import Interval
+from models.networks.analysis.queries import StateQuery, evidence_of, target_of, warnings_about
+from models.networks.choices import EmptyRows
+from models.networks.definition import TWO_STATES
+from models.networks.inference.budget import Clock
+from models.networks.inference.elimination import possible
+from models.networks.inference.ranges import Bounds, ranges, refine
+from models.networks.inference.variables import observed, read
+from models.networks.tables import Provenance, Result, Tables
+
+
+class WhatIfQuery(StateQuery):
+    """The state whose probability is followed through the scenarios."""
+
+
+class Scenario(Result):
+    name: str = Field(description="Of the shaping factor or the group")
+    nodes: list[str]
+    observed: str = Field(description="The state in which all those nodes are observed")
+    bounds: Bounds | None = Field(description="Null where the observation is impossible")
+    no_data: float | None = Field(description="The probability of the target's no_data state, where it has one")
+
+
+class WhatIf(Provenance):
+    node: str
+    state: str
+    empty_rows: EmptyRows
+    baseline: Bounds = Field(description="With nothing observed")
+    baseline_no_data: float | None = Field(description="That of the target's no_data state, where it has one")
+    range: Interval | None = Field(
+        description="Over all scenarios. Under the Bayesian reading it skips zeros, which mostly stand for no_data"
+    )
+    scenarios: list[Scenario]
+    warnings: list[str]
+
+
+def what_if(tables: Tables, query: WhatIfQuery, clock: Clock) -> WhatIf:
+    network = tables.network
+    reading, state, asked = target_of(tables, query)
+    variables = read(tables, reading, network.by_id)
+
+    factors = [
+        node
+        for node in network.nodes
+        if node.kind == "shaping_factor" and node.id != query.node and set(node.states) == set(TWO_STATES)
+    ]
+    # One factor that never occurs would make its whole group impossible.
+    never = [n.id for n in factors if not possible(observed(variables, {n.id: n.states.index("true")}), clock)]
+    sets = [(node.id, [node.id]) for node in factors if node.id not in never]
+    for group in dict.fromkeys(node.group for node in factors if node.group):
+        sets.append((group, [node.id for node in factors if node.group == group and node.id not in never]))
+    cases = [(name, nodes, value) for name, nodes in sets if nodes for value in TWO_STATES]
+    observations = [{}, *(evidence_of(tables, dict.fromkeys(nodes, value), reading) for _, nodes, value in cases)]
+    baseline, *found = [ranges(variables, query.node, asked, evidence, clock) for evidence in observations]
+    assert baseline is not None
+    refine((given[0] for given in (baseline, *found) if given), clock)
+
+    scenarios = [
+        Scenario(
+            name=name,
+            nodes=nodes,
+            observed=value,
+            bounds=given[0].bounds() if given else None,
+            no_data=given[-1].value if given and len(asked) > 1 else None,
+        )
+        for (name, nodes, value), given in zip(cases, found, strict=True)
+    ]
+    ends = [scenario.bounds for scenario in scenarios if scenario.bounds]
+    counted = [bounds for bounds in ends if reading == "vacuous" or bounds.upper > 0] or ends
+    unobserved = baseline[0].bounds()
+    warnings = warnings_about(tables, [query.node], all(bounds.exact for bounds in (unobserved, *ends)))
+    warnings += [f"{node_id} is never true in these accidents, and is left out" for node_id in never]
+    return WhatIf(
+        **dict(tables.provenance()),
+        node=query.node,
+        state=state,
+        empty_rows=reading,
+        baseline=unobserved,
+        baseline_no_data=baseline[-1].value if len(asked) > 1 else None,
+        range=Interval(lower=min(b.lower for b in counted), upper=max(b.upper for b in counted)) if counted else None,
+        scenarios=scenarios,
+        warnings=warnings,
+    )

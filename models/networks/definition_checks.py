@@ -1,0 +1,160 @@
+"""What makes a network file sound. Each check raises ValueError, which pydantic places at its field."""
+
+import re
+from collections import Counter
+from collections.abc import Collection, Iterable
+from graphlib import CycleError, TopologicalSorter
+from itertools import product
+from math import prod
+from typing import TYPE_CHECKING, Any
+
+from corpus.errors import did_you_mean
+from corpus.factors import FACTOR_IDS
+from corpus.input_checks import one_line
+
+if TYPE_CHECKING:
+    from models.networks.definition import GivenRow, Node
+
+MAX_NODES = 200
+MAX_STATES = 8
+MAX_TABLE_ROWS = 4096  # twelve two-state parents
+MAX_NETWORK_ROWS = 20_000
+ROUNDING = 1e-6  # how far a given row's sum may lie from 1
+
+
+def identifier(value: object) -> object:
+    """The one form of name that BIF, Hugin and GeNIe all read."""
+    if not isinstance(value, str) or not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]{0,63}", value):
+        raise ValueError(
+            f"{str(value)[:70]!r} cannot be an id: use a letter, then up to 63 letters, digits or underscores"
+        )
+    return value
+
+
+def network_id(value: object) -> object:
+    if not isinstance(value, str) or not re.fullmatch(r"[a-z][a-z0-9_-]{0,63}", value):
+        raise ValueError(
+            f"{str(value)[:70]!r} cannot be a network's id: use a lower-case letter, "
+            "then up to 63 lower-case letters, digits, hyphens or underscores"
+        )
+    return value
+
+
+def free_text(value: object) -> object:
+    """YAML reads a label such as 12 as a number."""
+    return one_line(str(value)) if isinstance(value, str | int | float) and not isinstance(value, bool) else value
+
+
+def known_fields(written: dict[str, Any], fields: Collection[str]) -> dict[str, Any]:
+    """A copy without the fields that were left blank."""
+    for name in written:
+        if name not in fields:
+            raise ValueError(f"unknown field {name[:60]!r}{did_you_mean(name, fields)}")
+    return {name: value for name, value in written.items() if value is not None}
+
+
+def check_node(node: "Node") -> None:
+    _refuse_repeats(node.parents, f"{node.id!r} lists the parent")
+    _refuse_repeats(node.states, f"{node.id!r} lists the state")
+    if node.table is None:
+        if node.factor not in FACTOR_IDS:
+            factor = str(node.factor)[:80]
+            advice = did_you_mean(factor, FACTOR_IDS) or "; give the node a factor or a table"
+            raise ValueError(f"{node.id!r} is fed by the unknown factor {factor!r}{advice}")
+        if node.states != ("false", "true"):
+            raise ValueError(f"{node.id!r} is fed by a factor, so its states are false and true, in that order")
+        return
+    if node.factor is not None:
+        raise ValueError(f"{node.id!r} has both a factor and a table; give it one of them")
+    if not 2 <= len(node.states) <= MAX_STATES:
+        raise ValueError(f"{node.id!r} needs 2 to {MAX_STATES} states, and has {len(node.states)}")
+    if "no_data" in node.states:
+        raise ValueError(f"{node.id!r} cannot have a state named no_data, which stands for empty rows")
+    for number, row in enumerate(node.table, start=1):
+        _check_row(row, node, f"row {number} of {node.id!r}")
+
+
+def _check_row(row: "GivenRow", node: "Node", place: str) -> None:
+    if len(row.given) != len(node.parents):
+        raise ValueError(f"{place} must give a state for each parent ({', '.join(node.parents) or 'it has none'})")
+    if len(row.lower) != len(node.states) or len(row.upper) != len(node.states):
+        raise ValueError(f"{place} needs a probability for each state ({', '.join(node.states)})")
+    if any(lower > upper for lower, upper in zip(row.lower, row.upper, strict=True)):
+        raise ValueError(f"{place} has a lower probability above its upper one")
+    if row.lower == row.upper and abs(sum(row.lower) - 1) > ROUNDING:
+        raise ValueError(f"the probabilities in {place} sum to {sum(row.lower):.7g}, not 1")
+    if sum(row.lower) > 1 + ROUNDING or sum(row.upper) < 1 - ROUNDING:
+        raise ValueError(
+            f"no probabilities within the bounds of {place} sum to 1: "
+            f"the lower ones sum to {sum(row.lower):.7g} and the upper ones to {sum(row.upper):.7g}"
+        )
+
+
+def arranged(nodes: tuple["Node", ...]) -> tuple["Node", ...]:
+    """The nodes with parents first, and otherwise as written, and every given table's rows in order."""
+    if not nodes:
+        raise ValueError("a network needs at least one node")
+    _refuse_repeats((node.id for node in nodes), "the network has the node")
+    _refuse_repeats((node.id.lower() for node in nodes), "some tools ignore case, and would find the node")
+    by_id = {node.id: node for node in nodes}
+    total_rows = sum(_checked_size(node, by_id) for node in nodes)
+    if total_rows > MAX_NETWORK_ROWS:
+        raise ValueError(f"the tables are too large: {total_rows:,} rows in all, and the limit is {MAX_NETWORK_ROWS:,}")
+    try:
+        TopologicalSorter({node.id: node.parents for node in nodes}).prepare()
+    except CycleError as error:
+        raise ValueError(f"the arcs form a cycle: {' -> '.join(error.args[1])}") from None
+
+    placed: dict[str, Node] = {}
+
+    def place(node: "Node") -> None:
+        if node.id not in placed:
+            for parent in node.parents:
+                place(by_id[parent])
+            placed[node.id] = _with_rows_in_order(node, by_id)
+
+    for node in nodes:
+        place(node)
+    return tuple(placed.values())
+
+
+def _checked_size(node: "Node", by_id: dict[str, "Node"]) -> int:
+    for parent in node.parents:
+        if parent not in by_id:
+            advice = "; add it to the nodes" if parent in FACTOR_IDS else did_you_mean(parent, by_id)
+            raise ValueError(f"{node.id!r} has the parent {parent!r}, which is not a node{advice}")
+        if node.factor and not by_id[parent].factor:
+            raise ValueError(
+                f"{node.id!r} is counted from accidents, which do not record its parent {parent!r}; "
+                f"give {node.id!r} a table, or {parent!r} a factor"
+            )
+    rows = prod(len(by_id[parent].states) for parent in node.parents)
+    if rows > MAX_TABLE_ROWS:
+        raise ValueError(
+            f"the table of {node.id!r} is too large: its {len(node.parents)} parents make {rows:,} rows, "
+            f"and the limit is {MAX_TABLE_ROWS:,}"
+        )
+    return rows
+
+
+def _with_rows_in_order(node: "Node", by_id: dict[str, "Node"]) -> "Node":
+    if node.table is None:
+        return node
+    for row in node.table:
+        for parent, state in zip(node.parents, row.given, strict=True):
+            if state not in by_id[parent].states:
+                known = ", ".join(by_id[parent].states)
+                raise ValueError(f"a row of {node.id!r} gives {parent!r} the state {state!r}; its states are {known}")
+    _refuse_repeats((f"[{', '.join(row.given)}]" for row in node.table), f"the table of {node.id!r} has the row")
+    rows = {row.given: row for row in node.table}
+    wanted = list(product(*(by_id[parent].states for parent in node.parents)))
+    for given in wanted:
+        if given not in rows:
+            raise ValueError(f"the table of {node.id!r} has no row with given: [{', '.join(given)}]")
+    return node.model_copy(update={"table": tuple(rows[given] for given in wanted)})
+
+
+def _refuse_repeats(names: Iterable[str], subject: str) -> None:
+    for name, times in Counter(names).items():
+        if times > 1:
+            raise ValueError(f"{subject} {name} twice")

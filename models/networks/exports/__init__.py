@@ -1,1 +1,0 @@
-"""A network's tables as files for other software, a module a format."""

@@ -1,0 +1,1 @@
+"""A network's tables as files for other software. Start at `registry`, which lists the formats."""

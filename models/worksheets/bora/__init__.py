@@ -1,0 +1,1 @@
+"""BORA, the barrier and operational risk analysis of leaks. Start at `inputs`, then read `assessment`."""

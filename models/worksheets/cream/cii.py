@@ -1,0 +1,78 @@
+"""Basic CREAM by the context influence index (CII), which turns the counts of effects into one probability."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, model_validator
+
+from models.worksheets.common.fields import NUMBER, Item, parse_items
+from models.worksheets.common.working import Answer, Result, Working, in_brief, shown
+from models.worksheets.cream.basic import GRID, MODES, Overrides, count_effects, weigh_conditions
+from models.worksheets.cream.conditions import Levels
+
+NEUTRAL_CFP = 0.0056
+SLOPE = 0.25
+
+
+class Task(Item):
+    levels: Levels | None = None
+    adjust: bool = False
+    overrides: Overrides = Field({})
+    reduced: Annotated[int, Field(ge=0, le=9), NUMBER] | None = None
+    improved: Annotated[int, Field(ge=0, le=7), NUMBER] | None = None
+
+    @model_validator(mode="after")
+    def _levels_or_counts(self) -> Self:
+        if [self.reduced, self.improved].count(None) != (2 if self.levels else 0):
+            raise ValueError("give either levels, or both of the counts reduced and improved")
+        if not self.levels and (self.adjust or self.overrides):
+            raise ValueError("adjust and overrides need levels, not counts")
+        if not self.levels and (self.reduced, self.improved) not in GRID:
+            raise ValueError("reduced and improved add up to more than the nine conditions")
+        return self
+
+
+class IndexTask(Result):
+    id: str
+    reduced: int
+    improved: int
+    cii: int
+    cfp: float
+    cii_mode: str = Field(description="The control mode by the index's own bands")
+    mode: str = Field(description="The control mode by basic CREAM's diagram")
+
+
+class CiiAnswer(Answer):
+    method: Literal["cream_cii"]
+    tasks: list[IndexTask]
+
+
+def index_mode(cii: int) -> str:
+    return next(mode for mode, row in MODES.items() if int(row["cii_min"]) <= cii <= int(row["cii_max"]))
+
+
+def assess(content: dict[str, Any], working: Working) -> CiiAnswer:
+    tasks = [_index(task, working) for task in parse_items(Task, content, "task")]
+    working.table(
+        "Context influence index",
+        ["Task", "Reduced", "Improved", "CII", "CFP", "Mode by index", "Mode by diagram"],
+        ([task.id, task.reduced, task.improved, task.cii, task.cfp, task.cii_mode, task.mode] for task in tasks),
+        first=True,
+    )
+    working.note(f"CII = reduced - improved. Cognitive failure probability (CFP) = {NEUTRAL_CFP} x 10^({SLOPE} x CII).")
+    lines = [f"{task.id}: CFP {shown(task.cfp)}, {task.cii_mode}" for task in tasks]
+    return CiiAnswer(**working.finish(in_brief(lines)), tasks=tasks)
+
+
+def _index(task: Task, working: Working) -> IndexTask:
+    reduced, improved = task.reduced or 0, task.improved or 0
+    if task.levels:
+        effects, _ = weigh_conditions(task.id, task.levels, task.adjust, task.overrides, working)
+        reduced, _, improved = count_effects(effects)
+    cii = reduced - improved
+    by_index, by_diagram = index_mode(cii), GRID[reduced, improved]
+    if by_index != by_diagram:
+        working.warn(f"the index's bands give {by_index}, but CREAM's diagram gives {by_diagram}.", task.id)
+    cfp = NEUTRAL_CFP * 10 ** (SLOPE * cii)
+    return IndexTask(
+        id=task.id, reduced=reduced, improved=improved, cii=cii, cfp=cfp, cii_mode=by_index, mode=by_diagram
+    )

@@ -1,0 +1,101 @@
+"""Extended CREAM: each step's nominal cognitive failure probability (CFP), weighted by the conditions."""
+
+from math import prod
+from typing import Any, Literal, Self
+
+from pydantic import Field, model_validator
+
+from models.worksheets.common.fields import ASK, Item, Positive, parse_items
+from models.worksheets.common.working import Answer, Cell, Result, Working, in_brief, shown
+from models.worksheets.cream import conditions
+
+MAX_STEPS = 100
+
+
+class Step(Item):
+    activity: conditions.Activity = ASK
+    failure_type: conditions.FailureType = ASK
+    nominal: Positive | None = None
+
+
+class Task(Item):
+    levels: conditions.Levels = Field({}, validate_default=True)
+    steps: list[Step] = Field(min_length=1, max_length=MAX_STEPS)
+    check_functions: bool = True
+
+    @model_validator(mode="after")
+    def _failures_fit_activities(self) -> Self:
+        for number, step in enumerate(self.steps, start=1):
+            if self.check_functions and (problem := conditions.mismatch(step.activity, step.failure_type)):
+                raise ValueError(f"steps[{number}]: {problem} (`check_functions: false` allows any)")
+        return self
+
+
+class ExtendedTask(Result):
+    """The lists hold one value for each step."""
+
+    id: str
+    weights: list[float]
+    cfp: list[float]
+    cfp_bounds: list[tuple[float, float] | None] = Field(description="Null with the analyst's own nominal value")
+    hep: float = Field(description="The largest CFP")
+    hep_independent_steps: float = Field(description="The chance that any step fails, if they fail independently")
+    demand_profile: dict[str, float]
+
+
+class ExtendedAnswer(Answer):
+    method: Literal["cream_extended"]
+    tasks: list[ExtendedTask]
+
+
+def assess(content: dict[str, Any], working: Working) -> ExtendedAnswer:
+    tasks = [_quantify(task, working) for task in parse_items(Task, content, "task")]
+    working.table(
+        "Human error probabilities",
+        ["Task", "HEP (largest CFP)", "Any step, if independent"],
+        ([task.id, task.hep, task.hep_independent_steps] for task in tasks),
+        first=True,
+    )
+    working.table(
+        "Cognitive demand profile",
+        ["Task", *(function.capitalize() for function in conditions.FUNCTIONS)],
+        ([task.id, *task.demand_profile.values()] for task in tasks),
+    )
+    working.note("CFP = nominal x the product of the nine weights, capped at 1. The bounds are scaled in the same way.")
+    lines = [f"{task.id}: HEP {shown(task.hep)}" for task in tasks]
+    return ExtendedAnswer(**working.finish(in_brief(lines)), tasks=tasks)
+
+
+def _quantify(task: Task, working: Working) -> ExtendedTask:
+    by_function = conditions.function_weights(task.levels, f"{task.id}: weights", working)
+    weights, cfps = [], []
+    bounds: list[tuple[float, float] | None] = []
+    rows: list[list[Cell]] = []
+    for number, step in enumerate(task.steps, start=1):
+        table = conditions.FAILURE_TYPES[str(step.failure_type)]
+        weight, nominal = by_function[table["function"]], step.nominal or float(table["nominal"])
+        weights.append(weight)
+        cfps.append(min(1.0, nominal * weight))
+        if step.nominal:
+            bounds.append(None)
+            working.note(f"a nominal value for {step.failure_type} is the analyst's own, and has no bounds.", task.id)
+        else:
+            bounds.append((min(1.0, float(table["lower"]) * weight), min(1.0, float(table["upper"]) * weight)))
+            working.unconfirmed(f"the bounds of {step.failure_type}", table["unconfirmed"], task.id)
+        if nominal * weight > 1:
+            working.note("a CFP is capped at 1.", task.id)
+        if problem := conditions.mismatch(step.activity, step.failure_type):
+            working.warn(f"{problem}.", task.id)
+        numbers = [nominal, weight, nominal * weight, cfps[-1], *(bounds[-1] or (None, None))]
+        rows.append([step.id or str(number), step.activity, f"{step.failure_type} {table['name']}", *numbers])
+    columns = ["Step", "Activity", "Failure type", "Nominal", "Weight", "Uncapped", "CFP", "Lower", "Upper"]
+    working.table(f"{task.id}: steps", columns, rows)
+    return ExtendedTask(
+        id=task.id,
+        weights=weights,
+        cfp=cfps,
+        cfp_bounds=bounds,
+        hep=max(cfps),
+        hep_independent_steps=1 - prod(1 - cfp for cfp in cfps),
+        demand_profile=conditions.demand_profile(((task.id, step.activity) for step in task.steps), working),
+    )

@@ -1,0 +1,84 @@
+"""Extended CREAM by the performance influence index (PII), which takes the place of the table of weights."""
+
+from math import fsum
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, model_validator
+
+from models.worksheets.common.fields import NUMBER, Item, Positive, parse_items
+from models.worksheets.common.working import Answer, Result, Working, in_brief, shown
+from models.worksheets.cream.cii import SLOPE
+from models.worksheets.cream.conditions import CPCS, FAILURE_TYPES, FailureType, Levels
+
+LEAST_SUM, GREATEST_SUM = (
+    round(sum(extreme(float(row["pii"]) for row in levels.values()) for levels in CPCS.values()), 6)
+    for extreme in (min, max)
+)
+
+
+class Task(Item):
+    levels: Levels | None = None
+    pii_sum: Annotated[float, Field(ge=LEAST_SUM, le=GREATEST_SUM), NUMBER] | None = None
+    failure_type: FailureType = None
+    nominal: Positive | None = None
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        if (self.levels is None) == (self.pii_sum is None):
+            raise ValueError("give either levels or pii_sum")
+        if self.failure_type is None and self.nominal is None:
+            raise ValueError(f"give your own nominal value, or a failure_type from {', '.join(FAILURE_TYPES)}")
+        return self
+
+
+class PiiTask(Result):
+    id: str
+    nominal: float
+    pii_sum: float
+    multiplier: float
+    uncapped: float
+    cfp: float
+
+
+class PiiAnswer(Answer):
+    method: Literal["cream_pii"]
+    tasks: list[PiiTask]
+
+
+def assess(content: dict[str, Any], working: Working) -> PiiAnswer:
+    given = parse_items(Task, content, "task")
+    tasks = [_scale(task, working) for task in given]
+    working.table(
+        "Cognitive failure probabilities",
+        ["Task", "Failure type", "Nominal", "Sum of PII", "Multiplier", "Uncapped", "CFP"],
+        (
+            [task.id, source.failure_type, task.nominal, task.pii_sum, task.multiplier, task.uncapped, task.cfp]
+            for source, task in zip(given, tasks, strict=True)
+        ),
+        first=True,
+    )
+    working.note(f"CFP = nominal x 10^({SLOPE} x sum of PII), capped at 1.")
+    return PiiAnswer(**working.finish(in_brief([f"{task.id}: CFP {shown(task.cfp)}" for task in tasks])), tasks=tasks)
+
+
+def _scale(task: Task, working: Working) -> PiiTask:
+    total = task.pii_sum or 0.0
+    if task.levels:
+        indices = {cpc: float(CPCS[cpc][rating.level]["pii"]) for cpc, rating in task.levels.items()}
+        total = round(fsum(indices.values()), 9)  # the indices are tenths, so this only removes binary noise
+        working.table(
+            f"{task.id}: conditions",
+            ["Condition", "Level", "PII", "Evidence"],
+            ([cpc, rating.level, indices[cpc], rating.evidence] for cpc, rating in task.levels.items()),
+        )
+        working.note("The PII values come from one source, Borgheipour et al. 2017.")
+    if task.nominal:
+        working.note("the nominal value is the analyst's own.", task.id)
+    nominal = task.nominal or float(FAILURE_TYPES[str(task.failure_type)]["nominal"])
+    multiplier = 10 ** (SLOPE * total)
+    uncapped = nominal * multiplier
+    if uncapped > 1:
+        working.note("the CFP is capped at 1.", task.id)
+    return PiiTask(
+        id=task.id, nominal=nominal, pii_sum=total, multiplier=multiplier, uncapped=uncapped, cfp=min(1.0, uncapped)
+    )

@@ -1,0 +1,1 @@
+"""Worksheet assessments, joined to the store's reports and accidents. Start at `worksheets`."""

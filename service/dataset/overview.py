@@ -1,0 +1,173 @@
+"""The dataset summed up: its size, its factors' frequencies, and how far the networks' tables are filled."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Literal
+
+from sqlalchemy import ColumnElement, func, select
+
+from classifier.results import Card
+from corpus.accidents import MATAD_SIZE, REPORT_PREFIX
+from corpus.errors import NeedsData, NotFound
+from corpus.factors import FACTOR_IDS
+from models.networks.analysis.changes import Changes, changes
+from models.networks.definition import Network
+from models.networks.tables import Tables
+from service.app import App
+from service.dataset.rows import current_rows, current_version, in_version
+from service.networks.counting import Scope, has_matad, tables, unpack_masks
+from service.networks.definitions import networks_at
+from service.reports.files import example_id
+from service.store.schema import ReportRecord, RowRecord, from_mask
+
+Split = Literal["sector", "decade"]
+UNKNOWN = "not given"
+
+
+@dataclass(frozen=True)
+class Glance:
+    version: int
+    has_matad: bool
+    reviewed: int  # accidents, with MATA-D's whether they are rows or shipped counts
+    machine: int
+    reports: int
+    to_review: int
+    duplicates: int
+    counts_example: bool
+
+
+@dataclass(frozen=True)
+class Frequency:
+    """Among some reviewed accidents, how many have each factor."""
+
+    name: str
+    accidents: int
+    present: dict[str, int]
+
+
+@dataclass(frozen=True)
+class Frequencies:
+    overall: Frequency
+    parts: list[Frequency]
+
+
+@dataclass(frozen=True)
+class Coverage:
+    network: Network
+    rows: int  # of its counted tables
+    empty: int | None  # None while it cannot be counted
+
+
+@dataclass(frozen=True)
+class KnownAccident:
+    id: str
+    title: str | None
+    year: int | None
+    report: str | None  # that it comes from, if from none of the imported tables
+    factors: list[str]  # that its reviewed row has
+
+
+def newest_version(app: App) -> int:
+    with app.store.read() as session:
+        return current_version(session)
+
+
+def at_a_glance(app: App) -> Glance:
+    with app.store.read() as session:
+
+        def reports(*conditions: ColumnElement[bool]) -> int:
+            return session.scalar(select(func.count(ReportRecord.id)).where(*conditions)) or 0
+
+        version = current_version(session)
+        imported = has_matad(session, version)
+        rows = select(func.count(RowRecord.id), func.count(RowRecord.factors)).where(in_version(version))
+        accidents, reviewed = session.execute(rows).one()
+        example = session.get(ReportRecord, example_id())
+        return Glance(
+            version=version,
+            has_matad=imported,
+            reviewed=reviewed + (0 if imported else MATAD_SIZE),
+            machine=accidents - reviewed,
+            reports=reports(),
+            to_review=reports(ReportRecord.status == "tagged", ~ReportRecord.withdrawn),
+            duplicates=reports(ReportRecord.duplicate_of.is_not(None), ~ReportRecord.withdrawn),
+            counts_example=bool(example and example.takes_part),
+        )
+
+
+def accident_of(app: App, accident_id: str) -> KnownAccident:
+    with app.store.read() as session:
+        row = current_rows(session, [accident_id]).get(accident_id)
+        is_own = accident_id.startswith(REPORT_PREFIX)
+        report = session.get(ReportRecord, accident_id.removeprefix(REPORT_PREFIX)) if is_own else None
+        known = row or report
+        return KnownAccident(
+            id=accident_id,
+            title=known.title if known else None,
+            year=known.year if known else None,
+            report=report.id if report else None,
+            factors=list(from_mask(row.factors or 0)) if row else [],
+        )
+
+
+def frequencies(app: App, by: Split) -> Frequencies:
+    """Of the reviewed rows in the store. The shipped counts know no sector or year, so they are not among them."""
+    with app.store.read() as session:
+        reviewed = select(RowRecord.factors, RowRecord.sector, RowRecord.year).where(
+            RowRecord.factors.is_not(None), in_version(current_version(session))
+        )
+        rows = session.execute(reviewed).all()
+    parts = defaultdict(list)
+    for mask, sector, year in rows:
+        name = sector if by == "sector" else year and f"{year // 10 * 10}s"
+        parts[name or UNKNOWN].append(mask or 0)
+    names = sorted(parts, key=lambda name: (name == UNKNOWN, -len(parts[name]) if by == "sector" else 0, name))
+    overall = _frequency("all", [mask for masks in parts.values() for mask in masks])
+    return Frequencies(overall, [_frequency(name, parts[name]) for name in names])
+
+
+def current_networks(app: App) -> list[Network]:
+    with app.store.read() as session:
+        return list(networks_at(session, current_version(session)).values())
+
+
+def countable_tables(app: App, scope: Scope) -> Iterator[Tables]:
+    """An analyst's own network may need rows that are not there yet."""
+    for network in current_networks(app):
+        with suppress(NeedsData):
+            yield tables(app, network.id, scope)
+
+
+def coverage(app: App) -> list[Coverage]:
+    empty = {
+        found.network.id: sum(int(found.empty(node).sum()) for node in found.network.counted_nodes)
+        for found in countable_tables(app, Scope(rows="reviewed"))
+    }
+    return [
+        Coverage(network, sum(2 ** len(node.parents) for node in network.counted_nodes), empty.get(network.id))
+        for network in current_networks(app)
+    ]
+
+
+def movements(app: App, since: int) -> list[Changes]:
+    """Of every network that both that version and the current one can count."""
+    found = []
+    for after in countable_tables(app, Scope()):
+        with suppress(NeedsData, NotFound):
+            found.append(changes(tables(app, after.network.id, Scope(dataset_version=since)), after))
+    return found
+
+
+def unread_f1(card: Card) -> dict[str, float]:
+    """The best F1 that a factor allows without reading, which is that of tagging every report with it."""
+    return {
+        factor.id: 2 * factor.support / (card.data.reports + factor.support)
+        for factor in card.factors
+        if card.scores and factor.f1 is not None and 0 < factor.support <= card.data.reports
+    }
+
+
+def _frequency(name: str, masks: list[int]) -> Frequency:
+    return Frequency(name, len(masks), dict(zip(FACTOR_IDS, unpack_masks(masks).sum(axis=0).tolist(), strict=True)))

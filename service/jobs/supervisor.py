@@ -1,0 +1,83 @@
+"""The worker process that `serve` starts, starts again if it dies, and never leaves behind."""
+
+import logging
+import os
+import signal
+import subprocess
+import sys
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from corpus.errors import CreamtagError
+from service.app import App
+from service.logs import log_to_stderr
+from service.settings import load_settings
+
+STOP_SECONDS = 4
+
+# -P leaves out the working directory, where users may keep a folder called `models`.
+_START = "import sys; sys.path.insert(0, sys.argv[1]); from service.jobs.supervisor import child; child()"
+_PACKAGES = Path(__file__).resolve().parents[2]
+
+log = logging.getLogger("creamtag.worker")
+
+
+@contextmanager
+def own_worker() -> Iterator[None]:
+    stopping = threading.Event()
+
+    def supervise() -> None:
+        pause = 1
+        while not stopping.is_set():
+            started, ending = time.monotonic(), _run_worker(stopping)
+            # One that cannot start is not started again and again at full speed.
+            pause = min(2 * pause, 16) if time.monotonic() - started < 3 else 1
+            if not stopping.wait(1):
+                log.warning("the worker %s; starting another", ending)
+                stopping.wait(pause - 1)
+
+    supervisor = threading.Thread(target=supervise, daemon=True)
+    supervisor.start()
+    try:
+        yield
+    finally:
+        stopping.set()
+        supervisor.join()
+
+
+def _run_worker(stopping: threading.Event) -> str:
+    """Says how it ended."""
+    try:
+        worker = subprocess.Popen([sys.executable, "-P", "-c", _START, str(_PACKAGES)], stdin=subprocess.PIPE)
+    except OSError as error:
+        return f"could not start ({error.strerror})"
+    while worker.poll() is None and not stopping.wait(0.2):
+        pass
+    with suppress(subprocess.TimeoutExpired):
+        worker.communicate(timeout=STOP_SECONDS + 1)  # which closes its standard input
+    worker.kill()
+    return f"ended with status {worker.wait()}"
+
+
+def child() -> None:
+    """Standard input closes when `serve` ends, even by SIGKILL."""
+
+    def end_with_parent() -> None:
+        with suppress(OSError):
+            os.read(0, 1)
+        os.kill(os.getpid(), signal.SIGTERM)
+        time.sleep(STOP_SECONDS)
+        os._exit(1)
+
+    from service.jobs.worker import work_until_signalled
+
+    threading.Thread(target=end_with_parent, daemon=True).start()
+    log_to_stderr()
+    try:
+        work_until_signalled(App(load_settings()))
+    except CreamtagError as error:
+        log.error("%s", error)
+        sys.exit(1)

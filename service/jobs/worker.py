@@ -1,0 +1,80 @@
+"""A worker: one process that does one job at a time, and says that it is alive."""
+
+import logging
+import signal
+import sys
+import threading
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from datetime import timedelta
+
+from sqlalchemy import delete, or_
+
+from corpus.errors import CreamtagError
+from service.app import App
+from service.jobs.runner import run_next
+from service.jobs.schedule import Schedule
+from service.reports.classification import warm_up
+from service.store.clock import now
+from service.store.schema import WorkerRecord
+
+PRESENCE_SECONDS = 4
+
+log = logging.getLogger("creamtag.worker")
+
+
+def work_until_signalled(app: App) -> None:
+    """SIGTERM and Ctrl-C hand the job in hand back at once, for another worker or the next start."""
+
+    def stop(*_: object) -> None:
+        for name in (signal.SIGTERM, signal.SIGINT):
+            signal.signal(name, signal.SIG_IGN)
+        # Python drops an exception that is raised inside a finaliser, so the loop is told as well.
+        threading.Thread(target=stopping.set).start()
+        sys.exit(0)
+
+    stopping = threading.Event()
+    for name in (signal.SIGTERM, signal.SIGINT):
+        signal.signal(name, stop)
+    work(app, stopping)
+
+
+def work(app: App, stop: threading.Event) -> None:
+    schedule, doorbell, worker_id = Schedule(app), app.doorbell, uuid.uuid4().hex
+    presence = threading.Thread(target=_stay_present, args=(app, worker_id, schedule, stop), daemon=True)
+    presence.start()
+    try:
+        warm_up()
+        log.info("ready; the retraining schedule, in UTC, is %s", app.settings.retrain_schedule)
+        while not stop.is_set():
+            with _outliving_faults(stop):
+                if not run_next(app):
+                    doorbell.wait(stop)
+    finally:
+        stop.set()
+        presence.join(2)
+
+
+def _stay_present(app: App, worker_id: str, schedule: Schedule, stop: threading.Event) -> None:
+    while not stop.is_set():
+        with _outliving_faults(stop):
+            with app.store.write() as session:
+                session.merge(WorkerRecord(id=worker_id, seen_at=now()))
+            schedule.tick(now())
+        stop.wait(PRESENCE_SECONDS)
+    with suppress(CreamtagError), app.store.write() as session:
+        gone = or_(WorkerRecord.id == worker_id, WorkerRecord.seen_at < now() - timedelta(days=1))
+        session.execute(delete(WorkerRecord).where(gone))
+
+
+@contextmanager
+def _outliving_faults(stop: threading.Event) -> Iterator[None]:
+    try:
+        yield
+    except Exception as error:
+        if isinstance(error, CreamtagError):
+            log.warning("%s", error)
+        else:
+            log.exception("a fault in creamtag")
+        stop.wait(2)

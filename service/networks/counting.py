@@ -1,0 +1,198 @@
+"""Rows to counts, for any dataset version and any selection of accidents."""
+
+import threading
+from collections import OrderedDict
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import groupby
+from typing import Literal, Self
+from weakref import WeakKeyDictionary
+
+import numpy as np
+from numpy.typing import NDArray
+from pydantic import BaseModel, ConfigDict, Field, model_validator
+from sqlalchemy import ColumnElement, or_, select, union
+from sqlalchemy.orm import Session
+
+from corpus.accidents import MATAD_PREFIX, MATAD_SIZE, Sector
+from corpus.errors import NeedsData, NotFound
+from corpus.factors import FACTOR_IDS
+from models.networks.counts import Counts, Floats, count_reviewed, share_machine, shipped_counts
+from models.networks.definition import Network
+from models.networks.tables import Basis, Tables, build_tables
+from models.worksheets.common.prevalence import Reviewed
+from service.app import App
+from service.dataset.rows import current_version, in_version
+from service.fields import Year
+from service.networks.definitions import network_at
+from service.store.schema import RowRecord
+
+BLOCK = 256  # rows, by id
+TALLIES_KEPT = 16
+
+
+class Scope(BaseModel):
+    """Which accidents to count."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid")
+
+    dataset_version: int | None = Field(None, ge=0, le=2**31 - 2, description="By default the current one")
+    rows: Literal["all", "reviewed"] = Field("all", description="`reviewed` leaves machine-tagged accidents out")
+    sector: Sector | None = None
+    year_from: Year | None = Field(None, description="Accidents with no year are left out by either bound")
+    year_to: Year | None = None
+
+    @model_validator(mode="after")
+    def _years_in_order(self) -> Self:
+        if self.year_from and self.year_to and self.year_from > self.year_to:
+            raise ValueError("the first year is after the last")
+        return self
+
+    def conditions(self) -> list[ColumnElement[bool]]:
+        """Those of the sector and the years."""
+        return [
+            *([RowRecord.sector == self.sector] if self.sector else []),
+            *([RowRecord.year >= self.year_from] if self.year_from else []),
+            *([RowRecord.year <= self.year_to] if self.year_to else []),
+        ]
+
+    def in_words(self) -> str | None:
+        parts = [
+            "reviewed rows only" if self.rows == "reviewed" else "",
+            f"sector {self.sector}" if self.sector else "",
+            f"from {self.year_from}" if self.year_from else "",
+            f"up to {self.year_to}" if self.year_to else "",
+        ]
+        return ", ".join(filter(None, parts)) or None
+
+
+@dataclass(frozen=True, eq=False)
+class _Tally:
+    """Machine rows are summed block by block, so that a new one costs one block and not the whole dataset.
+
+    The blocks are the same however the tally came about, so a version's tables are too, to the last digit.
+    """
+
+    version: int
+    reviewed: Counts
+    reviewed_accidents: int
+    blocks: dict[int, tuple[int, Floats]]  # the number of machine rows, and their shares end to end
+
+
+_tallies: WeakKeyDictionary[App, OrderedDict[tuple[str, Scope], _Tally]] = WeakKeyDictionary()
+_tallies_lock = threading.Lock()
+
+
+def tables(app: App, network_id: str, scope: Scope) -> Tables:
+    """All from one snapshot, so never a mixture of two versions."""
+    with app.store.read() as session:
+        version = resolve_version(session, scope.dataset_version)
+        network = network_at(session, network_id, version)
+        key = (network.model_dump_json(), scope)
+        with _tallies_lock:
+            known = _tallies.setdefault(app, OrderedDict())
+            earlier = known.get(key)
+        tally = _advance(session, network, scope, version, earlier)
+    with _tallies_lock:
+        known[key] = tally
+        known.move_to_end(key)
+        if len(known) > TALLIES_KEPT:
+            known.popitem(last=False)
+
+    machine, start = {}, 0
+    if blocks := [tally.blocks[block] for block in sorted(tally.blocks)]:
+        total = np.sum([shares for _, shares in blocks], axis=0)
+        for node, counts in tally.reviewed.items():
+            machine[node] = total[start : start + counts.size].reshape(counts.shape)
+            start += counts.size
+    basis = Basis(version, tally.reviewed_accidents, sum(rows for rows, _ in blocks), scope.in_words())
+    return build_tables(network, tally.reviewed, machine, basis)
+
+
+def reviewed_labels(app: App, scope: Scope) -> Reviewed:
+    with app.store.read() as session:
+        return _labels(session, scope, resolve_version(session, scope.dataset_version))
+
+
+def resolve_version(session: Session, version: int | None) -> int:
+    latest = current_version(session)
+    if version is not None and version > latest:
+        raise NotFound(f"there is no dataset version {version}; the current one is {latest}")
+    return latest if version is None else version
+
+
+def has_matad(session: Session, version: int) -> bool:
+    """Until it has, the shipped counts stand for MATA-D's rows."""
+    is_matad = RowRecord.accident.in_([f"{MATAD_PREFIX}{number}" for number in range(1, MATAD_SIZE + 1)])
+    return session.scalar(select(RowRecord.id).where(is_matad, in_version(version)).limit(1)) is not None
+
+
+def unpack_masks(masks: list[int]) -> NDArray[np.bool_]:
+    octets = np.array(masks, dtype="<u8").view(np.uint8).reshape(-1, 8)
+    return np.unpackbits(octets, axis=1, count=len(FACTOR_IDS), bitorder="little").view(np.bool_)
+
+
+def unpack_machine(rows: Iterable[bytes]) -> tuple[Floats, Floats]:
+    """The probabilities and the base rates, with a row for each that `pack_machine` made."""
+    values = np.frombuffer(b"".join(rows), dtype="<f8").reshape(-1, 2, len(FACTOR_IDS))
+    return values[:, 0], values[:, 1]
+
+
+def _labels(session: Session, scope: Scope, version: int) -> Reviewed:
+    masks = select(RowRecord.factors).where(RowRecord.factors.is_not(None), in_version(version), *scope.conditions())
+    found = session.connection().scalars(masks)
+    return Reviewed(version, has_matad(session, version), unpack_masks([mask or 0 for mask in found]))
+
+
+def _advance(session: Session, network: Network, scope: Scope, version: int, earlier: _Tally | None) -> _Tally:
+    if earlier and earlier.version == version:
+        return earlier
+    if earlier and earlier.version < version:
+        since = (earlier.version + 1, version)
+        row = select(RowRecord.id, RowRecord.factors)
+        begun, ended = (
+            row.where(RowRecord.first_version.between(*since)),
+            row.where(RowRecord.end_version.between(*since)),
+        )
+        changed = session.execute(union(begun, ended).limit(BLOCK)).all()
+        # How a machine row is shared depends on the reviewed counts, so a change to those starts again.
+        if len(changed) < BLOCK and all(factors is None for _, factors in changed):
+            stale = {row_id // BLOCK for row_id, _ in changed}
+            blocks = {block: shares for block, shares in earlier.blocks.items() if block not in stale}
+            if stale:
+                within = or_(*(RowRecord.id.between(block * BLOCK, (block + 1) * BLOCK - 1) for block in stale))
+                blocks |= _share(session, network, scope, version, earlier.reviewed, within)
+            return _Tally(version, earlier.reviewed, earlier.reviewed_accidents, blocks)
+
+    labels = _labels(session, scope, version)
+    reviewed, accidents = count_reviewed(network, labels.present), len(labels.present)
+    if not labels.has_matad:
+        if scope.conditions():
+            raise NeedsData(
+                f"a sector or a range of years needs MATA-D's rows, which dataset version {version} lacks; "
+                "run `creamtag fetch`"
+            )
+        shipped = shipped_counts(network)
+        reviewed, accidents = {node: reviewed[node] + shipped[node] for node in reviewed}, accidents + MATAD_SIZE
+    return _Tally(version, reviewed, accidents, _share(session, network, scope, version, reviewed))
+
+
+def _share(
+    session: Session, network: Network, scope: Scope, version: int, reviewed: Counts, *within: ColumnElement[bool]
+) -> dict[int, tuple[int, Floats]]:
+    if scope.rows == "reviewed":
+        return {}
+    rows = session.connection().execute(
+        select(RowRecord.id, RowRecord.machine)
+        .where(RowRecord.machine.is_not(None), in_version(version), *scope.conditions(), *within)
+        .order_by(RowRecord.id)
+    )
+    blocks = {}
+    for block, members in groupby(rows, key=lambda row: row.id // BLOCK):
+        probabilities, base_rates = unpack_machine(row.machine for row in members)
+        shares = share_machine(network, reviewed, probabilities, base_rates)
+        blocks[block] = (
+            len(probabilities),
+            np.concatenate([np.empty(0), *(shares[node].ravel() for node in reviewed)]),
+        )
+    return blocks

@@ -1,0 +1,65 @@
+"""The networks that there are: the built-in ones, and the analysts' own as each dataset version had them."""
+
+from functools import lru_cache
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from corpus.errors import Conflict, NotFound, did_you_mean
+from models.networks.definition import Network, builtin_networks
+from service.app import App
+from service.dataset.rows import Change, current_version
+from service.store.schema import NetworkRecord
+
+
+def networks_at(session: Session, version: int) -> dict[str, Network]:
+    return builtin_networks() | {key: _parse(text) for key, text in _stored(session, version).items()}
+
+
+def network_at(session: Session, network_id: str, version: int) -> Network:
+    stored = _stored(session, version)
+    if network_id in stored:
+        return _parse(stored[network_id])
+    if network_id in builtin_networks():
+        return builtin_networks()[network_id]
+    known = [*builtin_networks(), *stored]
+    advice = did_you_mean(network_id, known) or f"; it has {', '.join(known)}"
+    raise NotFound(f"dataset version {version} has no network {network_id[:80]!r}{advice}")
+
+
+def save_network(app: App, network: Network) -> int:
+    """Add it, or replace the one of its id. Gives the dataset version that has it."""
+    _refuse_builtin(network.id, "give yours another id")
+    definition = network.model_dump_json()
+    with app.store.write() as session:
+        version = current_version(session)
+        if _stored(session, version).get(network.id) != definition:
+            version = Change(session, f"network {network.id} defined").version
+            session.add(NetworkRecord(id=network.id, version=version, definition=definition))
+        return version
+
+
+def remove_network(app: App, network_id: str) -> int:
+    """Earlier versions keep it."""
+    _refuse_builtin(network_id, "it cannot be removed")
+    with app.store.write() as session:
+        network_at(session, network_id, current_version(session))
+        version = Change(session, f"network {network_id} removed").version
+        session.add(NetworkRecord(id=network_id, version=version, definition=None))
+        return version
+
+
+def _refuse_builtin(network_id: str, advice: str) -> None:
+    if network_id in builtin_networks():
+        raise Conflict(f"{network_id} is a built-in network; {advice}")
+
+
+def _stored(session: Session, version: int) -> dict[str, str]:
+    history = select(NetworkRecord).where(NetworkRecord.version <= version).order_by(NetworkRecord.version)
+    latest = {record.id: record.definition for record in session.scalars(history)}
+    return {network_id: definition for network_id, definition in latest.items() if definition}
+
+
+@lru_cache(maxsize=64)
+def _parse(definition: str) -> Network:
+    return Network.model_validate_json(definition)

@@ -1,0 +1,249 @@
+"""Stored reports, as users see them."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime
+from typing import Annotated, Literal
+
+from pydantic import BaseModel, Field, StringConstraints, TypeAdapter
+from sqlalchemy import ColumnElement, exists, func, or_, select
+from sqlalchemy.orm import Session, selectinload
+
+from classifier.results import FactorTag, Tagging, Word
+from corpus.accidents import MATAD_PREFIX, Sector
+from corpus.document import WHOLE, Document, Selection
+from corpus.errors import Conflict, NotFound
+from service.app import App
+from service.dataset.rows import Row, current_rows
+from service.fields import LARGEST_INTEGER, FactorId, Input, PageNumber, Year
+from service.reports.files import example_id
+from service.store.clock import now
+from service.store.files import get_document, searchable
+from service.store.schema import DocumentRecord, JobRecord, ReportRecord, TaggingRecord, from_mask, to_mask
+
+Status = Literal["queued", "processing", "tagged", "reviewed", "failed"]
+
+_TAGGING = TypeAdapter(Tagging)
+
+
+class Passage(Input):
+    factor: FactorId
+    text: Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=5000)]
+    page: PageNumber | None = None
+    accepted: bool = Field(True, description="False: it does not show the factor")
+
+
+class Review(BaseModel):
+    reviewer: str
+    reviewed_at: datetime
+    factors: list[str]
+    passages: list[Passage]
+    note: str
+
+
+class PastTagging(BaseModel):
+    classifier: str
+    tagged_at: datetime
+
+
+class Progress(BaseModel):
+    pages_done: int
+    pages: int
+
+
+@dataclass(frozen=True)
+class StoredTag(FactorTag):
+    """Once the report is reviewed, `present` is the reviewer's answer. All else stays the machine's."""
+
+    machine_present: bool
+
+
+class ReportSummary(BaseModel):
+    id: str
+    status: Status
+    error: str | None = Field(description="Why it failed")
+    progress: Progress | None = Field(description="While a long file is being read")
+    filename: str
+    format: str | None
+    pages: int | None
+    title: str | None = Field(description="As given, or else as found in the report")
+    year: int | None = Field(description="As given: a suggested year is never counted")
+    suggested_year: int | None
+    sector: Sector | None
+    accident: str = Field(description="The id of its row in the dataset: its own, or the one it is attached to")
+    counted: bool = Field(description="Whether it takes part in the current dataset")
+    duplicate_of: str | None = Field(
+        description="The accident that it seems to repeat; until settled, it is not counted"
+    )
+    withdrawn: bool
+    present: list[str] = Field(description="The reviewer's factors, or else the machine's")
+    revision: int = Field(description="How many reviews it has")
+    uploaded_at: datetime
+    uploaded_by: str
+
+
+class Report(ReportSummary):
+    classifier: str | None
+    selection: Selection | None = Field(description="The part that was tagged, if not all of it")
+    warnings: list[str]
+    factors: list[StoredTag] = Field(description="All 53, once it is tagged")
+    words: list[Word]
+    reviews: list[Review] = Field(description="Oldest first")
+    taggings: list[PastTagging]
+
+
+class ReportFilter(Input):
+    status: Status | None = None
+    factor: FactorId | None = Field(None, description="Present in the report")
+    sector: Sector | None = None
+    year: Year | None = None
+    search: str | None = Field(None, max_length=300, description='Words or "a phrase" in the title, file name or text')
+    limit: int = Field(50, ge=1, le=1000)
+    offset: int = Field(0, ge=0, le=LARGEST_INTEGER)
+
+
+class ReportList(BaseModel):
+    total: int = Field(description="How many match, on all pages")
+    limit: int
+    offset: int
+    reports: list[ReportSummary] = Field(description="Newest first")
+
+
+def get_report(app: App, report_id: str) -> Report:
+    with app.store.read() as session:
+        return describe_report(session, find_report(session, report_id))
+
+
+def get_text(app: App, report_id: str) -> Document:
+    with app.store.read() as session:
+        report = find_report(session, report_id)
+        if not report.is_read:
+            raise Conflict(f"report {report.id} is {report.status}, so it has no text")
+        return get_document(session, report.id)
+
+
+def unfinished(app: App, report_ids: Sequence[str]) -> bool:
+    with app.store.read() as session:
+        return not set(report_ids).isdisjoint(session.scalars(select(JobRecord.subject).filter_by(kind="read")))
+
+
+def list_reports(app: App, wanted: ReportFilter) -> ReportList:
+    with app.store.read() as session:
+        matching = select(ReportRecord).where(*_conditions(wanted))
+        total = session.scalar(select(func.count()).select_from(matching.subquery())) or 0
+        page = (
+            matching.order_by(ReportRecord.uploaded_at.desc(), ReportRecord.id)
+            .limit(wanted.limit)
+            .offset(wanted.offset)
+        )
+        reports = summarise(session, session.scalars(page.options(selectinload(ReportRecord.reviews))).all())
+        return ReportList(total=total, limit=wanted.limit, offset=wanted.offset, reports=reports)
+
+
+def find_report(session: Session, report_id: str) -> ReportRecord:
+    report = session.get(ReportRecord, report_id)
+    if report is None:
+        raise NotFound(f"there is no report {report_id[:80]!r}")
+    return report
+
+
+def summarise(session: Session, reports: Sequence[ReportRecord]) -> list[ReportSummary]:
+    rows = current_rows(session, [report.accident for report in reports])
+    in_hand = {job.subject: job for job in session.scalars(select(JobRecord).where(_is_being_read()))}
+    summaries = []
+    for report in reports:
+        job = in_hand.get(report.id)
+        derived = {
+            "status": "processing" if job else report.status,
+            "progress": Progress(pages_done=job.pages_done or 0, pages=job.pages) if job and job.pages else None,
+            "counted": report.takes_part and report.accident in rows,
+            "present": from_mask(report.factors or 0),
+            "revision": len(report.reviews),
+        }
+        stored = {field: getattr(report, field) for field in ReportSummary.model_fields if field not in derived}
+        summaries.append(ReportSummary.model_validate(stored | derived))
+    return summaries
+
+
+def describe_report(session: Session, report: ReportRecord) -> Report:
+    summary = summarise(session, [report])[0]
+    history = session.scalars(select(TaggingRecord).filter_by(report=report.id).order_by(TaggingRecord.id)).all()
+    tagging = _TAGGING.validate_python(history[-1].result) if history else None
+    warnings = _standing(report, current_rows(session, [report.accident]).get(report.accident))
+    if tagging:
+        warnings += [*get_document(session, report.id).warnings, *tagging.warnings]
+    selection = TypeAdapter(Selection).validate_python(report.selection)
+    return Report(
+        **dict(summary),
+        classifier=tagging.classifier if tagging else None,
+        selection=None if selection == WHOLE else selection,
+        warnings=warnings,
+        factors=[
+            StoredTag(**vars(replace(tag, present=tag.id in summary.present)), machine_present=tag.present)
+            for tag in (tagging.factors if tagging else ())
+        ],
+        words=list(tagging.words) if tagging else [],
+        reviews=[
+            Review(
+                reviewer=review.reviewer,
+                reviewed_at=review.created_at,
+                factors=list(from_mask(review.factors)),
+                passages=review.passages,
+                note=review.note,
+            )
+            for review in report.reviews
+        ],
+        taggings=[PastTagging(classifier=past.classifier, tagged_at=past.created_at) for past in history],
+    )
+
+
+def _standing(report: ReportRecord, row: Row | None) -> list[str]:
+    """Why the report does not count as its reader might expect."""
+    if report.duplicate_of:
+        return [
+            f"likely a duplicate of accident {report.duplicate_of}, so it is not counted; "
+            f"attach it to that accident (`accident`), or say that it is `distinct`"
+        ]
+    if not report.takes_part:
+        return []
+    if row is None:
+        advice = "run `creamtag fetch`" if report.accident.startswith(MATAD_PREFIX) else "it was withdrawn or set aside"
+        return [f"attached to accident {report.accident}, which is not in the dataset, so it is not counted; {advice}"]
+    if report.id == example_id():
+        return ["this is the fictional example, and it is counted; withdraw it before you cite any table"]
+    if report.reviews and row.factors != report.factors:
+        return [
+            f"accident {report.accident} is counted with other factors than this review's; review again to set them"
+        ]
+    return []
+
+
+def _is_being_read() -> ColumnElement[bool]:
+    return (JobRecord.kind == "read") & JobRecord.holder.is_not(None) & (JobRecord.leased_until > now())
+
+
+def _conditions(wanted: ReportFilter) -> list[ColumnElement[bool]]:
+    conditions: list[ColumnElement[bool]] = []
+    if wanted.status:
+        in_hand = exists().where(_is_being_read(), JobRecord.subject == ReportRecord.id)
+        conditions.append(
+            in_hand if wanted.status == "processing" else (ReportRecord.status == wanted.status) & ~in_hand
+        )
+    if wanted.factor:
+        conditions.append(ReportRecord.factors.bitwise_and(to_mask([wanted.factor])) != 0)
+    if wanted.sector:
+        conditions.append(ReportRecord.sector == wanted.sector)
+    if wanted.year:
+        conditions.append(ReportRecord.year == wanted.year)
+    for phrase, word in re.findall(r'"([^"]+)"|(\S+)', wanted.search or "")[:12]:
+        term = phrase or word
+        in_text = DocumentRecord.search_text.contains(searchable(term), autoescape=True)
+        conditions.append(
+            or_(
+                ReportRecord.title.icontains(term, autoescape=True),
+                ReportRecord.filename.icontains(term, autoescape=True),
+                exists().where(DocumentRecord.report == ReportRecord.id, in_text),
+            )
+        )
+    return conditions

@@ -1,0 +1,56 @@
+"""Tag a report and store nothing."""
+
+from pathlib import Path
+from typing import Annotated
+
+from pydantic import BaseModel, Field
+
+from classifier.model import shipped_classifier
+from classifier.results import FactorTag, Word
+from classifier.tagging import tag
+from corpus.document import Document, Span
+from corpus.reading.extraction import Progress
+from corpus.reading.reader import read_report
+from service.app import App
+from service.fields import Reading
+from service.training.classifiers import running_classifier
+
+Beta = Annotated[float, Field(ge=0.1, le=10, description="Above 1 favours recall, below 1 precision (F-beta)")]
+
+
+class Classification(BaseModel):
+    filename: str
+    title: str | None = Field(description="A suggestion, like the year")
+    suggested_year: int | None
+    classifier: str
+    pages: int
+    warnings: list[str]
+    factors: list[FactorTag]
+    words: list[Word] = Field(description="The most telling words, for a word cloud")
+
+
+def classify(
+    app: App, path: Path, filename: str, reading: Reading, beta: float = 1.0, progress: Progress | None = None
+) -> Classification:
+    selection = reading.selection()
+    document = extract(app, path, reading, progress)
+    tagging = tag(running_classifier(app), document.spans(selection), beta)
+    return Classification(
+        filename=filename,
+        title=document.title,
+        suggested_year=document.year,
+        classifier=tagging.classifier,
+        pages=len(document.pages),
+        warnings=[*document.warnings, *tagging.warnings],
+        factors=list(tagging.factors),
+        words=list(tagging.words),
+    )
+
+
+def extract(app: App, path: Path, reading: Reading, progress: Progress | None = None) -> Document:
+    return read_report(path, reading.options(), app.settings.limits, progress)
+
+
+def warm_up() -> None:
+    """Load what tagging needs, so that the first report does not wait for it."""
+    tag(shipped_classifier(), [Span(1, "findings", "The operator missed the alarm because the procedure was poor.")])

@@ -1,0 +1,61 @@
+"""The reports in what a user gives: one file, or a ZIP archive of them."""
+
+import hashlib
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
+from pathlib import Path
+
+from corpus.errors import CreamtagError, InvalidInput, LimitExceeded, UnreadableReport
+from corpus.input_checks import one_line
+from corpus.reading.archives import unpack
+from corpus.reading.formats.detection import detect_format
+from service.app import App
+from service.scratch import scratch_folder
+
+EXAMPLE_REPORT = Path(str(files("corpus"))) / "data" / "example-report.pdf"
+ID_LENGTH = 16
+
+
+@dataclass(frozen=True)
+class ReportFile:
+    """A file to read, or the reason why it cannot be."""
+
+    name: str
+    path: Path | None
+    error: CreamtagError | None = None
+    in_archive: bool = False
+
+    def open(self) -> Path:
+        if self.path is None:
+            raise self.error or UnreadableReport("the file cannot be read")
+        return self.path
+
+
+def files_in(app: App, path: Path, name: str) -> Iterator[ReportFile]:
+    """The file itself, or each file of a ZIP archive, which lasts until the next is asked for."""
+    name = one_line(name)[-300:] or "unnamed"
+    try:
+        if detect_format(path, app.settings.limits) != "zip":
+            yield ReportFile(name, path)
+            return
+        with scratch_folder() as folder:
+            for member in unpack(path, folder, app.settings.limits):
+                error = UnreadableReport(member.error) if member.error else None
+                yield ReportFile(one_line(f"{name}/{member.name}")[-300:], member.path, error, in_archive=True)
+                if member.path:
+                    member.path.unlink()
+    except (InvalidInput, LimitExceeded) as error:
+        yield ReportFile(name, None, error)
+
+
+def report_id_of(path: Path) -> str:
+    """The same bytes are the same report."""
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()[:ID_LENGTH]
+
+
+@cache
+def example_id() -> str:
+    return report_id_of(EXAMPLE_REPORT)

@@ -1,0 +1,99 @@
+"""Look inside a stored report: a page as text or as a picture, and the sentences that hold some words."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from corpus.document import SectionKind
+from corpus.errors import NotFound, UnreadableReport
+from corpus.reading.pdf.highlight import render_page
+from service.app import App
+from service.reports.catalogue import get_text
+from service.reports.processing import stored_file
+
+MOST_HITS = 100
+LONGEST_HIT = 600  # characters; tables and lists have no full stops
+
+_SENTENCE_END = re.compile(r"(?<=[.?!])\s+(?=[^a-z\s])|(?<=[.?!][”\"’)])\s+|\n\s*\n")
+
+
+@dataclass(frozen=True)
+class Piece:
+    text: str
+    marked: bool
+
+
+@dataclass(frozen=True)
+class Hit:
+    page: int
+    section: SectionKind
+    text: str
+    pieces: list[Piece]
+
+
+@dataclass(frozen=True)
+class Hits:
+    total: int
+    first: list[Hit]
+
+
+def page_text(app: App, report_id: str, page: int, passage: str) -> list[Piece]:
+    pages = get_text(app, report_id).pages
+    if page > len(pages):
+        raise NotFound(f"the report has no page {page}; its pages are 1-{len(pages)}")
+    text = pages[page - 1].text
+    found = re.search(_loosely(passage), text, re.IGNORECASE) if passage.strip() else None
+    return _pieces(text, [found] if found else [])
+
+
+def page_picture(app: App, report_id: str, page: int, passage: str) -> bytes | None:
+    """None where there is only the text: for other formats, and for a PDF whose password was not kept."""
+    if get_text(app, report_id).format != "pdf":
+        return None
+    with stored_file(app, report_id) as path:
+        try:
+            return render_page(path, page, passage, app.settings.limits)
+        except UnreadableReport:
+            return None
+
+
+def search_report(app: App, report_id: str, query: str) -> Hits:
+    """Sentences with every word or "phrase". A word may be the start of a longer one."""
+    document = get_text(app, report_id)
+    terms = [(phrase or word).strip() for phrase, word in re.findall(r'"([^"]+)"|([^\s"]+)', query)]
+    patterns = [re.compile(rf"(?<!\w){_loosely(term)}\w*", re.IGNORECASE) for term in terms if term]
+    if not patterns:
+        return Hits(0, [])
+    found = [
+        (span, sentence)
+        for span in document.spans()
+        if patterns[0].search(span.text)
+        for sentence in _sentences(span.text)
+        if all(pattern.search(sentence) for pattern in patterns)
+    ]
+    # What the investigators concluded is likelier to be the passage wanted than a line of the contents.
+    found.sort(key=lambda hit: (hit[0].section not in ("findings", "causes"), hit[0].section == "contents"))
+    any_term = re.compile("|".join(pattern.pattern for pattern in patterns), re.IGNORECASE)
+    first = [
+        Hit(span.page, span.section, sentence, _pieces(sentence, any_term.finditer(sentence)))
+        for span, sentence in found[:MOST_HITS]
+    ]
+    return Hits(len(found), first)
+
+
+def _loosely(text: str) -> str:
+    return r"\s+".join(map(re.escape, text.split()))
+
+
+def _sentences(text: str) -> Iterator[str]:
+    for sentence in _SENTENCE_END.split(text):
+        line = " ".join(sentence.split())
+        yield from re.findall(rf"\S.{{0,{LONGEST_HIT}}}(?!\S)|\S{{1,{LONGEST_HIT}}}", line)
+
+
+def _pieces(text: str, matches: Iterable[re.Match[str]]) -> list[Piece]:
+    pieces, done = [], 0
+    for match in matches:
+        pieces += [Piece(text[done : match.start()], False), Piece(match[0], True)]
+        done = match.end()
+    return [*pieces, Piece(text[done:], False)]

@@ -1,0 +1,127 @@
+"""A worker's part in a report's life: read it, tag it, and tag it again when the classifier changes."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import asdict
+from pathlib import Path
+
+from pydantic import TypeAdapter
+from sqlalchemy import Select, select
+from sqlalchemy.orm import Session
+
+from classifier.results import Tagging
+from classifier.tagging import tag
+from corpus.document import Selection
+from corpus.duplicates import fingerprint
+from corpus.errors import InvalidInput
+from corpus.input_checks import one_line
+from corpus.reading.extraction import Progress
+from corpus.reading.reader import ReadOptions, read_report
+from service.app import App
+from service.dataset.rows import Change, pack_machine
+from service.jobs.queue import Job, enqueue
+from service.reports.duplicates import accident_index, accident_of_copy, last_import
+from service.scratch import scratch_folder
+from service.store.files import delete_file, get_document, get_file, pack_document
+from service.store.schema import ReportRecord, TaggingRecord, to_mask
+from service.training.classifiers import running_classifier, running_in
+
+RETAG_BATCH = 25  # so that new uploads get their turn between batches
+
+_SELECTION = TypeAdapter(Selection)
+
+
+def read_and_tag(app: App, job: Job, progress: Progress | None) -> None:
+    def note_progress(done: int, pages: int) -> None:
+        job.pages_done, job.pages = done, pages
+        if progress:
+            progress(done, pages)
+
+    with app.store.read() as session:
+        report = session.get_one(ReportRecord, job.subject)
+    with stored_file(app, report.id) as path:
+        document = read_report(path, ReadOptions(report.password, report.ocr), app.settings.limits, note_progress)
+    selection = selection_of(report)
+    tagging = tag(running_classifier(app), document.spans(selection))
+    packed, marks = pack_document(report.id, document), fingerprint(document)
+    with app.store.read() as session:
+        imported, index = last_import(session), accident_index(app, session)
+    match = index.match(document)
+
+    with app.store.write() as session:
+        job.finish(session)
+        report = session.get_one(ReportRecord, job.subject)
+        if selection_of(report) != selection:  # other pages were chosen while OCR ran
+            tagging = tag(running_in(session), document.spans(selection_of(report)))
+        # Looked for under the writers' lock, so that of two copies read at once only one counts.
+        if not (report.is_read or report.is_attached or report.distinct):
+            likely = accident_of_copy(session, marks) or match
+            report.duplicate_of = None if likely == report.accident else likely
+        report.status = report.status if report.is_read else "tagged"
+        report.password, report.fingerprint = None, marks
+        report.format, report.pages, report.suggested_year = document.format, len(document.pages), document.year
+        report.title = report.title or one_line(document.title or "") or None
+        session.merge(packed)
+        record_tagging(session, report, tagging)
+        Change(session, f"report {report.id} tagged").refresh([report.accident, report.own_accident])
+        if imported != last_import(session):
+            enqueue(session, "match")
+
+
+def fail(session: Session, report_id: str, reason: str) -> None:
+    report = session.get_one(ReportRecord, report_id)
+    report.password = None
+    if report.is_read:
+        report.ocr, report.error = False, f"it keeps its tags, but could not be read again with OCR: {reason}"
+    else:
+        report.status, report.error = "failed", reason
+        delete_file(session, report_id)
+
+
+def retag_some(app: App, job: Job) -> None:
+    taggings: dict[str, Tagging | None] = {}
+    with app.store.read() as session:
+        classifier = running_in(session)
+        for report in session.scalars(_tagged_by_another(classifier.id).limit(RETAG_BATCH)).all():
+            try:
+                taggings[report.id] = tag(classifier, get_document(session, report.id).spans(selection_of(report)))
+            except InvalidInput:
+                taggings[report.id] = None
+    with app.store.write() as session:
+        job.finish(session)
+        reports = session.scalars(_tagged_by_another(classifier.id).where(ReportRecord.id.in_(taggings))).all()
+        for report in reports:
+            # One that this classifier cannot read keeps its tags, which name the classifier that gave them.
+            report.classifier = classifier.id
+            if tagging := taggings[report.id]:
+                record_tagging(session, report, tagging)
+        Change(session, f"reports tagged again by {classifier.id}").refresh(report.accident for report in reports)
+        if session.scalar(_tagged_by_another(running_in(session).id).limit(1)):
+            enqueue(session, "retag")
+
+
+def record_tagging(session: Session, report: ReportRecord, tagging: Tagging) -> None:
+    session.add(TaggingRecord(report=report.id, classifier=tagging.classifier, result=asdict(tagging)))
+    report.classifier = tagging.classifier
+    report.machine = pack_machine((f.probability for f in tagging.factors), (f.base_rate for f in tagging.factors))
+    if report.status == "tagged":
+        report.factors = to_mask(factor.id for factor in tagging.factors if factor.present)
+        # Tagging is slow, so it is done outside this transaction, and the classifier may have changed meanwhile.
+        if tagging.classifier != running_in(session).id:
+            enqueue(session, "retag")
+
+
+def selection_of(report: ReportRecord) -> Selection:
+    return _SELECTION.validate_python(report.selection)
+
+
+@contextmanager
+def stored_file(app: App, report_id: str) -> Iterator[Path]:
+    with scratch_folder() as folder:
+        with (folder / "report").open("wb") as file, app.store.read() as session:
+            get_file(session, report_id, file)
+        yield folder / "report"
+
+
+def _tagged_by_another(classifier_id: str) -> Select[ReportRecord]:
+    return select(ReportRecord).where(ReportRecord.status == "tagged", ReportRecord.classifier != classifier_id)

@@ -1,0 +1,52 @@
+"""The store's reviewed accidents, as training cases. Machine labels never come this way."""
+
+from collections import defaultdict
+from dataclasses import replace
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session, selectinload
+
+from classifier.cases import Case, case_from
+from corpus.accidents import MATAD_PREFIX, MATAD_SIZE
+from service.dataset.rows import current_accidents
+from service.reports.processing import selection_of
+from service.store.files import get_document
+from service.store.schema import ReportRecord, RowRecord
+
+
+def reviewed_cases(session: Session, *, beyond_shipped: bool = False) -> list[Case]:
+    """`beyond_shipped` keeps only what adds to the shipped classifier, which must not learn MATA-D's texts twice."""
+    reports = defaultdict(list)
+    stored = select(ReportRecord).options(selectinload(ReportRecord.reviews)).order_by(ReportRecord.uploaded_at)
+    for report in session.scalars(stored):
+        if report.takes_part:
+            reports[report.accident].append(report)
+    cases = []
+    for accident in current_accidents(session, RowRecord.factors.is_not(None)):
+        case = case_from(accident)
+        if beyond_shipped and accident.id.startswith(MATAD_PREFIX):
+            case = replace(case, description="", passages=(), texts=())
+        for report in reports[accident.id]:
+            case = _with_report(session, case, report)
+        if case.texts or case.passages or not beyond_shipped:
+            cases.append(case)
+    return cases
+
+
+def includes_matad(session: Session) -> bool:
+    """Whether the store has all that the shipped classifier learnt from, so that training can start afresh."""
+    matad = current_accidents(session, RowRecord.accident.startswith(MATAD_PREFIX))
+    has_texts = any(accident.excerpt for accident in matad) and any(accident.notes for accident in matad)
+    return has_texts and len(matad) == MATAD_SIZE
+
+
+def _with_report(session: Session, case: Case, report: ReportRecord) -> Case:
+    passages = report.reviews[-1].passages if report.reviews else []
+    accepted = [(p["factor"], p["text"]) for p in passages if p["accepted"] and p["factor"] in case.factors]
+    rejected = [(p["factor"], p["text"]) for p in passages if not p["accepted"]]
+    return replace(
+        case,
+        passages=(*case.passages, *accepted),
+        rejected=(*case.rejected, *rejected),
+        texts=(*case.texts, tuple(get_document(session, report.id).spans(selection_of(report)))),
+    )

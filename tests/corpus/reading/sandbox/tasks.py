@@ -1,0 +1,33 @@
+"""What test_child.py has a child process do."""
+
+import os
+import time
+
+from corpus.reading.sandbox.child_main import in_parallel
+
+
+def identify(limits, progress):
+    print("a library's chatter")
+    return [os.getpid(), os.environ["OMP_THREAD_LIMIT"]]
+
+
+def stall(limits, progress):
+    def wait(share):
+        progress(os.getpid(), share)
+        time.sleep(60)
+
+    in_parallel(wait, [0, 1], limits)
+
+
+def hoard(limits, progress):
+    heap = b"x" * 200_000_000
+    time.sleep(10)
+    return len(heap)
+
+
+def crash(limits, progress):
+    os.abort()
+
+
+def blunder(limits, progress):
+    return {}["missing"]

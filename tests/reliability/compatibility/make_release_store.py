@@ -1,0 +1,113 @@
+"""`python -m tests.reliability.compatibility.make_release_store` keeps a small store of this release.
+
+It writes to `releases/` a backup, what the API answered from it, and the release's routes, commands and settings.
+Never make those of a published release again.
+Every report and label in it is fictional and model-written.
+"""
+
+import json
+import tempfile
+from contextlib import closing
+from importlib.metadata import version
+from pathlib import Path
+from unittest.mock import patch
+
+from fastapi.testclient import TestClient
+
+from api.app import create_api
+from service.app import App
+from service.reports.files import EXAMPLE_REPORT
+from service.settings import Settings
+from service.store.backup import back_up
+from service.tokens import create_token, revoke_token
+from tests.reliability.compatibility.public_interface import describe_interface, save_interface
+from tests.support import drain, report_text, table_csv
+
+RELEASES = Path(__file__).parents[1] / "releases"
+TOKEN, REVOKED_TOKEN = "creamtag_for-tests-only", "creamtag_revoked"
+# Wording, which a release may change, and a card that is mostly the shipped classifier's.
+NOT_KEPT = {"warnings", "condition", "card"}
+
+NETWORK = """
+id: night_shift
+title: A fictional night shift
+nodes:
+  - id: irregular_working_hours
+  - id: excessive_demand
+  - id: fatigue
+    parents: [{parents}]
+"""
+
+
+def client_of(app, token=TOKEN):
+    return TestClient(create_api(app), base_url="http://localhost", headers={"Authorization": f"Bearer {token}"})
+
+
+def fill(app):
+    """Gives the reports' ids, by the part that each plays."""
+    for name, token in (("reviewer", TOKEN), ("former-reviewer", REVOKED_TOKEN)):
+        with patch("secrets.token_urlsafe", return_value=token.removeprefix("creamtag_")):
+            create_token(app, name, "admin")
+    revoke_token(app, "former-reviewer")
+    client = client_of(app)
+
+    def send(method, path, **request):
+        answer = client.request(method, f"/v1/{path}", **request)
+        assert answer.is_success, answer.text
+        return answer.json()
+
+    def add(name, content, **details):
+        return send("POST", "reports", files={"file": (name, content)}, data=details)["id"]
+
+    reports = {
+        "reviewed": add("example.pdf", EXAMPLE_REPORT.read_bytes(), year=2021, sector="refining"),
+        "tagged": add("tagged.txt", report_text(1), title="Überdruck — 圧力", sections="findings"),
+        "withdrawn": add("withdrawn.txt", report_text(2)),
+    }
+    drain(app)
+    send("POST", "imports", files={"file": ("plant.csv", table_csv({"a": (["fatigue"], 2019, "rail"), "b": []}))})
+    send("POST", "networks", files={"file": NETWORK.format(parents="irregular_working_hours, excessive_demand")})
+    passages = [
+        {"factor": "fatigue", "page": 3, "text": "The board operator was fatigued by lack of sleep."},
+        {"factor": "fatigue", "text": "Laboratory examination found metal fatigue in one bolt", "accepted": False},
+    ]
+    for factors in (["fatigue"], ["fatigue", "irregular_working_hours", "inadequate_procedure", "design_failure"]):
+        review = {"factors": factors, "passages": passages, "note": "Model-labelled."}
+        send("PUT", f"reports/{reports['reviewed']}/review", json=review)
+    send("PATCH", f"reports/{reports['withdrawn']}", json={"withdrawn": True})
+    send("POST", "networks", files={"file": NETWORK.format(parents="excessive_demand, irregular_working_hours")})
+    send("POST", "training-runs", params={"force": True})
+    drain(app)
+    assert send("GET", "training-runs/1")["status"] == "adopted"
+    return reports | {"queued": add("queued.txt", report_text(3))}
+
+
+def answers_of(app, reports):
+    client = client_of(app)
+    paths = ["/v1/reports", "/v1/dataset/versions", "/v1/training-runs", "/v1/classifier", "/v1/networks/night_shift"]
+    paths += [f"/v1/reports/{report}" for report in reports.values()]
+    for number in range(client.get("/v1/dataset/versions").json()[0]["version"] + 1):
+        networks = {network["id"] for network in client.get("/v1/networks", params={"dataset_version": number}).json()}
+        paths += [
+            f"/v1/networks/{name}/cpts?dataset_version={number}"
+            for name in sorted(networks & {"fatigue", "night_shift"})
+        ]
+
+    def kept(fields):
+        return {name: value for name, value in fields.items() if name not in NOT_KEPT}
+
+    return {path: client.get(path).raise_for_status().json(object_hook=kept) for path in paths}
+
+
+if __name__ == "__main__":
+    backup = RELEASES / f"{version('creamtag')}.creamtag"
+    with tempfile.TemporaryDirectory() as home:
+        app = App(Settings(home=home, database_url=None, redis_url=None))
+        with closing(app.store):
+            reports = fill(app)
+            kept = {"reports": reports, "answers": answers_of(app, reports)}
+            back_up(app, backup)
+            save_interface(describe_interface(client_of(app)), RELEASES, backup.stem)
+    backup.chmod(0o644)
+    backup.with_suffix(".json").write_text(json.dumps(kept, separators=(",", ":")) + "\n")
+    print(f"{backup}: {backup.stat().st_size:,} bytes")

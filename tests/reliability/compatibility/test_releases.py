@@ -1,0 +1,90 @@
+"""The store of every release opens whole, and work goes on in it. If this fails, mend the code, not the store."""
+
+import hashlib
+import json
+from contextlib import closing
+
+import pytest
+
+from service.app import App
+from service.reports.catalogue import get_text
+from service.reports.processing import stored_file
+from service.settings import load_settings
+from service.store.backup import restore
+from tests.reliability.compatibility.make_release_store import RELEASES, REVOKED_TOKEN, client_of
+from tests.support import drain, report_text
+
+
+@pytest.fixture(params=sorted(backup.stem for backup in RELEASES.glob("*.creamtag")))
+def release(request):
+    return request.param
+
+
+@pytest.fixture
+def kept(release):
+    return json.loads((RELEASES / f"{release}.json").read_text())
+
+
+@pytest.fixture(params=["opened", "restored"])
+def old(request, release, new_store):
+    """Opened in place, as after an upgrade, or restored into this run's kind of database."""
+    backup = RELEASES / f"{release}.creamtag"
+    home = new_store(servers=request.param == "restored")
+    app = App(load_settings())
+    if request.param == "restored":
+        restore(app, backup)
+    else:
+        home.mkdir()
+        (home / "creamtag.sqlite").write_bytes(backup.read_bytes().rpartition(b"\ncreamtag backup")[0])
+    with closing(app.store):
+        yield app
+
+
+def assert_holds(now, then, place):
+    """A release may add fields."""
+    if isinstance(then, dict):
+        for name, value in then.items():
+            assert name in now, f"{place}: {name} is gone"
+            assert_holds(now[name], value, f"{place} {name}")
+    elif isinstance(then, list):
+        assert len(now) == len(then), place
+        for number, pair in enumerate(zip(now, then, strict=True)):
+            assert_holds(*pair, f"{place} {number}")
+    else:
+        assert now == (pytest.approx(then, rel=1e-9) if isinstance(then, float) else then), place
+
+
+def test_it_gives_the_answers_that_it_gave(old, kept):
+    client = client_of(old)
+    for path, answer in kept["answers"].items():
+        assert_holds(client.get(path).raise_for_status().json(), answer, path)
+    for report in kept["reports"].values():
+        with stored_file(old, report) as file:
+            assert hashlib.sha256(file.read_bytes()).hexdigest().startswith(report)
+    example = kept["reports"]["reviewed"]
+    assert "four tonnes of hot naphtha" in " ".join(get_text(old, example).pages[0].text.split())
+    assert [each["id"] for each in client.get("/v1/reports?search=stabiliser").json()["reports"]] == [example]
+    assert client_of(old, REVOKED_TOKEN).get("/v1/reports").status_code == 401
+
+
+def test_work_goes_on_in_it(old, kept):
+    client, reports, retrained = client_of(old), kept["reports"], kept["answers"]["/v1/classifier"]["id"]
+
+    def get(path):
+        return client.get(f"/v1/{path}").raise_for_status().json()
+
+    copy = client.post("/v1/reports", files={"file": ("copy.txt", report_text(1) + "\n\nA copy.")}).json()["id"]
+    drain(old)
+    queued = get(f"reports/{reports['queued']}")
+    assert (queued["status"], queued["classifier"]) == ("tagged", retrained)
+    assert get(f"reports/{copy}")["duplicate_of"] == f"report:{reports['tagged']}"
+
+    client.patch(f"/v1/reports/{reports['withdrawn']}", json={"withdrawn": False}).raise_for_status()
+    client.put(f"/v1/reports/{reports['queued']}/review", json={"factors": ["fatigue"]}).raise_for_status()
+    assert get("networks/night_shift/cpts")["accidents"] == {"reviewed": 238 + 2 + 2, "machine": 2}
+
+    client.post("/v1/training-runs", params={"force": True}).raise_for_status()
+    drain(old)
+    run = get("training-runs/2")
+    assert (run["status"], run["data"]["reports"]) == ("adopted", 2)
+    assert client.post("/v1/classifier/rollback").json()["id"] == retrained != run["classifier"]

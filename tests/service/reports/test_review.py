@@ -1,0 +1,125 @@
+import pytest
+from pydantic import ValidationError
+
+from corpus.errors import Conflict, InvalidInput
+from service.reports.catalogue import get_report
+from service.reports.editing import Edit, edit_report
+from service.training.cases import reviewed_cases
+from tests.support import add_text, counted, import_csv, pull, report_text, review
+
+
+def cases(app):
+    with app.store.read() as session:
+        return {case.id: case for case in reviewed_cases(session)}
+
+
+@pytest.fixture
+def report_id(app, tmp_path):
+    return add_text(app, tmp_path, report_text(1))
+
+
+def test_a_review_makes_a_whole_accident_and_keeps_what_came_before(app, report_id):
+    machine = get_report(app, report_id)
+    review(app, report_id, ["fear"], note="first")
+    report = review(app, report_id, ["fatigue", "irregular_working_hours"], by="rail-team", year=2019)
+    assert counted(app) == (239, 0)
+    assert (report.status, report.year, report.revision) == ("reviewed", 2019, 2)
+    assert [(past.reviewer, past.factors, past.note) for past in report.reviews] == [
+        ("local", ["fear"], "first"),
+        ("rail-team", ["fatigue", "irregular_working_hours"], ""),
+    ]
+    assert [tag.id for tag in report.factors if tag.present] == ["fatigue", "irregular_working_hours"]
+    assert [(tag.probability, tag.machine_present) for tag in report.factors] == [
+        (tag.probability, tag.present) for tag in machine.factors
+    ]
+    assert counted(app, version=1) == (238, 1)
+
+
+def test_nobody_replaces_a_review_that_they_have_not_seen(app, report_id):
+    review(app, report_id, ["fear"], by="rail-team", revision=0)
+    for stale in ({}, {"revision": 0}):
+        with pytest.raises(Conflict, match=r"rail-team reviewed .* give revision 1"):
+            review(app, report_id, ["fatigue"], by="air-team", **stale)
+    assert review(app, report_id, ["fatigue"], by="air-team", revision=1).revision == 2
+
+
+def test_a_wrong_review_stores_nothing(app, report_id):
+    with pytest.raises(ValidationError, match="did you mean 'fatigue'"):
+        review(app, report_id, ["fatige"])
+    with pytest.raises(InvalidInput, match="not among the factors"):
+        review(app, report_id, [], passages=[{"factor": "fear", "text": "Afraid."}])
+    with pytest.raises(InvalidInput, match="page 99"):
+        review(app, report_id, ["fear"], passages=[{"factor": "fear", "text": "Afraid.", "page": 99}])
+    assert get_report(app, report_id).status == "tagged"
+
+
+def test_only_reviewed_labels_and_the_latest_passages_train(app, tmp_path, report_id):
+    add_text(app, tmp_path, report_text(2))
+    assert cases(app) == {}
+    review(app, report_id, ["fear"], passages=[{"factor": "fear", "text": "Afraid."}])
+    passages = [{"factor": "fatigue", "text": "No sleep."}, {"factor": "fear", "text": "Calm.", "accepted": False}]
+    review(app, report_id, ["fatigue"], passages=passages)
+    [case] = cases(app).values()
+    assert (case.factors, case.passages) == (("fatigue",), (("fatigue", "No sleep."),))
+    assert case.rejected == (("fear", "Calm."),)
+    assert "Findings" in " ".join(span.text for span in case.texts[0])
+
+
+def test_a_withdrawn_report_leaves_the_tables_and_training_and_comes_back(app, report_id):
+    empty = pull(app, version=0)["nodes"]
+    review(app, report_id, ["fatigue"])
+    reviewed = pull(app)["nodes"]
+    assert not edit_report(app, report_id, Edit(withdrawn=True)).counted
+    assert (pull(app)["nodes"], cases(app)) == (empty, {})
+    assert edit_report(app, report_id, Edit(withdrawn=False)).counted
+    assert pull(app)["nodes"] == reviewed != empty
+
+
+def test_an_attached_report_adds_text_and_no_row(app, tmp_path):
+    import_csv(app, tmp_path, {1: ["fear"]})
+    before = pull(app)
+    report_id = add_text(app, tmp_path, report_text(1), accident="plant:1")
+    assert pull(app)["nodes"] == before["nodes"]
+    assert (cases(app)["plant:1"].factors, len(cases(app)["plant:1"].texts)) == (("fear",), 1)
+    edit_report(app, report_id, Edit(accident=None))
+    assert counted(app) == (239, 1)
+
+
+def test_a_link_to_matad_waits_for_its_import(app, tmp_path):
+    report_id = add_text(app, tmp_path, report_text(1), accident="mata-d:197")
+    review(app, report_id, ["fatigue"])
+    assert counted(app) == (238, 0)
+    assert "creamtag fetch" in get_report(app, report_id).warnings[0]
+    import_csv(app, tmp_path, {"mata-d:197": ["fear"]})
+    assert get_report(app, report_id).counted
+    assert len(cases(app)["mata-d:197"].texts) == 1
+
+
+def test_only_a_review_made_while_attached_relabels_an_accident(app, tmp_path, report_id):
+    import_csv(app, tmp_path, {1: ["fear"]})
+    review(app, report_id, ["fatigue"])
+    report = edit_report(app, report_id, Edit(accident="plant:1"))
+    assert counted(app) == (239, 0)
+    assert cases(app)["plant:1"].factors == ("fear",)
+    assert "other factors" in report.warnings[0]
+
+    review(app, report_id, ["distraction"])
+    import_csv(app, tmp_path, {1: ["fear"]})
+    assert cases(app)["plant:1"].factors == ("distraction",)
+    import_csv(app, tmp_path, {1: ["inattention"]})
+    assert cases(app)["plant:1"].factors == ("inattention",)
+
+
+def test_reports_follow_the_accident_that_they_were_attached_to(app, tmp_path, report_id):
+    import_csv(app, tmp_path, {1: ["fear"]})
+    annex = add_text(app, tmp_path, report_text(2), accident=report_id)
+    assert get_report(app, annex).accident == f"report:{report_id}"
+    edit_report(app, report_id, Edit(accident="plant:1"))
+    assert get_report(app, annex).accident == "plant:1"
+    assert counted(app) == (239, 0)
+
+
+@pytest.mark.parametrize("accident", ["mata-d:239", "mata-d:0", "plant:9", "197"])
+def test_an_unknown_accident_is_refused(app, report_id, accident):
+    with pytest.raises(InvalidInput, match="no accident"):
+        edit_report(app, report_id, Edit(accident=accident))
