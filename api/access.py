@@ -1,4 +1,4 @@
-"""Who may ask for what, and how much they may send. All of it is settled before a body is read."""
+"""Access control: each request's token, role, origin and size are checked before its body is read."""
 
 from collections.abc import Callable, Coroutine
 from ipaddress import ip_address
@@ -12,19 +12,19 @@ from starlette.types import Message
 
 from corpus.limits import MEGABYTE
 from service.app import App
-from service.tokens import EVERYONE, Caller, Role, identify
+from service.tokens import ANONYMOUS_ADMIN, Caller, Role, identify_caller
 
-COOKIE = "creamtag_token"  # the workbench's way to give a token
+TOKEN_COOKIE = "creamtag_token"  # the workbench's way to give a token
 SMALL_BODY_MB = 4
 FORM_OVERHEAD = 64 * 1024
 
 
-def needs(role: Role | None, *, upload: bool = False) -> dict[str, Any]:
+def require_role(role: Role | None, *, upload: bool = False) -> dict[str, Any]:
     """A route's `openapi_extra`. Without it, GET needs `read` and every other method `admin`. None needs no token."""
     return {"x-role": role, "x-upload": upload}
 
 
-def usual_role(method: str) -> Role:
+def get_default_role(method: str) -> Role:
     return "read" if method.upper() in ("GET", "HEAD") else "admin"
 
 
@@ -35,7 +35,7 @@ class GuardedRoute(APIRoute):
         handle, rules = super().get_route_handler(), self.openapi_extra or {}
 
         async def guarded(request: Request) -> Response:
-            role = rules.get("x-role", usual_role(request.method))
+            role = rules.get("x-role", get_default_role(request.method))
             request.state.caller = await _admit(request, role)
             self.check(request)
             if rules.get("x-upload"):
@@ -69,8 +69,8 @@ async def _the_caller(request: Request) -> Caller:
     return caller
 
 
-TheApp = Annotated[App, Depends(_the_app)]
-TheCaller = Annotated[Caller, Depends(_the_caller)]
+CurrentApp = Annotated[App, Depends(_the_app)]
+CurrentCaller = Annotated[Caller, Depends(_the_caller)]
 
 
 async def _admit(request: Request, role: Role | None) -> Caller | None:
@@ -79,14 +79,14 @@ async def _admit(request: Request, role: Role | None) -> Caller | None:
     if role is None:
         _refuse_other_sites(request)
         return None
-    caller = await to_thread.run_sync(identify, _app(request), bearer or request.cookies.get(COOKIE))
+    caller = await to_thread.run_sync(identify_caller, _app(request), bearer or request.cookies.get(TOKEN_COOKIE))
     if caller is None:
         problem = "this token is unknown or revoked" if bearer else "send a token as `Authorization: Bearer …`"
         raise HTTPException(401, f"{problem}; `creamtag token create` makes one", {"WWW-Authenticate": "Bearer"})
-    if caller is EVERYONE and not is_loopback(_hostname(request.headers.get("host", ""))):
+    if caller is ANONYMOUS_ADMIN and not is_loopback(_hostname(request.headers.get("host", ""))):
         # Another site's name that resolves to this machine would make its pages this service's own origin.
         raise HTTPException(403, "with no token, the service answers only to localhost; run `creamtag token create`")
-    if caller is EVERYONE or not bearer:
+    if caller is ANONYMOUS_ADMIN or not bearer:
         _refuse_other_sites(request)
     if not caller.may(role):
         raise HTTPException(

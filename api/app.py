@@ -1,4 +1,4 @@
-"""The web application."""
+"""The FastAPI application: its routes, its pages and its OpenAPI document."""
 
 from importlib.metadata import version
 from typing import Any
@@ -6,10 +6,10 @@ from typing import Any
 from fastapi import FastAPI
 from fastapi_offline import FastAPIOffline
 
-from api.access import usual_role
-from api.openapi_examples import EXAMPLES
-from api.problems import Problem, answer_with_problems
-from api.request_log import RequestLog
+from api.access import get_default_role
+from api.openapi_examples import RESPONSE_EXAMPLES
+from api.problems import Problem, add_problem_handlers
+from api.request_log import RequestLogMiddleware
 from api.routes import assessments, dataset, health, networks, reports, training
 from api.web.site import add_workbench
 from service.app import App
@@ -34,8 +34,8 @@ def create_api(app: App) -> FastAPI:
         generate_unique_id_function=lambda route: route.name,
     )
     api.state.app = app
-    api.add_middleware(RequestLog)
-    answer_with_problems(api)
+    api.add_middleware(RequestLogMiddleware)
+    add_problem_handlers(api)
     for router in ROUTERS:
         api.include_router(router)
     add_workbench(api)
@@ -47,13 +47,13 @@ def create_api(app: App) -> FastAPI:
 def _complete(schema: dict[str, Any]) -> dict[str, Any]:
     """Add what FastAPI cannot see: the problem document, and the tokens that `GuardedRoute` checks."""
     schema["components"]["schemas"]["Problem"] = Problem.model_json_schema()
-    for name, example in EXAMPLES.items():
+    for name, example in RESPONSE_EXAMPLES.items():
         schema["components"]["schemas"][name]["examples"] = [example]
     schema["components"]["securitySchemes"] = {"token": {"type": "http", "scheme": "bearer"}}
     for path, operations in schema["paths"].items():
         for method, operation in operations.items():
             operation.pop("x-upload", None)
-            role = operation.pop("x-role", usual_role(method))
+            role = operation.pop("x-role", get_default_role(method))
             if path.startswith("/v1/"):
                 operation["security"] = [{"token": []}, {}]
                 operation["description"] = f"{operation.get('description', '')}\n\nRole: `{role}`."

@@ -1,4 +1,4 @@
-"""Wording that the command, the routes and the pages share."""
+"""Formatting of numbers and validation errors, shared by the commands, the routes and the pages."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -6,7 +6,7 @@ from typing import Any
 FAULTS_SHOWN = 3
 
 
-def describe_faults(faults: Sequence[Mapping[str, Any]], skip: int = 0) -> str:
+def describe_validation_errors(faults: Sequence[Mapping[str, Any]], skip: int = 0) -> str:
     """pydantic's findings as one line. No value is repeated, as it may be a secret.
 
     `skip` drops the `body` or `query` that FastAPI puts first.
@@ -31,6 +31,6 @@ def describe_faults(faults: Sequence[Mapping[str, Any]], skip: int = 0) -> str:
     return "; ".join(lines)
 
 
-def figure(value: float) -> str:
+def format_number(value: float) -> str:
     """Four significant digits, and more where four would turn a near certainty into a certainty."""
     return next((text for digits in (4, 7, 10) if (text := f"{value:.{digits}g}") != "1"), "1")

@@ -37,7 +37,7 @@ _SUMMARY = {
     "uploaded_by": "refinery-team",
 }
 
-EXAMPLES: dict[str, dict[str, Any]] = {
+RESPONSE_EXAMPLES: dict[str, dict[str, Any]] = {
     "Classification": {**_FILE, **_TAGGING, "factors": [_TAG]},
     "Report": {
         **_SUMMARY,
@@ -48,7 +48,7 @@ EXAMPLES: dict[str, dict[str, Any]] = {
         "taggings": [{"classifier": _TAGGING["classifier"], "tagged_at": "2026-03-02T09:30:01Z"}],
     },
     "ReportList": {"total": 1, "limit": 50, "offset": 0, "reports": [_SUMMARY]},
-    "Import": {
+    "ImportResult": {
         "dataset_version": 2,
         "files": [
             {"filename": "plant.csv", "kind": "table", "added": 12, "updated": 0, "unchanged": 0, "warnings": []}

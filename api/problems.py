@@ -11,9 +11,9 @@ from fastapi.responses import JSONResponse
 from pydantic import BaseModel, Field
 from starlette.exceptions import HTTPException
 
-from api.formatting import describe_faults
+from api.formatting import describe_validation_errors
 from corpus import errors
-from corpus.input_checks import one_line
+from corpus.input_checks import make_one_line
 
 MEDIA_TYPE = "application/problem+json"
 RETRY_SECONDS = 10
@@ -40,13 +40,13 @@ class Problem(BaseModel):
     detail: str = Field(examples=["the PDF is truncated: its end is missing; download or copy it again"])
 
 
-def problem_of(error: Exception) -> Problem:
+def build_problem(error: Exception) -> Problem:
     status, name, detail = 500, "fault", "a fault in creamtag; the service's log has the details"
     if isinstance(error, errors.CreamtagError):
         status, name = next((status, name) for kind, status, name in KINDS if isinstance(error, kind))
         detail = str(error)
     elif isinstance(error, RequestValidationError):
-        status, name, detail = 422, "invalid-input", describe_faults(error.errors(), skip=1)
+        status, name, detail = 422, "invalid-input", describe_validation_errors(error.errors(), skip=1)
     elif isinstance(error, HTTPException) and isinstance(error.__cause__, OSError):
         # FastAPI blames the request for whatever goes wrong while it reads the body.
         status, name, detail = 503, "unavailable", f"could not keep the upload: {error.__cause__.strerror}; see TMPDIR"
@@ -54,23 +54,26 @@ def problem_of(error: Exception) -> Problem:
         status, detail = error.status_code, error.detail
         name = "limit-exceeded" if status == 413 else HTTPStatus(status).phrase.lower().replace(" ", "-")
     return Problem(
-        type=f"urn:creamtag:{name}", title=name.replace("-", " ").capitalize(), status=status, detail=one_line(detail)
+        type=f"urn:creamtag:{name}",
+        title=name.replace("-", " ").capitalize(),
+        status=status,
+        detail=make_one_line(detail),
     )
 
 
-def answer_with_problems(api: FastAPI) -> None:
+def add_problem_handlers(api: FastAPI) -> None:
     for kind in (errors.CreamtagError, RequestValidationError, HTTPException, Exception):
         api.add_exception_handler(kind, _answer)
 
 
-def documented(statuses: Mapping[int, str]) -> dict[int | str, dict[str, Any]]:
+def describe_error_responses(statuses: Mapping[int, str]) -> dict[int | str, dict[str, Any]]:
     """Entries for a route's `responses`."""
     content = {MEDIA_TYPE: {"schema": {"$ref": "#/components/schemas/Problem"}}}
     return {status: {"description": description, "content": content} for status, description in statuses.items()}
 
 
 async def _answer(request: Request, error: Exception) -> JSONResponse:
-    problem = problem_of(error)
+    problem = build_problem(error)
     if problem.detail == HTTPStatus.NOT_FOUND.phrase:
         problem.detail = "there is no such route; /docs lists them"
     headers = dict(error.headers or {}) if isinstance(error, HTTPException) else {}

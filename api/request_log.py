@@ -1,4 +1,4 @@
-"""One line for each request. It leaves out the query string, which may quote a report, and all headers."""
+"""The request log: a line for each request, without its headers or its query string, which may quote a report."""
 
 import logging
 import time
@@ -10,7 +10,7 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 log = logging.getLogger("creamtag.http")
 
 
-class RequestLog:
+class RequestLogMiddleware:
     def __init__(self, app: ASGIApp) -> None:
         self.app = app
 

@@ -1,4 +1,4 @@
-"""Run the web application, and its worker."""
+"""The uvicorn server that `creamtag serve` runs, beside its worker process."""
 
 import logging
 import signal
@@ -14,9 +14,9 @@ from api.access import is_loopback
 from api.app import create_api
 from corpus.errors import InvalidInput, Unavailable
 from service.app import App
-from service.health import health
+from service.health import check_health
 from service.jobs.schedule import parse_schedule
-from service.jobs.supervisor import own_worker
+from service.jobs.supervisor import supervise_worker
 from service.logs import log_to_stderr
 from service.reports.classification import warm_up
 from service.tokens import list_tokens
@@ -32,10 +32,10 @@ def serve(app: App, host: str, port: int, with_worker: bool) -> None:
         raise InvalidInput(
             f"listening on {host} would open the service to other machines; first run `creamtag token create NAME`"
         )
-    app.doorbell  # noqa: B018 - a wrong CREAMTAG_REDIS_URL should stop the start, not the first upload
+    app.notifier  # noqa: B018 - a wrong CREAMTAG_REDIS_URL should stop the start, not the first upload
     # uvicorn raises the signal again once it has stopped, which would otherwise skip the wait for the worker.
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
-    with _bind(host, port) as listener, own_worker() if with_worker else nullcontext():
+    with _bind(host, port) as listener, supervise_worker() if with_worker else nullcontext():
         config = uvicorn.Config(create_api(app), log_config=None, access_log=False, timeout_graceful_shutdown=5)
         if with_worker:
             _await_worker(app)
@@ -65,5 +65,5 @@ def _bind(host: str, port: int) -> socket.socket:
 def _await_worker(app: App) -> None:
     """So that the first health check is not `degraded`."""
     deadline = time.monotonic() + 10
-    while not health(app).workers and time.monotonic() < deadline:
+    while not check_health(app).workers and time.monotonic() < deadline:
         time.sleep(0.05)

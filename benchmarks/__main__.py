@@ -5,10 +5,10 @@ import pkgutil
 import sys
 
 import benchmarks
-from benchmarks.harness import Figure
+from benchmarks.harness import Measurement
 
 
-def goal(figure: Figure) -> str:
+def goal(figure: Measurement) -> str:
     if figure.at_least is not None:
         return f"≥ {figure.at_least:g}" + ("" if figure.value >= figure.at_least else " **missed**")
     if figure.at_most is not None:

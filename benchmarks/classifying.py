@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pypdfium2
 
-from benchmarks.harness import Figure, long_report, pdfplumber_seconds, real_data, seconds
+from benchmarks.harness import Measurement, find_long_report, find_real_data, measure_seconds, time_pdfplumber
 from tests.support import COMMAND, serving
 
 # In a process of its own, whose children's peak is then the command's alone.
@@ -22,19 +22,19 @@ print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024)
 
 def pdfium_seconds() -> float:
     def extract() -> None:
-        with pypdfium2.PdfDocument(long_report()) as pdf:
+        with pypdfium2.PdfDocument(find_long_report()) as pdf:
             for page in pdf:
                 page.get_textpage().get_text_range()
 
-    return seconds(extract, 7)
+    return measure_seconds(extract, 7)
 
 
 def creamtag(*arguments: str | Path) -> None:
     subprocess.run([COMMAND, *arguments], check=True, capture_output=True)
 
 
-def run() -> Iterator[Figure]:
-    plumber, pdfium, report = pdfplumber_seconds(), pdfium_seconds(), long_report()
+def run() -> Iterator[Measurement]:
+    plumber, pdfium, report = time_pdfplumber(), pdfium_seconds(), find_long_report()
     with tempfile.TemporaryDirectory() as home:
         os.environ["CREAMTAG_HOME"] = home
         with serving(stderr=subprocess.DEVNULL) as client:
@@ -42,17 +42,21 @@ def run() -> Iterator[Figure]:
             def post() -> None:
                 client.post("/v1/classify", files={"file": report.read_bytes()}).raise_for_status()
 
-            first, route = seconds(post), seconds(post, 7)
+            first, route = measure_seconds(post), measure_seconds(post, 7)
         detail = f"{route:.2f} s, and {first:.2f} s for the first request after start-up"
-        yield Figure("pdfplumber / `POST /v1/classify`", plumber / route, f"{plumber:.1f} s; {detail}", at_least=25)
-        yield Figure("`POST /v1/classify` / pypdfium2", route / pdfium, f"{route:.2f} s; {pdfium:.2f} s", at_most=4)
+        yield Measurement(
+            "pdfplumber / `POST /v1/classify`", plumber / route, f"{plumber:.1f} s; {detail}", at_least=25
+        )
+        yield Measurement(
+            "`POST /v1/classify` / pypdfium2", route / pdfium, f"{route:.2f} s; {pdfium:.2f} s", at_most=4
+        )
 
-        command = seconds(lambda: creamtag("classify", report), 5)
-        yield Figure("pdfplumber / `creamtag classify`", plumber / command, f"{plumber:.1f} s; {command:.2f} s", 8)
+        command = measure_seconds(lambda: creamtag("classify", report), 5)
+        yield Measurement("pdfplumber / `creamtag classify`", plumber / command, f"{plumber:.1f} s; {command:.2f} s", 8)
         peak = float(subprocess.check_output([sys.executable, "-c", PEAK, COMMAND, "classify", report]))
-        yield Figure("Peak MB of `creamtag classify`", round(peak), "its largest process", at_most=500)
+        yield Measurement("Peak MB of `creamtag classify`", round(peak), "its largest process", at_most=500)
 
-        creamtag("import", *(real_data() / "mata-d").iterdir())
-        training = seconds(lambda: creamtag("train", "--force"))
+        creamtag("import", *(find_real_data() / "mata-d").iterdir())
+        training = measure_seconds(lambda: creamtag("train", "--force"))
         detail = f"{training:.1f} s, the whole command with its cross-validation; {plumber:.1f} s"
-        yield Figure("`creamtag train` on MATA-D / pdfplumber", training / plumber, detail, at_most=1)
+        yield Measurement("`creamtag train` on MATA-D / pdfplumber", training / plumber, detail, at_most=1)

@@ -10,7 +10,7 @@ from pathlib import Path
 
 
 @dataclass(frozen=True)
-class Figure:
+class Measurement:
     name: str
     value: float
     detail: str  # the measurements behind the value
@@ -18,19 +18,19 @@ class Figure:
     at_most: float | None = None
 
 
-def real_data() -> Path:
+def find_real_data() -> Path:
     folder = os.environ.get("CREAMTAG_TEST_DATA")
     if not folder or not (Path(folder) / "mata-d").is_dir():
         raise SystemExit("needs the real data: set CREAMTAG_TEST_DATA to a folder with mata-d/ and reports/")
     return Path(folder).resolve()
 
 
-def long_report() -> Path:
+def find_long_report() -> Path:
     """230 pages."""
-    return real_data() / "reports" / "ntsb_AAR0102_american-1420.pdf"
+    return find_real_data() / "reports" / "ntsb_AAR0102_american-1420.pdf"
 
 
-def seconds(work: Callable[[], object], repeats: int = 1) -> float:
+def measure_seconds(work: Callable[[], object], repeats: int = 1) -> float:
     """The median wall time."""
     times = []
     for _ in range(repeats):
@@ -41,14 +41,14 @@ def seconds(work: Callable[[], object], repeats: int = 1) -> float:
 
 
 @cache
-def pdfplumber_seconds() -> float:
+def time_pdfplumber() -> float:
     """The yardstick: pdfplumber's text extraction of the long report."""
     import pdfplumber
 
     def extract() -> None:
-        with pdfplumber.open(long_report()) as pdf:
+        with pdfplumber.open(find_long_report()) as pdf:
             for page in pdf.pages:
                 page.extract_text()
                 page.close()
 
-    return seconds(extract)
+    return measure_seconds(extract)

@@ -15,17 +15,17 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.harness import Figure, seconds
+from benchmarks.harness import Measurement, measure_seconds
 from corpus.factors import FACTOR_IDS, FACTOR_INDEX
-from models.networks.analysis.queries import Answer, Query, answer, evidence_of
+from models.networks.analysis.queries import ProbabilityQuery, QueryAnswer, answer_query, parse_evidence
 from models.networks.choices import DEFAULT_SECONDS
-from models.networks.counts import count_reviewed, shipped_counts
-from models.networks.definition import builtin_networks
-from models.networks.formats.registry import export
-from models.networks.inference.budget import Clock
-from models.networks.inference.ranges import ranges, refine
-from models.networks.inference.variables import read
-from models.networks.tables import Basis, Tables, build_tables
+from models.networks.counts import count_reviewed, load_shipped_counts
+from models.networks.definition import load_builtin_networks
+from models.networks.formats.registry import export_tables
+from models.networks.inference.budget import QueryBudget
+from models.networks.inference.ranges import compute_ranges, refine_ranges
+from models.networks.inference.variables import build_variables
+from models.networks.tables import CountingBasis, NetworkTables, build_tables
 from tests.support import serving
 
 EXPECTED = Path(__file__).parents[1] / "tests" / "models" / "networks" / "expected.json"
@@ -34,7 +34,7 @@ SAMPLING_THREADS = 40  # with four or fewer, pyAgrum's sampling returns a lower 
 HARD_AT_ONCE, HARD_SECONDS = 12, 8
 
 
-def run() -> Iterator[Figure]:
+def run() -> Iterator[Measurement]:
     logging.getLogger("pgmpy").setLevel(logging.ERROR)
     yield from _credal()
     yield from _bayesian()
@@ -43,26 +43,26 @@ def run() -> Iterator[Figure]:
     yield from _under_load()
 
 
-def _tables(network_id: str) -> Tables:
-    network = builtin_networks()[network_id]
-    return build_tables(network, shipped_counts(network), {}, Basis(0, 238, 0))
+def _tables(network_id: str) -> NetworkTables:
+    network = load_builtin_networks()[network_id]
+    return build_tables(network, load_shipped_counts(network), {}, CountingBasis(0, 238, 0))
 
 
-def _ask(tables: Tables, node: str, given: dict[str, str]) -> Answer:
-    return answer(tables, Query(node=node, given=given), Clock(DEFAULT_SECONDS))
+def _ask(tables: NetworkTables, node: str, given: dict[str, str]) -> QueryAnswer:
+    return answer_query(tables, ProbabilityQuery(node=node, given=given), QueryBudget(DEFAULT_SECONDS))
 
 
-def _credal() -> Iterator[Figure]:
+def _credal() -> Iterator[Measurement]:
     import pyagrum as gum
 
     tables = _tables("fpso_model_1")
     nodes = [node.id for node in tables.network.nodes if len(node.states) == 2]
     exact = {node: _ask(tables, node, {}).states["true"] for node in nodes}
     assert all(bounds.exact for bounds in exact.values())
-    ours = seconds(lambda: [_ask(tables, node, {}) for node in nodes], repeats=5)
+    ours = measure_seconds(lambda: [_ask(tables, node, {}) for node in nodes], repeats=5)
 
     with tempfile.TemporaryDirectory() as folder:
-        zipfile.ZipFile(io.BytesIO(export(tables, "pyagrum").content)).extractall(folder)
+        zipfile.ZipFile(io.BytesIO(export_tables(tables, "pyagrum").content)).extractall(folder)
         pair = [gum.loadBN(f"{folder}/{end}.bifxml") for end in ("lower", "upper")]
     for network in pair:
         network.erase("consequence")  # not among our queries, so it must not cost pyAgrum time
@@ -70,13 +70,13 @@ def _credal() -> Iterator[Figure]:
     credal.intervalToCredal()
     gum.setNumberOfThreads(SAMPLING_THREADS)
     samplings = [gum.CNMonteCarloSampling(credal) for _ in range(5)]
-    theirs = statistics.median(seconds(sampling.makeInference) for sampling in samplings)
+    theirs = statistics.median(measure_seconds(sampling.makeInference) for sampling in samplings)
     covered = [
         (samplings[0].marginalMax(node)[1] - samplings[0].marginalMin(node)[1]) / (bounds.upper - bounds.lower)
         for node, bounds in exact.items()
         if bounds.upper - bounds.lower > 1e-9
     ]
-    yield Figure(
+    yield Measurement(
         "Exact bounds for fpso_model_1's two-state nodes / pyAgrum's Monte Carlo sampling",
         ours / theirs,
         f"{len(nodes)} nodes in {ours:.3f} s; sampling {theirs:.2f} s with {SAMPLING_THREADS} threads, "
@@ -85,7 +85,7 @@ def _credal() -> Iterator[Figure]:
     )
 
 
-def _bayesian() -> Iterator[Figure]:
+def _bayesian() -> Iterator[Measurement]:
     from pgmpy.inference import VariableElimination
     from pgmpy.readwrite import XMLBIFReader
 
@@ -95,7 +95,7 @@ def _bayesian() -> Iterator[Figure]:
         for entry in json.loads(EXPECTED.read_bytes())
         if entry["kind"] == "marginal" and entry["recomputed"] != "impossible_evidence"
     ]
-    inference = VariableElimination(XMLBIFReader(string=export(tables, "xmlbif").content.decode()).get_model())
+    inference = VariableElimination(XMLBIFReader(string=export_tables(tables, "xmlbif").content.decode()).get_model())
 
     def pgmpy(node: str, given: dict[str, str]) -> float:
         return float(inference.query([node], given, show_progress=False).get_value(**{node: "true"}))
@@ -103,50 +103,55 @@ def _bayesian() -> Iterator[Figure]:
     assert all(abs(pgmpy(*query) - _ask(tables, *query).states["true"].lower) < 1e-12 for query in queries)
     # In turns, so that a change in the machine's load falls on both.
     rounds = [
-        [seconds(lambda: [_ask(tables, *q) for q in queries]), seconds(lambda: [pgmpy(*q) for q in queries])]
+        [
+            measure_seconds(lambda: [_ask(tables, *q) for q in queries]),
+            measure_seconds(lambda: [pgmpy(*q) for q in queries]),
+        ]
         for _ in range(15)
     ]
     ours, theirs = np.median(rounds, axis=0).tolist()
     detail = f"{len(queries)} queries of general in {ours:.3f} s; pgmpy {theirs:.3f} s; medians of 15"
-    yield Figure("Bayesian queries / pgmpy's variable elimination", ours / theirs, detail, at_most=1)
+    yield Measurement("Bayesian queries / pgmpy's variable elimination", ours / theirs, detail, at_most=1)
 
 
-def _counting() -> Iterator[Figure]:
+def _counting() -> Iterator[Measurement]:
     import pandas as pd
     from pgmpy.models import DiscreteBayesianNetwork
 
-    network = builtin_networks()["general"]
+    network = load_builtin_networks()["general"]
     labels = np.random.default_rng(0).random((ACCIDENTS, len(FACTOR_IDS))) < 0.2
     frame = pd.DataFrame({node.id: labels[:, FACTOR_INDEX[node.id]].astype(int) for node in network.nodes})
     model = DiscreteBayesianNetwork([(parent, node.id) for node in network.nodes for parent in node.parents])
 
     def count() -> None:
-        tables = build_tables(network, count_reviewed(network, labels), {}, Basis(0, ACCIDENTS, 0))
+        tables = build_tables(network, count_reviewed(network, labels), {}, CountingBasis(0, ACCIDENTS, 0))
         for node in network.nodes:
             tables.bounds(node)
 
-    ours, theirs = seconds(count, repeats=5), seconds(lambda: model.copy().fit(frame), repeats=3)
+    ours, theirs = measure_seconds(count, repeats=5), measure_seconds(lambda: model.copy().fit(frame), repeats=3)
     detail = f"general, random rows in memory: {ours:.3f} s; pgmpy {theirs:.2f} s"
-    yield Figure(f"Counting the tables of {ACCIDENTS:,} accidents / pgmpy's fit", ours / theirs, detail, at_most=1)
+    yield Measurement(f"Counting the tables of {ACCIDENTS:,} accidents / pgmpy's fit", ours / theirs, detail, at_most=1)
 
 
-def _hardest() -> Iterator[Figure]:
+def _hardest() -> Iterator[Measurement]:
     """Every query of the thesis's Table 3-9: a state of model 1's consequence, given one node."""
     tables = _tables("fpso_model_1")
     slack, times = [], []
     for entry in json.loads(EXPECTED.read_bytes()):
         query = entry["query"]
         if (entry["network"], query.get("node")) == ("fpso_model_1", "consequence") and entry["evidence"]:
-            start, clock = time.perf_counter(), Clock(DEFAULT_SECONDS)
-            evidence = evidence_of(tables, entry["evidence"], "vacuous")
+            start, clock = time.perf_counter(), QueryBudget(DEFAULT_SECONDS)
+            evidence = parse_evidence(tables, entry["evidence"], "vacuous")
             state = tables.network.by_id["consequence"].states.index(query["state"])
-            if found := ranges(read(tables, "vacuous", ["consequence"]), "consequence", [state], evidence, clock):
-                refine(found, clock)
+            if found := compute_ranges(
+                build_variables(tables, "vacuous", ["consequence"]), "consequence", [state], evidence, clock
+            ):
+                refine_ranges(found, clock)
                 bounds = found[0].bounds()
                 times.append(time.perf_counter() - start)
                 if not bounds.exact:
                     slack.append((bounds.upper - bounds.lower) / (bounds.inner_upper - bounds.inner_lower) - 1)
-    yield Figure(
+    yield Measurement(
         f"Share of the hardest credal queries that are exact within {DEFAULT_SECONDS:g} s",
         1 - len(slack) / len(times),
         f"one state of fpso_model_1's consequence, given one node: {len(times) - len(slack)} of {len(times)}, "
@@ -155,7 +160,7 @@ def _hardest() -> Iterator[Figure]:
     )
 
 
-def _under_load() -> Iterator[Figure]:
+def _under_load() -> Iterator[Measurement]:
     hard = {"node": "consequence", "given": {"task_3a": "true"}, "seconds": HARD_SECONDS}
     with (
         tempfile.TemporaryDirectory() as home,
@@ -166,14 +171,14 @@ def _under_load() -> Iterator[Figure]:
         def quick() -> None:
             client.post("/v1/networks/fpso_model_2/query", json={"node": "task_2a"}).raise_for_status()
 
-        idle = seconds(quick, repeats=50)
+        idle = measure_seconds(quick, repeats=50)
         running = [pool.submit(client.post, "/v1/networks/fpso_model_1/query", json=hard) for _ in range(HARD_AT_ONCE)]
         times = []
         while not all(each.done() for each in running):
-            times.append(seconds(quick))
+            times.append(measure_seconds(quick))
         statuses = [each.result().status_code for each in running]
     assert set(statuses) <= {200, 429}
-    yield Figure(
+    yield Measurement(
         f"A quick query while {HARD_AT_ONCE} hard ones are sent / on an idle service",
         statistics.median(times) / idle,
         f"median {statistics.median(times) * 1000:.0f} ms, longest {max(times) * 1000:.0f} ms, idle {idle * 1000:.0f} "

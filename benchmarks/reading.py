@@ -10,11 +10,11 @@ from pathlib import Path
 
 import pypdfium2
 
-from benchmarks.harness import Figure, long_report, real_data, seconds
+from benchmarks.harness import Measurement, find_long_report, find_real_data, measure_seconds
 from corpus.document import Document
 from corpus.limits import Limits
 from corpus.reading.reader import ReadOptions, read_report
-from corpus.reading.sandbox.child_main import cores
+from corpus.reading.sandbox.child_main import count_cores
 from corpus.reading.sandbox.child_processes import end_idle_children
 
 # Linux reports the largest descendant, so that is counted once for each process that shares the pages.
@@ -29,7 +29,7 @@ print(own + int(sys.argv[2]) * resource.getrusage(resource.RUSAGE_CHILDREN).ru_m
 """
 
 
-def run() -> Iterator[Figure]:
+def run() -> Iterator[Measurement]:
     with tempfile.TemporaryDirectory() as folder:
         yield from speed(Path(folder))
         yield from ocr(Path(folder))
@@ -39,40 +39,44 @@ def read(path: Path) -> Document:
     return read_report(path, ReadOptions(), Limits())
 
 
-def speed(folder: Path) -> Iterator[Figure]:
+def speed(folder: Path) -> Iterator[Measurement]:
     def bare() -> None:
-        with pypdfium2.PdfDocument(long_report()) as pdf:
+        with pypdfium2.PdfDocument(find_long_report()) as pdf:
             for page in pdf:
                 page.get_textpage().get_text_range()
 
     def first_read() -> None:
         end_idle_children()
-        read(long_report())
+        read(find_long_report())
 
-    floor, cold, warm = seconds(bare, 7), seconds(first_read, 5), seconds(lambda: read(long_report()), 7)
-    yield Figure("Reading 230 pages, times bare pypdfium2", warm / floor, f"{warm:.2f} s against {floor:.2f} s")
-    yield Figure("The same with a new child process", cold / floor, f"{cold:.2f} s against {floor:.2f} s")
+    floor, cold, warm = (
+        measure_seconds(bare, 7),
+        measure_seconds(first_read, 5),
+        measure_seconds(lambda: read(find_long_report()), 7),
+    )
+    yield Measurement("Reading 230 pages, times bare pypdfium2", warm / floor, f"{warm:.2f} s against {floor:.2f} s")
+    yield Measurement("The same with a new child process", cold / floor, f"{cold:.2f} s against {floor:.2f} s")
 
     tenfold = folder / "tenfold.pdf"
     with pypdfium2.PdfDocument.new() as pdf:
         for _ in range(10):
-            with pypdfium2.PdfDocument(long_report()) as source:
+            with pypdfium2.PdfDocument(find_long_report()) as source:
                 pdf.import_pages(source)
         pdf.save(tenfold)
-    long = seconds(lambda: read(tenfold), 3)
-    yield Figure("Reading 2,300 pages, times 230", long / warm, f"{long:.2f} s against {warm:.2f} s", at_most=12)
+    long = measure_seconds(lambda: read(tenfold), 3)
+    yield Measurement("Reading 2,300 pages, times 230", long / warm, f"{long:.2f} s against {warm:.2f} s", at_most=12)
     if sys.platform == "linux":
-        command = [sys.executable, "-c", PEAK_MEMORY, str(tenfold), str(min(cores(), 4))]
+        command = [sys.executable, "-c", PEAK_MEMORY, str(tenfold), str(min(count_cores(), 4))]
         peak = int(subprocess.run(command, capture_output=True, check=True).stdout) / 1024
-        yield Figure(
+        yield Measurement(
             "Memory for 2,300 pages, MB", round(peak), "the caller's and its children's peaks, added", at_most=1024
         )
 
 
-def ocr(folder: Path) -> Iterator[Figure]:
+def ocr(folder: Path) -> Iterator[Measurement]:
     """From each real PDF, the pages a third and two thirds of the way through those that have 200 words."""
     shares, total, recovered = [], 0, 0
-    for path in sorted((real_data() / "reports").glob("*.pdf")):
+    for path in sorted((find_real_data() / "reports").glob("*.pdf")):
         with pypdfium2.PdfDocument(path) as pdf:
             layers = [words(page.get_textpage().get_text_range()) for page in pdf]
             full = [index for index, layer in enumerate(layers) if layer.total() >= 200]
@@ -84,8 +88,8 @@ def ocr(folder: Path) -> Iterator[Figure]:
                 shares.append(found / layers[index].total())
                 total, recovered = total + layers[index].total(), recovered + found
     detail = f"{total} words of the text layers of {len(shares)} real pages, rendered to JPEG"
-    yield Figure("Words that OCR recovers at 200 dpi", recovered / total, detail, at_least=0.95)
-    yield Figure("The same on the worst page", min(shares), f"of those {len(shares)} pages", at_least=0.95)
+    yield Measurement("Words that OCR recovers at 200 dpi", recovered / total, detail, at_least=0.95)
+    yield Measurement("The same on the worst page", min(shares), f"of those {len(shares)} pages", at_least=0.95)
 
 
 def words(text: str) -> Counter[str]:

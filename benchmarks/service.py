@@ -19,7 +19,7 @@ import httpx2
 import pypdfium2
 from sqlalchemy import select
 
-from benchmarks.harness import Figure, real_data, seconds
+from benchmarks.harness import Measurement, find_real_data, measure_seconds
 from corpus.accidents import MATAD_SIZE, Accident
 from corpus.factors import FACTOR_IDS
 from corpus.tables.writer import write_table
@@ -35,7 +35,7 @@ ACCIDENTS = 100_000
 CPTS = "/v1/networks/fpso_model_2/cpts"
 
 
-def run() -> Iterator[Figure]:
+def run() -> Iterator[Measurement]:
     reports = distinct_reports()
     with tempfile.TemporaryDirectory() as folder:
         yield from under_load(Path(folder), reports)
@@ -46,7 +46,7 @@ def run() -> Iterator[Figure]:
 def distinct_reports() -> list[bytes]:
     """Runs of pages from the bodies of the three long reports."""
     reports = []
-    sources = [pypdfium2.PdfDocument(path) for path in sorted((real_data() / "reports").glob("*ntsb_*.pdf"))]
+    sources = [pypdfium2.PdfDocument(path) for path in sorted((find_real_data() / "reports").glob("*ntsb_*.pdf"))]
     sources = [source for source in sources if len(source) > 100]
     for number in range(UPLOADS):
         first, file = 12 + number // len(sources) * 3 // 2, io.BytesIO()
@@ -70,12 +70,12 @@ def upload(service: httpx2.Client, report: bytes, wait: bool = False) -> str:
 def latencies(service: httpx2.Client, path: str, goes_on: Callable[[int], bool]) -> list[float]:
     times: list[float] = []
     while goes_on(len(times)):
-        times.append(seconds(lambda: service.get(path).raise_for_status()))
+        times.append(measure_seconds(lambda: service.get(path).raise_for_status()))
         time.sleep(0.05)
     return times
 
 
-def under_load(folder: Path, reports: list[bytes]) -> Iterator[Figure]:
+def under_load(folder: Path, reports: list[bytes]) -> Iterator[Measurement]:
     done = threading.Event()
     with serving(env=settings(folder / "load"), stderr=subprocess.DEVNULL) as service, ThreadPoolExecutor() as probes:
         time.sleep(5)  # for the service and its worker to load the classifier
@@ -99,7 +99,7 @@ def under_load(folder: Path, reports: list[bytes]) -> Iterator[Figure]:
     with closing(open_store(folder / "load" / "creamtag.sqlite")) as store, store.read() as session:
         taggings = Counter(session.scalars(select(TaggingRecord.report)))
     whole = sum(each["id"] in accepted and each["status"] == "tagged" and taggings[each["id"]] == 1 for each in stored)
-    yield Figure(
+    yield Measurement(
         f"Of {UPLOADS} uploads from {CLIENTS} clients, those not tagged exactly once",
         UPLOADS - whole,
         f"{PAGES} pages each, all accepted in {uploading:.1f} s, while {PULLERS} clients pulled tables",
@@ -111,19 +111,19 @@ def under_load(folder: Path, reports: list[bytes]) -> Iterator[Figure]:
     yield _against_idle("A pull while the worker drains them, against idle", draining, idle[CPTS])
 
 
-def _against_idle(name: str, loaded: list[float], idle: list[float]) -> Figure:
+def _against_idle(name: str, loaded: list[float], idle: list[float]) -> Measurement:
     median, usual, slow = statistics.median(loaded), statistics.median(idle), statistics.quantiles(loaded, n=20)[-1]
     detail = f"medians {1000 * median:.1f} and {1000 * usual:.1f} ms; 95% of {len(loaded)} within {1000 * slow:.0f} ms"
-    return Figure(name, median / usual, detail)
+    return Measurement(name, median / usual, detail)
 
 
-def two_workers(folder: Path, reports: list[bytes]) -> Iterator[Figure]:
+def two_workers(folder: Path, reports: list[bytes]) -> Iterator[Measurement]:
     with serving("--no-worker", env=settings(folder / "queue"), stderr=subprocess.DEVNULL) as service:
         for report in reports:
             upload(service, report)
     rates = [_drain(shutil.copytree(folder / "queue", folder / f"workers{count}"), count) for count in (1, 2)]
     detail = f"{rates[1]:.1f} and {rates[0]:.1f} reports a second, after the first {WARM_UP} of {len(reports)}"
-    yield Figure("Two workers against one, draining a full queue", rates[1] / rates[0], detail, at_least=1.6)
+    yield Measurement("Two workers against one, draining a full queue", rates[1] / rates[0], detail, at_least=1.6)
 
 
 def _drain(home: Path, count: int) -> float:
@@ -145,9 +145,9 @@ def _drain(home: Path, count: int) -> float:
     return (len(times) - 1) / (times[-1] - times[0]).total_seconds()
 
 
-def large_dataset(folder: Path, reports: list[bytes]) -> Iterator[Figure]:
+def large_dataset(folder: Path, reports: list[bytes]) -> Iterator[Measurement]:
     (folder / "made-up.csv").write_bytes(write_table(list(_made_up(ACCIDENTS - MATAD_SIZE)), "csv"))
-    matad = real_data() / "mata-d" / "MATA-D.xlsx"
+    matad = find_real_data() / "mata-d" / "MATA-D.xlsx"
     with ExitStack() as stack:
         services = []
         for name, tables in (("small", [matad]), ("large", [matad, folder / "made-up.csv"])):
@@ -159,7 +159,7 @@ def large_dataset(folder: Path, reports: list[bytes]) -> Iterator[Figure]:
         small, large = (statistics.median(each[moment] for each in times) for times in zip(*rounds, strict=True))
         detail = f"{1000 * large:.1f} and {1000 * small:.1f} ms, medians of {len(reports)}"
         name = f"A pull after {moment}, with {ACCIDENTS:,} accidents (half machine-tagged) against {MATAD_SIZE}"
-        yield Figure(name, large / small, detail, at_most=goal)
+        yield Measurement(name, large / small, detail, at_most=goal)
 
 
 def _made_up(count: int) -> Iterator[Accident]:
@@ -180,8 +180,8 @@ def _pulls(service: httpx2.Client, report: bytes) -> dict[str, float]:
 
     pull()
     report_id = upload(service, report, wait=True)
-    after_report = seconds(pull)
+    after_report = measure_seconds(pull)
     service.put(f"/v1/reports/{report_id}/review", json={"factors": ["fatigue"]}).raise_for_status()
-    after_review = seconds(pull)
+    after_review = measure_seconds(pull)
     assert len(set(versions)) == 3, "a pull was timed that had nothing new to count"
     return {"one new report": after_report, "one review": after_review}

@@ -48,7 +48,7 @@ class Span:
 
 
 @dataclass(frozen=True)
-class Selection:
+class ReportSelection:
     """The part of a report to tag; by default all of it."""
 
     sections: tuple[SectionKind, ...] = ()
@@ -56,7 +56,7 @@ class Selection:
     last_page: int | None = None
 
 
-WHOLE = Selection()
+WHOLE_REPORT = ReportSelection()
 
 
 @dataclass(frozen=True)
@@ -68,7 +68,7 @@ class Document:
     year: int | None = None
     warnings: tuple[str, ...] = ()
 
-    def spans(self, selection: Selection = WHOLE) -> list[Span]:
+    def spans(self, selection: ReportSelection = WHOLE_REPORT) -> list[Span]:
         """The selected text, cut wherever a page or a section ends."""
         last_page = selection.last_page or len(self.pages)
         spans = [

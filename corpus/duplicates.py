@@ -1,4 +1,4 @@
-"""Recognise a report that is already known: as another file, or as an imported accident."""
+"""Detection of a report that is already known: as another file, or as an imported accident."""
 
 import heapq
 import math
@@ -12,8 +12,8 @@ from dataclasses import dataclass
 
 from corpus.accidents import Accident
 from corpus.document import Document
-from corpus.reading.cleanup.language import dictionary
-from corpus.reading.cleanup.title_and_year import days_in
+from corpus.reading.cleanup.language import load_dictionary
+from corpus.reading.cleanup.title_and_year import find_dates
 
 # A fingerprint is stored, so its layout is fixed: this header, then three sorted lists of 32-bit hashes.
 _HEADER = struct.Struct("<B?3H")  # version, whether OCR read much of it, and the length of each list
@@ -23,18 +23,18 @@ _TOKEN = re.compile(r"[^\W_]+")
 
 
 @dataclass(frozen=True)
-class _Sketch:
+class _Fingerprint:
     is_scan: bool
     phrases: tuple[int, ...]  # three words in a row
     words: tuple[int, ...]  # those in the dictionary, which OCR loses now and then but seldom invents
     particulars: tuple[int, ...]  # names, dates and other numbers
 
 
-def fingerprint(document: Document) -> bytes:
+def compute_fingerprint(document: Document) -> bytes:
     """At most 1,800 bytes."""
     tokens = _TOKEN.findall(" ".join(page.text for page in document.pages).lower())
     distinct = set(tokens)
-    words = distinct & dictionary()
+    words = distinct & load_dictionary()
     samples = [
         _sample(map(" ".join, zip(tokens, tokens[1:], tokens[2:], strict=False)), _PHRASES),
         _sample((word for word in words if len(word) > 3), _WORDS),
@@ -50,10 +50,10 @@ def _sample(items: Iterable[str], size: int) -> list[int]:
     return heapq.nsmallest(size, {zlib.crc32(item.encode()) * 0x9E3779B1 & 0xFFFFFFFF for item in items})
 
 
-def _unpack(data: bytes) -> _Sketch:
+def _unpack(data: bytes) -> _Fingerprint:
     _, is_scan, phrases, words, particulars = _HEADER.unpack_from(data)
     hashes = struct.unpack_from(f"<{phrases + words + particulars}I", data, _HEADER.size)
-    return _Sketch(is_scan, hashes[:phrases], hashes[phrases : phrases + words], hashes[phrases + words :])
+    return _Fingerprint(is_scan, hashes[:phrases], hashes[phrases : phrases + words], hashes[phrases + words :])
 
 
 def find_copy(fingerprint: bytes, known: Mapping[str, bytes]) -> str | None:
@@ -71,7 +71,7 @@ def find_copy(fingerprint: bytes, known: Mapping[str, bytes]) -> str | None:
     return nearest
 
 
-def _is_copy(one: _Sketch, other: _Sketch) -> bool:
+def _is_copy(one: _Fingerprint, other: _Fingerprint) -> bool:
     """Two reports on one template share most phrases too, but each says something that the other does not.
 
     Another format only adds, on one side, a little: headers, page numbers, a web site's menu.
@@ -157,10 +157,10 @@ class AccidentIndex:
         spans = [span for span in document.spans() if span.section != "contents"]
         summary = " ".join(span.text for span in spans if span.section == "summary")
         opening = " ".join(span.text for span in spans)[:_OPENING] + " " + summary[:_OPENING]
-        words, tokens, days = set(_telling_words(opening)), set(_TOKEN.findall(opening.lower())), days_in(opening)
+        words, tokens, days = set(_telling_words(opening)), set(_TOKEN.findall(opening.lower())), find_dates(opening)
         found = []
         for accident in candidates:
-            its_days = [day for day in days_in(accident.description)[:1] if day[0] == accident.year]
+            its_days = [day for day in find_dates(accident.description)[:1] if day[0] == accident.year]
             if its_days and days and its_days[0] not in days:
                 continue
             place = _TOKEN.findall(re.split(r"[,(]", accident.title or "")[0].lower())

@@ -40,7 +40,7 @@ class Unavailable(CreamtagError):
     """The disk, the database or a download failed."""
 
 
-def did_you_mean(name: str, known: Iterable[str]) -> str:
+def suggest_name(name: str, known: Iterable[str]) -> str:
     """A clause for the end of an error message that names the nearest known name, if there is one."""
     nearest = get_close_matches(name[:100].lower(), list(known), n=1, cutoff=0.5)
     return f"; did you mean {nearest[0]!r}?" if nearest else ""

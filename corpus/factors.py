@@ -4,7 +4,7 @@ import csv
 from dataclasses import dataclass
 from pathlib import Path
 
-from corpus.errors import InvalidInput, did_you_mean
+from corpus.errors import InvalidInput, suggest_name
 
 FACTOR_TABLE = Path(__file__).parent / "data" / "factors.csv"
 
@@ -30,5 +30,5 @@ FACTOR_INDEX = {factor_id: index for index, factor_id in enumerate(FACTOR_IDS)}
 
 def find_factor(factor_id: str) -> Factor:
     if factor_id not in FACTOR_INDEX:
-        raise InvalidInput(f"unknown factor {factor_id!r}{did_you_mean(factor_id, FACTOR_IDS)}")
+        raise InvalidInput(f"unknown factor {factor_id!r}{suggest_name(factor_id, FACTOR_IDS)}")
     return FACTORS[FACTOR_INDEX[factor_id]]

@@ -37,7 +37,7 @@ def load_mapping(data: bytes) -> dict[str, Any]:
     if text.lstrip().startswith("{"):
         text = _json_as_yaml(text)
     try:
-        content = _Builder(yaml.parse(text, Loader=_PARSER)).document()
+        content = _YamlBuilder(yaml.parse(text, Loader=_PARSER)).document()
     except yaml.MarkedYAMLError as error:
         raise InvalidInput(_syntax_problem(error, text)) from None
     except yaml.YAMLError:
@@ -62,7 +62,7 @@ def dump_mapping(content: dict[str, Any]) -> str:
     return yaml.dump(content, Dumper=Dumper, sort_keys=False, allow_unicode=True, default_flow_style=None, width=120)
 
 
-def explain(error: pydantic.ValidationError) -> InvalidInput:
+def explain_validation_error(error: pydantic.ValidationError) -> InvalidInput:
     """One line that names the first few wrong fields. Items of a list are counted from 1."""
     problems = []
     # A misspelt field is also reported as missing, and the misspelling is the more useful half.
@@ -116,7 +116,7 @@ def _unquoted(text: str) -> object:
     return text
 
 
-class _Builder:
+class _YamlBuilder:
     def __init__(self, events: Iterator[yaml.Event]) -> None:
         self.events = events
         self.size = 0

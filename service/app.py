@@ -1,4 +1,4 @@
-"""What one process holds: its settings and its connections. Every service function takes it first."""
+"""`App`: the settings and connections of one process. Every service function takes it first."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from service.settings import Settings
 
 if TYPE_CHECKING:
-    from service.jobs.notifier import Doorbell
+    from service.jobs.notifier import JobNotifier
     from service.store.database import Store
 
 
@@ -25,10 +25,10 @@ class App:
         return open_store(self.settings.database_url or self._sqlite_file)
 
     @cached_property
-    def doorbell(self) -> "Doorbell":
-        from service.jobs.notifier import Doorbell
+    def notifier(self) -> "JobNotifier":
+        from service.jobs.notifier import JobNotifier
 
-        return Doorbell(self.settings)
+        return JobNotifier(self.settings)
 
     @property
     def has_store(self) -> bool:

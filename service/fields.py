@@ -6,10 +6,10 @@ from typing import Annotated
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
 
 from corpus.accidents import FIRST_YEAR, LAST_YEAR, Sector
-from corpus.document import SECTION_KINDS, Selection
-from corpus.errors import InvalidInput, did_you_mean
+from corpus.document import SECTION_KINDS, ReportSelection
+from corpus.errors import InvalidInput, suggest_name
 from corpus.factors import FACTOR_IDS, FACTOR_INDEX
-from corpus.input_checks import not_boolean, one_line
+from corpus.input_checks import make_one_line, refuse_boolean
 from corpus.reading.reader import ReadOptions
 
 ANONYMOUS = "local"  # whoever uses a service that has no tokens
@@ -18,29 +18,29 @@ LARGEST_INTEGER = 2**31 - 1
 
 def _known_factor(factor: str) -> str:
     if factor not in FACTOR_INDEX:
-        raise ValueError(f"unknown factor {factor[:60]!r}{did_you_mean(factor, FACTOR_IDS)}")
+        raise ValueError(f"unknown factor {factor[:60]!r}{suggest_name(factor, FACTOR_IDS)}")
     return factor
 
 
-Line = Annotated[str, Field(max_length=300), AfterValidator(one_line)]
+SingleLine = Annotated[str, Field(max_length=300), AfterValidator(make_one_line)]
 FactorId = Annotated[str, AfterValidator(_known_factor), Field(json_schema_extra={"enum": list(FACTOR_IDS)})]
 Year = Annotated[int, Field(ge=FIRST_YEAR, le=LAST_YEAR)]
-PageNumber = Annotated[int, Field(ge=1, le=LARGEST_INTEGER), BeforeValidator(not_boolean)]
+PageNumber = Annotated[int, Field(ge=1, le=LARGEST_INTEGER), BeforeValidator(refuse_boolean)]
 
 
-class Input(BaseModel):
+class StrictRequest(BaseModel):
     """A misspelt field is refused, not ignored."""
 
     model_config = ConfigDict(frozen=True, extra="forbid")
 
 
-class Details(Input):
-    title: Line | None = Field(None, examples=["Fire at a gas compressor"])
+class ReportDetails(StrictRequest):
+    title: SingleLine | None = Field(None, examples=["Fire at a gas compressor"])
     year: Year | None = Field(None, description="Of the accident", examples=[2019])
     sector: Sector | None = None
 
 
-class Reading(Input):
+class ReadingRequest(StrictRequest):
     """How to read a file, and which part of it to tag."""
 
     password: str | None = Field(None, max_length=300, repr=False, description="Of a PDF that needs one to open")
@@ -53,17 +53,17 @@ class Reading(Input):
     def options(self) -> ReadOptions:
         return ReadOptions(self.password, self.ocr)
 
-    def selection(self) -> Selection:
+    def selection(self) -> ReportSelection:
         names = [name for name in re.split(r"[,\s]+", (self.sections or "").lower()) if name]
         for name in names:
             if name not in SECTION_KINDS:
                 raise InvalidInput(f"unknown section {name[:60]!r}; choose from {', '.join(SECTION_KINDS)}")
         sections = tuple(kind for kind in SECTION_KINDS if kind in names)
         if not self.pages:
-            return Selection(sections)
+            return ReportSelection(sections)
         if found := re.fullmatch(r"\s*([0-9]{1,9})?\s*([-–])?\s*([0-9]{1,9})?\s*", self.pages):
             first = int(found[1] or 1)
             last = (int(found[3]) if found[3] else None) if found[2] else first
             if (found[2] or (found[1] and not found[3])) and first >= 1 and (last is None or last >= first):
-                return Selection(sections, first, last)
+                return ReportSelection(sections, first, last)
         raise InvalidInput(f"pages must be a range such as 12-80, counted from 1, not {self.pages!r}")

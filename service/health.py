@@ -1,4 +1,4 @@
-"""Whether the service can do its work."""
+"""The health check: whether the database and the workers can do their work."""
 
 from datetime import timedelta
 from typing import Literal
@@ -22,14 +22,14 @@ class Health(BaseModel):
     jobs: int = Field(description="Waiting or in hand")
 
 
-DOWN = Health(status="down", database="down", workers=0, jobs=0)
+HEALTH_DOWN = Health(status="down", database="down", workers=0, jobs=0)
 
 
-def health(app: App) -> Health:
+def check_health(app: App) -> Health:
     try:
         with app.store.read() as session:
             workers = session.scalar(select(func.count()).where(WorkerRecord.seen_at > now() - SILENCE)) or 0
             jobs = count_jobs(session)
     except CreamtagError:
-        return DOWN
+        return HEALTH_DOWN
     return Health(status="ok" if workers else "degraded", database="ok", workers=workers, jobs=jobs)

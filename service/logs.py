@@ -8,7 +8,7 @@ from typing import Any
 _FRAME = re.compile(r'^ *File ".+", line \d+, in \S+$', re.MULTILINE)
 
 
-class _Discreet(logging.Formatter):
+class _RedactingFormatter(logging.Formatter):
     """A fault is logged with its type and its place. Its message is left out, since it may quote what was read."""
 
     def formatException(self, ei: Any) -> str:
@@ -27,7 +27,7 @@ class _Discreet(logging.Formatter):
 
 def log_to_stderr() -> None:
     handler = logging.StreamHandler()
-    handler.setFormatter(_Discreet("%(asctime)s %(levelname)s %(name)s: %(message)s"))
+    handler.setFormatter(_RedactingFormatter("%(asctime)s %(levelname)s %(name)s: %(message)s"))
     logging.basicConfig(handlers=[handler], level=logging.WARNING)
     logging.getLogger("creamtag").setLevel(logging.INFO)
     logging.raiseExceptions = False  # a log on a full disk is no reason for more output

@@ -21,16 +21,16 @@ _OURS = re.compile(re.escape(_PREFIX) + "[0-9a-f]{32}")
 
 
 @contextmanager
-def scratch_folder() -> Iterator[Path]:
+def make_scratch_folder() -> Iterator[Path]:
     try:
-        with folder_in(Path(tempfile.gettempdir())) as folder:
+        with make_folder_in(Path(tempfile.gettempdir())) as folder:
             yield folder
     except OSError as error:
         raise Unavailable(f"could not write a temporary file: {error.strerror or error}; see TMPDIR") from error
 
 
 @contextmanager
-def folder_in(parent: Path) -> Iterator[Path]:
+def make_folder_in(parent: Path) -> Iterator[Path]:
     _remove_abandoned(parent)
     # It takes the name that others look for only once it is locked.
     unlocked, folder = Path(tempfile.mkdtemp(prefix=_PREFIX, dir=parent)), parent / (_PREFIX + uuid.uuid4().hex)

@@ -29,7 +29,7 @@ class Caller:
         return ROLES.index(self.role) >= ROLES.index(needed)
 
 
-EVERYONE = Caller(ANONYMOUS, "admin")
+ANONYMOUS_ADMIN = Caller(ANONYMOUS, "admin")
 
 
 class Token(BaseModel):
@@ -66,12 +66,12 @@ def revoke_token(app: App, name: str) -> None:
         token.revoked_at = now()
 
 
-def identify(app: App, secret: str | None) -> Caller | None:
+def identify_caller(app: App, secret: str | None) -> Caller | None:
     """EVERYONE in a store that never had a token. Revoking the last one must not open a service to all."""
     with app.store.read() as session:
         if secret and (token := session.get(TokenRecord, _digest(secret))) and not token.revoked_at:
             return Caller(token.name, cast(Role, token.role))
-        return None if session.scalar(select(TokenRecord.digest).limit(1)) else EVERYONE
+        return None if session.scalar(select(TokenRecord.digest).limit(1)) else ANONYMOUS_ADMIN
 
 
 def _digest(secret: str) -> str:

@@ -13,13 +13,13 @@ from pathlib import Path
 import httpx2
 
 from corpus.factors import FACTOR_IDS
-from models.networks.formats.cpts import cpts
+from models.networks.formats.cpts import build_cpts
 from service.dataset.imports import import_tables
-from service.jobs.runner import run_next
-from service.networks.counting import Scope, tables
+from service.jobs.runner import run_next_job
+from service.networks.counting import AccidentSelection, count_tables
 from service.reports.files import ReportFile
 from service.reports.review import NewReview, review_report
-from service.reports.uploads import Upload, submit
+from service.reports.uploads import UploadRequest, submit_report
 
 COMMAND = str(Path(sys.executable).with_name("creamtag"))
 
@@ -117,7 +117,7 @@ def table_csv(accidents):
 
 
 def drain(app):
-    while run_next(app):
+    while run_next_job(app):
         pass
 
 
@@ -125,7 +125,7 @@ def add_text(app, folder, text, **details):
     """Store and tag a text report, and give its id."""
     path = folder / "report.txt"
     path.write_text(text, encoding="utf-8")
-    receipt = submit(app, ReportFile(path.name, path), Upload(**details), "local")
+    receipt = submit_report(app, ReportFile(path.name, path), UploadRequest(**details), "local")
     drain(app)
     return receipt.id
 
@@ -180,7 +180,7 @@ def review(app, report_id, factors, by="local", **fields):
 
 def pull(app, network="fatigue", version=None, **scope):
     """The tables, as the JSON has them."""
-    return cpts(tables(app, network, Scope(dataset_version=version, **scope))).model_dump()
+    return build_cpts(count_tables(app, network, AccidentSelection(dataset_version=version, **scope))).model_dump()
 
 
 def counted(app, **scope):

@@ -10,7 +10,7 @@ import pytest
 import typer
 
 from api.cli.main import cli
-from service.reports.files import EXAMPLE_REPORT, report_id_of
+from service.reports.files import EXAMPLE_REPORT, compute_report_id
 from service.settings import Settings
 from tests.support import COMMAND, report_text, serving
 
@@ -40,7 +40,7 @@ def test_the_examples_run(page, tmp_path):
     (folder / "reports").mkdir()
     (folder / "reports" / "fire, north yard.txt").write_text(report_text(1))
     path = f"{Path(COMMAND).parent}{os.pathsep}{os.environ['PATH']}"
-    environment = os.environ | {"PATH": path, "ID": report_id_of(EXAMPLE_REPORT), "no_proxy": "*"}
+    environment = os.environ | {"PATH": path, "ID": compute_report_id(EXAMPLE_REPORT), "no_proxy": "*"}
     examples = re.findall(r"```sh\n(.*?)```", text_of(page), re.DOTALL)
     assert examples
     with serving() as client:

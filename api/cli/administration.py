@@ -1,4 +1,4 @@
-"""Running the service: `serve`, `worker`, `token`, `backup` and `restore`."""
+"""Commands that run and look after the service: `serve`, `worker`, `token`, `backup` and `restore`."""
 
 from pathlib import Path
 from typing import Annotated, Literal
@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 import typer
 
 from api.cli.options import open_app
-from api.cli.output import note, say, say_json, say_table
+from api.cli.output import print_json, print_line, print_note, print_table
 
 commands = typer.Typer()
 token = typer.Typer(no_args_is_help=True, help="Create, list and revoke access tokens.")
@@ -28,11 +28,11 @@ def serve(
 @commands.command()
 def worker() -> None:
     """Read queued reports and retrain on schedule. Start one for each core that you can spare."""
-    from service.jobs.worker import work_until_signalled
+    from service.jobs.worker import run_worker_until_signalled
     from service.logs import log_to_stderr
 
     log_to_stderr()
-    work_until_signalled(open_app())
+    run_worker_until_signalled(open_app())
 
 
 @token.command()
@@ -48,8 +48,8 @@ def create(
     """
     from service.tokens import create_token
 
-    say(create_token(open_app(), name, role))
-    note(f"This token has the role {role}. Keep it now: it cannot be shown again.")
+    print_line(create_token(open_app(), name, role))
+    print_note(f"This token has the role {role}. Keep it now: it cannot be shown again.")
 
 
 @token.command("list")
@@ -59,13 +59,13 @@ def list_(as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] =
 
     tokens = list_tokens(open_app())
     if as_json:
-        say_json(tokens)
+        print_json(tokens)
     else:
         rows = [
             (each.name, each.role, each.created_at.date(), each.revoked_at and each.revoked_at.date())
             for each in tokens
         ]
-        say_table(("Name", "Role", "Created", "Revoked"), rows)
+        print_table(("Name", "Role", "Created", "Revoked"), rows)
 
 
 @token.command()
@@ -74,7 +74,7 @@ def revoke(name: str) -> None:
     from service.tokens import revoke_token
 
     revoke_token(open_app(), name)
-    say(f"Revoked {name}.")
+    print_line(f"Revoked {name}.")
 
 
 @commands.command()
@@ -83,7 +83,7 @@ def backup(path: Annotated[Path, typer.Argument(metavar="FILE")]) -> None:
     from service.store.backup import back_up
 
     back_up(open_app(), path)
-    say(f"Wrote {path}.")
+    print_line(f"Wrote {path}.")
 
 
 @commands.command()
@@ -92,4 +92,4 @@ def restore(path: Annotated[Path, typer.Argument(metavar="FILE")]) -> None:
     from service.store import backup
 
     backup.restore(open_app(), path)
-    say(f"Restored {path}.")
+    print_line(f"Restored {path}.")

@@ -1,4 +1,4 @@
-"""`assess`."""
+"""The `assess` command, which works out a worksheet."""
 
 import sys
 from pathlib import Path
@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from api.cli.options import AsJson, open_app
-from api.cli.output import say, say_json, say_table, write_result
+from api.cli.options import JsonOption, open_app
+from api.cli.output import print_json, print_line, print_table, write_result
 from corpus.errors import InvalidInput
 
 if TYPE_CHECKING:
-    from models.worksheets.common.working import Answer
+    from models.worksheets.common.working import WorksheetAnswer
 
 commands = typer.Typer()
 
@@ -21,7 +21,7 @@ _METHODS = "cream_basic, cream_extended, cream_cii, cream_pii, sparh, petrohra, 
 @commands.command()
 def assess(
     file: Annotated[Path | None, typer.Argument(metavar="FILE", help="YAML or JSON; - reads standard input.")] = None,
-    as_json: AsJson = False,
+    as_json: JsonOption = False,
     template: Annotated[
         str | None, typer.Option(metavar="METHOD", help=f"Print a file to start from: {_METHODS}.")
     ] = None,
@@ -45,15 +45,15 @@ def assess(
     from service.assessments import worksheets
 
     if file is not None:
-        answer = worksheets.assess(open_app(), _read(file))
+        answer = worksheets.assess_file(open_app(), _read(file))
         if as_json:
-            say_json(answer)
+            print_json(answer)
         else:
             _show(answer)
     elif template is not None:
-        write_result(worksheets.template(open_app(), template, report).encode(), None)
+        write_result(worksheets.build_template(open_app(), template, report).encode(), None)
     else:
-        write_result(worksheets.example(str(example)).encode(), None)
+        write_result(worksheets.get_example(str(example)).encode(), None)
 
 
 def _read(file: Path) -> bytes:
@@ -66,17 +66,17 @@ def _read(file: Path) -> bytes:
         return stream.read(MAX_BYTES + 1)
 
 
-def _show(answer: "Answer") -> None:
+def _show(answer: "WorksheetAnswer") -> None:
     """The warnings qualify the figures, so they stay with them when the output is kept."""
-    from models.worksheets.common.working import shown
+    from models.worksheets.common.working import format_cell
 
-    say(f"{answer.title} ({answer.method})" if answer.title else answer.method)
-    say(answer.summary)
+    print_line(f"{answer.title} ({answer.method})" if answer.title else answer.method)
+    print_line(answer.summary)
     for warning in answer.warnings:
-        say(f"Warning: {warning}")
+        print_line(f"Warning: {warning}")
     for table in answer.tables:
-        say(f"\n{table.title}")
-        say_table(table.columns, ([shown(cell) for cell in row] for row in table.rows))
-    say()
+        print_line(f"\n{table.title}")
+        print_table(table.columns, ([format_cell(cell) for cell in row] for row in table.rows))
+    print_line()
     for note in answer.notes:
-        say(f"Note: {note}")
+        print_line(f"Note: {note}")

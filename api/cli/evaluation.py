@@ -1,11 +1,11 @@
-"""`evaluate`."""
+"""The `evaluate` command, which cross-validates the classifier."""
 
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from api.cli.options import AsJson, open_app
-from api.cli.output import progress_line, say, say_json, say_table
+from api.cli.options import JsonOption, open_app
+from api.cli.output import print_json, print_line, print_table, show_progress
 from corpus.accidents import Sector
 
 if TYPE_CHECKING:
@@ -26,23 +26,23 @@ FIGURES = {
 
 @commands.command()
 def evaluate(
-    as_json: AsJson = False,
+    as_json: JsonOption = False,
     sector: Annotated[Sector | None, typer.Option(help="Train and score on this sector only.")] = None,
 ) -> None:
     """Cross-validate the classifier, beside two baselines."""
     from service.training.retraining import evaluate_classifier
 
-    with progress_line("Cross-validating", "rounds") as progress:
+    with show_progress("Cross-validating", "rounds") as progress:
         result = evaluate_classifier(open_app(), sector, progress)
     if as_json:
-        say_json(result)
+        print_json(result)
     else:
         _show(result)
 
 
 def _show(result: "Evaluation") -> None:
     scope = f" in {result.sector}" if result.sector else ""
-    say(f"{result.reports} reports scored, of {result.accidents} reviewed accidents{scope}.")
+    print_line(f"{result.reports} reports scored, of {result.accidents} reviewed accidents{scope}.")
     _section("Five folds, three times", ["Method", *FIGURES], [[name, *_row(one)] for name, one in _methods(result)])
     rows = [[group.id, group.support, name, *_row(one)] for group in result.groups for name, one in _methods(group)]
     _section("By group", ["Group", "Support", "Method", *FIGURES], rows)
@@ -65,8 +65,8 @@ def _show(result: "Evaluation") -> None:
 
 
 def _section(title: str, columns: list[str], rows: list[list[object]]) -> None:
-    say("")
-    say_table(columns, rows, title)
+    print_line("")
+    print_table(columns, rows, title)
 
 
 def _methods(comparison: "Comparison") -> list[tuple[str, "Scores"]]:

@@ -1,4 +1,4 @@
-"""Gathers the commands, and turns every error into one line."""
+"""The entry point of `creamtag`: it gathers the commands, and turns every error into one line."""
 
 import atexit
 import gc
@@ -10,7 +10,7 @@ import typer
 
 from api.cli import administration, assessments, dataset, evaluation, reports, tagging, training
 from api.cli.networks import commands
-from api.cli.output import complain
+from api.cli.output import print_error
 from corpus.errors import CreamtagError
 
 cli = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
@@ -53,19 +53,19 @@ def main() -> NoReturn:
 def _report(error: Exception) -> int:
     from pydantic import ValidationError
 
-    from api.formatting import describe_faults
+    from api.formatting import describe_validation_errors
 
     if isinstance(error, CreamtagError):
-        complain(str(error))
+        print_error(str(error))
     elif isinstance(error, ValidationError):
-        complain(describe_faults(error.errors()))
+        print_error(describe_validation_errors(error.errors()))
     elif isinstance(error, OSError):
-        complain(f"{error.filename}: {error.strerror}" if error.filename else str(error))
+        print_error(f"{error.filename}: {error.strerror}" if error.filename else str(error))
     elif hasattr(error, "format_message"):  # a mistake in the command line; Typer does not export the class
         if type(error).__name__ == "NoArgsIsHelpError":
             print(error.format_message(), file=sys.stderr)
         else:
-            complain(f"{error.format_message()} (see --help)")
+            print_error(f"{error.format_message()} (see --help)")
         return 2
     else:
         raise error

@@ -14,22 +14,22 @@ from corpus.errors import InvalidInput
 if TYPE_CHECKING:
     from service.app import App
 
-AsJson = Annotated[bool, typer.Option("--json", help="Print JSON, as the route gives it.")]
-Output = Annotated[
+JsonOption = Annotated[bool, typer.Option("--json", help="Print JSON, as the route gives it.")]
+OutputOption = Annotated[
     Path | None, typer.Option("--output", "-o", metavar="FILE", help="Write here, not to standard output.")
 ]
-Limit = Annotated[int, typer.Option(min=1, max=1000, help="How many to list.")]
-Offset = Annotated[int, typer.Option(min=0, max=2**31 - 1, help="How many to skip.")]
+LimitOption = Annotated[int, typer.Option(min=1, max=1000, help="How many to list.")]
+OffsetOption = Annotated[int, typer.Option(min=0, max=2**31 - 1, help="How many to skip.")]
 
-Password = Annotated[str | None, typer.Option(help="The password of a PDF that needs one to open.")]
-NoOcr = Annotated[bool, typer.Option("--no-ocr", help="Leave scanned pages unread.")]
-Sections = Annotated[str | None, typer.Option(metavar="KINDS", help="Tag only these, such as findings,causes.")]
-Pages = Annotated[str | None, typer.Option(metavar="RANGE", help="Tag only these, such as 12-80.")]
+PasswordOption = Annotated[str | None, typer.Option(help="The password of a PDF that needs one to open.")]
+NoOcrOption = Annotated[bool, typer.Option("--no-ocr", help="Leave scanned pages unread.")]
+SectionsOption = Annotated[str | None, typer.Option(metavar="KINDS", help="Tag only these, such as findings,causes.")]
+PagesOption = Annotated[str | None, typer.Option(metavar="RANGE", help="Tag only these, such as 12-80.")]
 
-Title = Annotated[str | None, typer.Option(help="The accident's title.")]
-Year = Annotated[int | None, typer.Option(help="The year of the accident.")]
-OfSector = Annotated[Sector | None, typer.Option(help="The accident's sector.")]
-Accident = Annotated[str | None, typer.Option(metavar="ID", help="Attach to this accident, such as mata-d:197.")]
+TitleOption = Annotated[str | None, typer.Option(help="The accident's title.")]
+YearOption = Annotated[int | None, typer.Option(help="The year of the accident.")]
+SectorOption = Annotated[Sector | None, typer.Option(help="The accident's sector.")]
+AccidentOption = Annotated[str | None, typer.Option(metavar="ID", help="Attach to this accident, such as mata-d:197.")]
 
 _LITTER = ("thumbs.db", "desktop.ini", "__macosx")
 
@@ -41,18 +41,18 @@ def open_app() -> "App":
     return App(load_settings())
 
 
-def user_name() -> str:
+def get_user_name() -> str:
     try:
         return getpass.getuser()
     except (KeyError, OSError):  # a container's user may have no name
         return "local"
 
 
-def given(**options: object) -> dict[str, object]:
+def drop_unset(**options: object) -> dict[str, object]:
     return {name: value for name, value in options.items() if value is not None}
 
 
-def files_under(paths: list[Path]) -> list[Path]:
+def list_files(paths: list[Path]) -> list[Path]:
     """Each file, and every file in or below each folder, without the hidden ones."""
     files = []
     for path in paths:

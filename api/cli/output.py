@@ -1,4 +1,4 @@
-"""Results go to standard output; progress, warnings and errors to standard error."""
+"""Printing for commands: results to standard output; progress, warnings and errors to standard error."""
 
 import os
 import re
@@ -18,25 +18,25 @@ def plain(text: str) -> str:
     return _CONTROLS.sub(" ", text)
 
 
-def say(text: str = "") -> None:
+def print_line(text: str = "") -> None:
     encoding = sys.stdout.encoding or "utf-8"
     print(plain(text).encode(encoding, "replace").decode(encoding), flush=True)
 
 
-def note(text: str) -> None:
+def print_note(text: str) -> None:
     print(" ".join(plain(text).split()), file=sys.stderr, flush=True)
 
 
-def warn(warnings: Iterable[str]) -> None:
+def print_warnings(warnings: Iterable[str]) -> None:
     for warning in warnings:
-        note(f"warning: {warning}")
+        print_note(f"warning: {warning}")
 
 
-def complain(text: str) -> None:
-    note(f"creamtag: {text}")
+def print_error(text: str) -> None:
+    print_note(f"creamtag: {text}")
 
 
-def say_json(result: object) -> None:
+def print_json(result: object) -> None:
     """One line, in UTF-8 whatever the terminal's encoding."""
     from pydantic_core import to_json
 
@@ -45,7 +45,7 @@ def say_json(result: object) -> None:
     sys.stdout.buffer.flush()
 
 
-def say_table(columns: Sequence[str], rows: Iterable[Sequence[object]], title: str | None = None) -> None:
+def print_table(columns: Sequence[str], rows: Iterable[Sequence[object]], title: str | None = None) -> None:
     from rich import box
     from rich.console import Console
     from rich.table import Table
@@ -88,7 +88,7 @@ def write_result(content: bytes, output: Path | None) -> None:
 
 
 @contextmanager
-def progress_line(label: str, unit: str, after: float = 2) -> Iterator[Callable[[int, int | None], None]]:
+def show_progress(label: str, unit: str, after: float = 2) -> Iterator[Callable[[int, int | None], None]]:
     """Silent for quick work. A terminal gets one line that is redrawn, and a log a line now and then."""
     redraws, due, shown = sys.stderr.isatty(), time.monotonic() + after, False
 

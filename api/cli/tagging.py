@@ -1,4 +1,4 @@
-"""`classify` and `extract`, which store nothing."""
+"""Commands that read a report and store nothing: `classify` and `extract`."""
 
 import threading
 from collections.abc import Sequence
@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from api.cli.options import AsJson, NoOcr, Pages, Password, Sections, files_under, open_app
-from api.cli.output import complain, progress_line, say, say_json, say_table, warn
+from api.cli.options import JsonOption, NoOcrOption, PagesOption, PasswordOption, SectionsOption, list_files, open_app
+from api.cli.output import print_error, print_json, print_line, print_table, print_warnings, show_progress
 from corpus.errors import InvalidInput, LimitExceeded
 
 if TYPE_CHECKING:
@@ -20,40 +20,40 @@ commands = typer.Typer()
 @commands.command()
 def classify(
     paths: Annotated[list[Path], typer.Argument(metavar="FILE...", help="Reports, folders or ZIP archives.")],
-    as_json: AsJson = False,
+    as_json: JsonOption = False,
     beta: Annotated[float, typer.Option(min=0.1, max=10, help="Above 1 favours recall, below 1 precision.")] = 1.0,
-    sections: Sections = None,
-    pages: Pages = None,
-    password: Password = None,
-    no_ocr: NoOcr = False,
+    sections: SectionsOption = None,
+    pages: PagesOption = None,
+    password: PasswordOption = None,
+    no_ocr: NoOcrOption = False,
 ) -> None:
     """Tag reports and store nothing.
 
     Example: creamtag classify report.pdf --sections findings,causes
     """
-    from service.fields import Reading
+    from service.fields import ReadingRequest
     from service.reports import classification
-    from service.reports.files import files_in
+    from service.reports.files import iter_report_files
 
     app, failed = open_app(), False
-    reading = Reading(password=password, ocr=not no_ocr, sections=sections, pages=pages)
+    reading = ReadingRequest(password=password, ocr=not no_ocr, sections=sections, pages=pages)
     reading.selection()
     # spaCy loads while the first file is read in its own process.
     threading.Thread(target=classification.warm_up).start()
-    for file in (file for path in files_under(paths) for file in files_in(app, path, path.name)):
+    for file in (file for path in list_files(paths) for file in iter_report_files(app, path, path.name)):
         try:
-            with progress_line(file.name, "pages") as progress:
+            with show_progress(file.name, "pages") as progress:
                 result = classification.classify(app, file.open(), file.name, reading, beta, progress)
         except (InvalidInput, LimitExceeded) as error:
-            complain(f"{file.name}: {error}")
+            print_error(f"{file.name}: {error}")
             failed = True
             continue
         if as_json:
-            say_json(result)
+            print_json(result)
         else:
-            warn(f"{file.name}: {warning}" for warning in result.warnings)
-            say_tags(result.factors, f"{file.name}: {result.pages} pages, classifier {result.classifier}")
-            say("These are machine tags, which need review. --json has all 53 factors and their passages.\n")
+            print_warnings(f"{file.name}: {warning}" for warning in result.warnings)
+            print_tags(result.factors, f"{file.name}: {result.pages} pages, classifier {result.classifier}")
+            print_line("These are machine tags, which need review. --json has all 53 factors and their passages.\n")
     raise typer.Exit(failed)
 
 
@@ -61,27 +61,27 @@ def classify(
 def extract(
     path: Annotated[Path, typer.Argument(metavar="FILE")],
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON, with the sections that were found.")] = False,
-    password: Password = None,
-    no_ocr: NoOcr = False,
+    password: PasswordOption = None,
+    no_ocr: NoOcrOption = False,
 ) -> None:
     """Print a report's text as it is read, page by page."""
     from corpus.reading.reader import ReadOptions, read_report
 
     limits = open_app().settings.limits
     try:
-        with progress_line(path.name, "pages") as progress:
+        with show_progress(path.name, "pages") as progress:
             document = read_report(path, ReadOptions(password, not no_ocr), limits, progress)
     except (InvalidInput, LimitExceeded) as error:
         raise type(error)(f"{path.name}: {error}") from error
     if as_json:
-        say_json(document)
+        print_json(document)
         return
-    warn(document.warnings)
+    print_warnings(document.warnings)
     for page in document.pages:
-        say(f"--- page {page.page}{' (OCR)' * page.ocr} ---\n{page.text}")
+        print_line(f"--- page {page.page}{' (OCR)' * page.ocr} ---\n{page.text}")
 
 
-def say_tags(factors: Sequence["FactorTag"], title: str) -> None:
+def print_tags(factors: Sequence["FactorTag"], title: str) -> None:
     def basis(tag: "FactorTag") -> str:
         if not tag.evidence:
             ground = "the report's wording raises its" if tag.basis == "wording" else "it rests on its"
@@ -91,4 +91,4 @@ def say_tags(factors: Sequence["FactorTag"], title: str) -> None:
 
     present = sorted((tag for tag in factors if tag.present), key=lambda tag: -tag.probability)
     rows = [(tag.id, f"{tag.probability:.2f}", basis(tag)) for tag in present]
-    say_table(("Factor", "Probability", "Best evidence"), rows, title)
+    print_table(("Factor", "Probability", "Best evidence"), rows, title)

@@ -1,4 +1,4 @@
-"""Worksheet assessments, their templates and the worked examples."""
+"""Routes for worksheet assessments, their templates and the worked examples."""
 
 from typing import Annotated, Any
 
@@ -6,13 +6,13 @@ from fastapi import Query, Request
 from fastapi.responses import PlainTextResponse
 from starlette.datastructures import UploadFile
 
-from api.access import TheApp, needs
-from api.routes.common import heavy, new_router
+from api.access import CurrentApp, require_role
+from api.routes.common import create_router, run_cpu_bound
 from corpus.errors import InvalidInput
 from models.worksheets.methods import Assessment
 from service.assessments import worksheets
 
-router = new_router("Assessments")
+router = create_router("Assessments")
 
 _WORKSHEET = {
     "schema": {"type": "object", "required": ["method"], "properties": {"method": {"type": "string"}}},
@@ -34,8 +34,8 @@ class YamlResponse(PlainTextResponse):
     media_type = "application/yaml"
 
 
-@router.post("/assessments", openapi_extra=needs("read") | {"requestBody": _BODY})
-async def assess(app: TheApp, request: Request) -> Assessment:
+@router.post("/assessments", openapi_extra=require_role("read") | {"requestBody": _BODY})
+async def assess(app: CurrentApp, request: Request) -> Assessment:
     """Work out a worksheet, sent as a JSON or YAML body or as the upload `file`, and store nothing.
 
     The template of each method shows its fields.
@@ -48,26 +48,26 @@ async def assess(app: TheApp, request: Request) -> Assessment:
             content = await file.read() if isinstance(file, UploadFile) else file.encode()
     else:
         content = await request.body()
-    return await heavy(lambda: worksheets.assess(app, content))
+    return await run_cpu_bound(lambda: worksheets.assess_file(app, content))
 
 
 @router.get("/assessments/templates")
-def list_templates() -> worksheets.Starters:
+def list_templates() -> worksheets.WorksheetCatalogue:
     """The methods, each of which has a template, and the worked examples."""
-    return worksheets.starters()
+    return worksheets.list_worksheets()
 
 
 @router.get("/assessments/templates/{method}", response_class=YamlResponse, responses=_YAML)
 def get_template(
-    app: TheApp,
+    app: CurrentApp,
     method: str,
     report: Annotated[str | None, Query(description="Place this stored report's passages beside the ratings")] = None,
 ) -> str:
     """A commented file to start from, with the allowed levels."""
-    return worksheets.template(app, method, report)
+    return worksheets.build_template(app, method, report)
 
 
 @router.get("/assessments/examples/{name}", response_class=YamlResponse, responses=_YAML)
 def get_example(name: str) -> str:
     """A worked example from the literature."""
-    return worksheets.example(name)
+    return worksheets.get_example(name)

@@ -1,4 +1,4 @@
-"""What the routes share."""
+"""What the routes share: the guarded router, paging parameters, uploads and downloads."""
 
 import os
 import shutil
@@ -13,19 +13,19 @@ from anyio import to_thread
 from fastapi import APIRouter, Query, Request, Response, UploadFile, params
 
 from api.access import GuardedRoute
-from api.problems import documented
+from api.problems import describe_error_responses
 from corpus.errors import Busy, InvalidInput
 from service.fields import LARGEST_INTEGER
-from service.scratch import scratch_folder
+from service.scratch import make_scratch_folder
 
 Result = TypeVar("Result")
 
 WAIT_SECONDS = 600
 MOST_WAITING = 64
 
-Wait = Annotated[bool, Query(description="Answer when the work is done, or after ten minutes")]
-Limit = Annotated[int, Query(ge=1, le=1000)]
-Offset = Annotated[int, Query(ge=0, le=LARGEST_INTEGER)]
+WaitParameter = Annotated[bool, Query(description="Answer when the work is done, or after ten minutes")]
+LimitParameter = Annotated[int, Query(ge=1, le=1000)]
+OffsetParameter = Annotated[int, Query(ge=0, le=LARGEST_INTEGER)]
 
 _PROBLEMS = {
     400: "The body cannot be parsed",
@@ -60,11 +60,11 @@ class StrictRoute(GuardedRoute):
             raise InvalidInput("send the file as the multipart field `file`, as with `curl -F file=@NAME`")
 
 
-def new_router(tag: str) -> APIRouter:
-    return APIRouter(prefix="/v1", tags=[tag], route_class=StrictRoute, responses=documented(_PROBLEMS))
+def create_router(tag: str) -> APIRouter:
+    return APIRouter(prefix="/v1", tags=[tag], route_class=StrictRoute, responses=describe_error_responses(_PROBLEMS))
 
 
-async def heavy(work: Callable[[], Result]) -> Result:
+async def run_cpu_bound(work: Callable[[], Result]) -> Result:
     """Long work waits for a core here, not in the threads that every quick request needs."""
     if _cores.statistics().tasks_waiting >= MOST_WAITING:
         raise Busy("too many long requests are in hand; try again shortly")
@@ -78,16 +78,16 @@ async def wait_while(is_unfinished: Callable[[], bool]) -> None:
 
 
 @contextmanager
-def saved(files: list[UploadFile]) -> Iterator[list[tuple[Path, str]]]:
+def save_uploads(files: list[UploadFile]) -> Iterator[list[tuple[Path, str]]]:
     """The uploads as paths of our own, each with the name that it came under."""
-    with scratch_folder() as folder:
+    with make_scratch_folder() as folder:
         for number, file in enumerate(files):
             with (folder / str(number)).open("wb") as copy:
                 shutil.copyfileobj(file.file, copy)
         yield [(folder / str(number), file.filename or "unnamed") for number, file in enumerate(files)]
 
 
-def download(content: bytes, media_type: str, filename: str) -> Response:
+def build_download(content: bytes, media_type: str, filename: str) -> Response:
     """`filename` must be of our own making."""
     return Response(
         content, media_type=media_type, headers={"Content-Disposition": f'attachment; filename="{filename}"'}

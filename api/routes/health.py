@@ -1,11 +1,11 @@
-"""The health check, which needs no token."""
+"""The route of the health check, which needs no token."""
 
 import anyio
 from anyio import to_thread
 from fastapi import APIRouter, Response
 
-from api.access import TheApp
-from service.health import DOWN, Health, health
+from api.access import CurrentApp
+from service.health import HEALTH_DOWN, Health, check_health
 
 router = APIRouter(tags=["Service"])
 
@@ -15,10 +15,10 @@ _own_threads = anyio.CapacityLimiter(4)  # so that it answers when all the other
 
 
 @router.get("/health", responses={503: {"model": Health, "description": "The database does not answer"}})
-async def get_health(app: TheApp, response: Response) -> Health:
+async def get_health(app: CurrentApp, response: Response) -> Health:
     """Whether the database answers and a worker is alive."""
-    state = DOWN
+    state = HEALTH_DOWN
     with anyio.move_on_after(PATIENCE_SECONDS):
-        state = await to_thread.run_sync(health, app, abandon_on_cancel=True, limiter=_own_threads)
+        state = await to_thread.run_sync(check_health, app, abandon_on_cancel=True, limiter=_own_threads)
     response.status_code = 503 if state.status == "down" else 200
     return state

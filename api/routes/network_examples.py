@@ -1,4 +1,4 @@
-"""Requests and answers for the OpenAPI schema. Figures are rounded, and long lists cut short."""
+"""Example requests and answers of the network routes, for OpenAPI. Figures are rounded, and lists cut short."""
 
 import json
 from dataclasses import dataclass
@@ -6,11 +6,12 @@ from pathlib import Path
 
 
 @dataclass(frozen=True)
-class Example:
+class RouteExample:
     answer: object
     request: object = None
 
 
-EXAMPLES = {
-    name: Example(**example) for name, example in json.loads(Path(__file__).with_suffix(".json").read_bytes()).items()
+NETWORK_EXAMPLES = {
+    name: RouteExample(**example)
+    for name, example in json.loads(Path(__file__).with_suffix(".json").read_bytes()).items()
 }

@@ -1,4 +1,4 @@
-"""Networks, their tables, and answers from them. Which accidents count is always said in the URL."""
+"""Routes for networks, their tables and their analyses. Which accidents count is always said in the URL."""
 
 import re
 from collections.abc import Callable
@@ -8,47 +8,47 @@ import anyio
 from fastapi import Body, File, Header, Path, Query, Response, UploadFile
 from pydantic import BeforeValidator, Field
 
-from api.access import TheApp, needs
-from api.routes.common import download, new_router
-from api.routes.network_examples import EXAMPLES
+from api.access import CurrentApp, require_role
+from api.routes.common import build_download, create_router
+from api.routes.network_examples import NETWORK_EXAMPLES
 from corpus.errors import Busy
 from models.networks.analysis import queries
-from models.networks.analysis.changes import Changes
-from models.networks.analysis.cream_comparison import Comparison
+from models.networks.analysis.changes import TableChanges
+from models.networks.analysis.cream_comparison import ReferenceComparison
 from models.networks.analysis.gaps import GapQuery, Gaps
 from models.networks.analysis.influences import InfluenceQuery, Influences
-from models.networks.analysis.what_if import WhatIf, WhatIfQuery
+from models.networks.analysis.what_if import WhatIfAnswer, WhatIfQuery
 from models.networks.definition import Network
 from models.networks.formats.cpts import Cpts
-from models.networks.formats.registry import FORMATS
+from models.networks.formats.registry import EXPORT_FORMATS
 from models.yaml_input import MAX_BYTES
 from service.fields import LARGEST_INTEGER
 from service.networks import analyses
-from service.networks.counting import Scope
-from service.networks.query_slots import RUNNING, WAITING
+from service.networks.counting import AccidentSelection
+from service.networks.query_slots import MAX_RUNNING_QUERIES, MAX_WAITING_QUERIES
 
-router = new_router("Networks")
+router = create_router("Networks")
 
 Result = TypeVar("Result")
 
 MOST_QUEUED = 256
 # Threads of their own, more than long queries can hold, so that quick queries and all other requests always find one.
-_threads = anyio.CapacityLimiter(RUNNING + WAITING + 4)
+_threads = anyio.CapacityLimiter(MAX_RUNNING_QUERIES + MAX_WAITING_QUERIES + 4)
 
 
 def _scope_is_in_url(body: Any) -> Any:
-    for name in body.keys() & Scope.model_fields.keys() if isinstance(body, dict) else ():
+    for name in body.keys() & AccidentSelection.model_fields.keys() if isinstance(body, dict) else ():
         raise ValueError(f"{name} goes in the URL, as ?{name}=…")
     return body
 
 
 Id = Annotated[str, Path(examples=["fpso_model_2"])]
 Version = Annotated[int | None, Query(ge=0, le=LARGEST_INTEGER, description="By default the current dataset version")]
-InScope = Annotated[Scope, Query()]
+InScope = Annotated[AccidentSelection, Query()]
 NO_SCOPE = BeforeValidator(_scope_is_in_url)
 
 
-class Span(Scope):
+class VersionRange(AccidentSelection):
     since: int | None = Field(None, ge=0, description="The version to compare with; by default the one before")
 
 
@@ -59,59 +59,62 @@ async def _in_turn(work: Callable[..., Result], *arguments: object) -> Result:
 
 
 def _shown(name: str) -> dict[int | str, dict[str, Any]]:
-    return {200: {"content": {"application/json": {"example": EXAMPLES[name].answer}}}}
+    return {200: {"content": {"application/json": {"example": NETWORK_EXAMPLES[name].answer}}}}
 
 
 def _asked(name: str) -> Any:
-    return Body(examples=[EXAMPLES[name].request])
+    return Body(examples=[NETWORK_EXAMPLES[name].request])
 
 
 @router.get("/networks", responses=_shown("list"))
-def list_networks(app: TheApp, dataset_version: Version = None) -> list[analyses.NetworkSummary]:
+def list_networks(app: CurrentApp, dataset_version: Version = None) -> list[analyses.NetworkSummary]:
     """The built-in networks and the analysts' own."""
     return analyses.list_networks(app, dataset_version)
 
 
-@router.post("/networks", responses=_shown("add"), openapi_extra=needs("contribute"))
+@router.post("/networks", responses=_shown("add"), openapi_extra=require_role("contribute"))
 async def add_network(
-    app: TheApp, file: Annotated[UploadFile, File(description="A network as YAML or JSON")]
-) -> analyses.NetworkChange:
+    app: CurrentApp, file: Annotated[UploadFile, File(description="A network as YAML or JSON")]
+) -> analyses.NetworkUpdate:
     """Store a network, in place of any of its id. Earlier dataset versions keep the network that they had."""
-    return await _in_turn(analyses.define, app, await file.read(MAX_BYTES + 1))
+    return await _in_turn(analyses.add_network, app, await file.read(MAX_BYTES + 1))
 
 
 @router.get("/networks/{id}", responses=_shown("show"))
-def get_network(app: TheApp, id: Id, dataset_version: Version = None) -> Network:
+def get_network(app: CurrentApp, id: Id, dataset_version: Version = None) -> Network:
     """A network's definition, which can be edited and stored under another id."""
     return analyses.get_network(app, id, dataset_version)
 
 
 @router.delete("/networks/{id}", responses=_shown("add"))
-def remove_network(app: TheApp, id: Id) -> analyses.NetworkChange:
+def remove_network(app: CurrentApp, id: Id) -> analyses.NetworkUpdate:
     """Remove an analyst's network from the current dataset version on."""
-    return analyses.remove(app, id)
+    return analyses.remove_network(app, id)
 
 
 @router.get(
     "/networks/{id}/cpts",
     response_model=Cpts,
     responses={
-        200: {"content": {kind.media_type: {} for kind in FORMATS.values()} | _shown("cpts")[200]["content"]},
+        200: {"content": {kind.media_type: {} for kind in EXPORT_FORMATS.values()} | _shown("cpts")[200]["content"]},
         304: {"description": "The tables are as your ETag has them"},
     },
 )
 async def get_cpts(
-    app: TheApp, id: Id, pull: Annotated[analyses.Pull, Query()], if_none_match: Annotated[str, Header()] = ""
+    app: CurrentApp,
+    id: Id,
+    pull: Annotated[analyses.ExportRequest, Query()],
+    if_none_match: Annotated[str, Header()] = "",
 ) -> Response:
     """A network's tables, with the counts behind every row or as a file for other software."""
     known = re.findall(r"[0-9a-f]{32}|^\*$", if_none_match)
-    tag, file = await _in_turn(analyses.download_if_changed, app, id, pull, known)
+    tag, file = await _in_turn(analyses.export_if_changed, app, id, pull, known)
     if file is None:
         response = Response(status_code=304)
     elif pull.format == "json":
         response = Response(file.content, media_type=file.media_type)
     else:
-        response = download(file.content, file.media_type, file.filename)
+        response = build_download(file.content, file.media_type, file.filename)
     # A workbook holds the time of its writing, so the same tables give other bytes.
     response.headers["ETag"] = f'W/"{tag}"' if pull.format == "xlsx" else f'"{tag}"'
     response.headers["Cache-Control"] = "private, no-cache"
@@ -119,47 +122,49 @@ async def get_cpts(
 
 
 @router.get("/networks/{id}/changes", responses=_shown("changes"))
-async def get_changes(app: TheApp, id: Id, span: Annotated[Span, Query()]) -> Changes:
+async def get_changes(app: CurrentApp, id: Id, span: Annotated[VersionRange, Query()]) -> TableChanges:
     """The rows that differ between two dataset versions."""
-    return await _in_turn(analyses.changes, app, id, Scope(**span.model_dump(exclude={"since"})), span.since)
+    return await _in_turn(
+        analyses.list_changes, app, id, AccidentSelection(**span.model_dump(exclude={"since"})), span.since
+    )
 
 
-@router.post("/networks/{id}/query", responses=_shown("query"), openapi_extra=needs("read"))
+@router.post("/networks/{id}/query", responses=_shown("query"), openapi_extra=require_role("read"))
 async def query(
-    app: TheApp, id: Id, scope: InScope, asked: Annotated[queries.Query, NO_SCOPE, _asked("query")]
-) -> queries.Answer:
+    app: CurrentApp, id: Id, scope: InScope, asked: Annotated[queries.ProbabilityQuery, NO_SCOPE, _asked("query")]
+) -> queries.QueryAnswer:
     """The probability of each state of a node, or bounds on it, given evidence. The bounds are outer, so safe."""
-    return await _in_turn(analyses.query, app, id, scope, asked)
+    return await _in_turn(analyses.run_query, app, id, scope, asked)
 
 
-@router.post("/networks/{id}/influences", responses=_shown("influences"), openapi_extra=needs("read"))
+@router.post("/networks/{id}/influences", responses=_shown("influences"), openapi_extra=require_role("read"))
 async def influences(
-    app: TheApp, id: Id, scope: InScope, asked: Annotated[InfluenceQuery, NO_SCOPE, _asked("influences")]
+    app: CurrentApp, id: Id, scope: InScope, asked: Annotated[InfluenceQuery, NO_SCOPE, _asked("influences")]
 ) -> Influences:
     """Rank the tasks and shaping factors by how likely each makes a node's state."""
-    return await _in_turn(analyses.influences, app, id, scope, asked)
+    return await _in_turn(analyses.run_influences, app, id, scope, asked)
 
 
-@router.post("/networks/{id}/gaps", responses=_shown("gaps"), openapi_extra=needs("read"))
-async def gaps(app: TheApp, id: Id, scope: InScope, asked: Annotated[GapQuery, NO_SCOPE, _asked("gaps")]) -> Gaps:
+@router.post("/networks/{id}/gaps", responses=_shown("gaps"), openapi_extra=require_role("read"))
+async def gaps(app: CurrentApp, id: Id, scope: InScope, asked: Annotated[GapQuery, NO_SCOPE, _asked("gaps")]) -> Gaps:
     """The empty rows that widen a query's interval most."""
-    return await _in_turn(analyses.gaps, app, id, scope, asked)
+    return await _in_turn(analyses.run_gaps, app, id, scope, asked)
 
 
-@router.post("/networks/{id}/what-if", responses=_shown("what-if"), openapi_extra=needs("read"))
+@router.post("/networks/{id}/what-if", responses=_shown("what-if"), openapi_extra=require_role("read"))
 async def what_if(
-    app: TheApp, id: Id, scope: InScope, asked: Annotated[WhatIfQuery, NO_SCOPE, _asked("what-if")]
-) -> WhatIf:
+    app: CurrentApp, id: Id, scope: InScope, asked: Annotated[WhatIfQuery, NO_SCOPE, _asked("what-if")]
+) -> WhatIfAnswer:
     """A state's probability with each shaping factor, and each group of them, observed as false and as true."""
-    return await _in_turn(analyses.what_if, app, id, scope, asked)
+    return await _in_turn(analyses.run_what_if, app, id, scope, asked)
 
 
-@router.post("/networks/{id}/compare", responses=_shown("compare"), openapi_extra=needs("read"))
+@router.post("/networks/{id}/compare", responses=_shown("compare"), openapi_extra=require_role("read"))
 async def compare(
-    app: TheApp,
+    app: CurrentApp,
     id: Id,
     scope: InScope,
-    asked: Annotated[queries.Reading | None, NO_SCOPE, _asked("compare")] = None,
-) -> Comparison:
+    asked: Annotated[queries.EmptyRowsQuery | None, NO_SCOPE, _asked("compare")] = None,
+) -> ReferenceComparison:
     """The network's error probabilities beside CREAM's nominal ones."""
-    return await _in_turn(analyses.comparison, app, id, scope, asked or queries.Reading())
+    return await _in_turn(analyses.run_comparison, app, id, scope, asked or queries.EmptyRowsQuery())

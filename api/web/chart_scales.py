@@ -9,7 +9,7 @@ WIDEST_LINEAR = 200  # times: past it, the small values would all sit on the zer
 
 
 @dataclass(frozen=True)
-class Scale:
+class ChartScale:
     top: float = 1.0
     decades: int = 0  # none on a linear scale
 
@@ -23,14 +23,14 @@ class Scale:
         return self.top * (10 ** (self.decades * (share - 1)) if self.decades else share)
 
 
-def linear_scale(largest: float) -> Scale:
+def make_linear_scale(largest: float) -> ChartScale:
     ends = (step * 10.0**power for power in range(-16, 0) for step in (1, 2, 4, 6, 8))
-    return Scale(next((end for end in ends if 0 < largest <= end), 1.0))
+    return ChartScale(next((end for end in ends if 0 < largest <= end), 1.0))
 
 
-def scale_for(values: Iterable[float]) -> Scale:
+def choose_scale(values: Iterable[float]) -> ChartScale:
     visible = [min(value, 1) for value in values if value > SMALLEST] or [1]
     if max(visible) <= WIDEST_LINEAR * min(visible):
-        return linear_scale(max(visible))
+        return make_linear_scale(max(visible))
     highest, lowest = ceil(log10(max(visible))), floor(log10(min(visible)))
-    return Scale(10.0**highest, 4 * ceil((highest - lowest) / 4))
+    return ChartScale(10.0**highest, 4 * ceil((highest - lowest) / 4))

@@ -2,27 +2,29 @@
 
 from fastapi import Request, Response
 
-from api.access import TheApp
-from api.routes.common import Offset
-from api.web.rendering import new_router, render
-from service.dataset.overview import Split, at_a_glance, frequencies, unread_f1
+from api.access import CurrentApp
+from api.routes.common import OffsetParameter
+from api.web.rendering import create_page_router, render
+from service.dataset.overview import FrequencyGrouping, compute_baseline_f1, count_factors, summarise_dataset
 from service.dataset.versions import list_versions
 from service.training.classifiers import describe_classifier
 from service.training.retraining import list_runs
 
-router = new_router()
+router = create_page_router()
 
 HISTORY = 15
 
 
 @router.get("/dataset")
-def dataset_page(request: Request, app: TheApp, by: Split = "sector", offset: Offset = 0) -> Response:
+def dataset_page(
+    request: Request, app: CurrentApp, by: FrequencyGrouping = "sector", offset: OffsetParameter = 0
+) -> Response:
     return render(
         request,
         "dataset.html",
-        glance=at_a_glance(app),
+        glance=summarise_dataset(app),
         by=by,
-        frequencies=frequencies(app, by),
+        frequencies=count_factors(app, by),
         versions=list_versions(app, HISTORY, offset),
         limit=HISTORY,
         offset=offset,
@@ -30,7 +32,9 @@ def dataset_page(request: Request, app: TheApp, by: Split = "sector", offset: Of
 
 
 @router.get("/classifier")
-def classifier_page(request: Request, app: TheApp) -> Response:
+def classifier_page(request: Request, app: CurrentApp) -> Response:
     classifier = describe_classifier(app)
     runs = list_runs(app, HISTORY)
-    return render(request, "classifier.html", classifier=classifier, unread=unread_f1(classifier.card), runs=runs)
+    return render(
+        request, "classifier.html", classifier=classifier, unread=compute_baseline_f1(classifier.card), runs=runs
+    )

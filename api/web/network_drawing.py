@@ -12,7 +12,7 @@ NODE_HEIGHT, LINE, MARGIN = 36, 47, 8
 
 
 @dataclass(frozen=True)
-class Box:
+class NodeBox:
     node: Node
     x: int
     y: int
@@ -27,22 +27,22 @@ class Arc:
 
 
 @dataclass(frozen=True)
-class Drawing:
+class NetworkDrawing:
     width: int
     height: int
     node_width: int
     node_height: int
-    boxes: list[Box]
+    boxes: list[NodeBox]
     arcs: list[Arc]
 
 
-def draw(network: Network) -> Drawing:
-    places = layout.positions(network)
+def draw_network(network: Network) -> NetworkDrawing:
+    places = layout.place_nodes(network)
     columns = len({x for x, _ in places.values()})
     column = min(max(round(PAGE_WIDTH / (columns - 1 + NODE_SHARE)), NARROWEST_COLUMN), WIDEST_COLUMN)
     width = round(column * NODE_SHARE)
     boxes = {
-        name: Box(
+        name: NodeBox(
             network.by_id[name],
             MARGIN + (x - layout.MARGIN) * column // layout.COLUMN,
             MARGIN + (y - layout.MARGIN) * LINE // layout.LINE,
@@ -58,10 +58,10 @@ def draw(network: Network) -> Drawing:
         for parent in node.parents
     ]
     right, bottom = max(tops) + width, max(box.y for box in boxes.values()) + NODE_HEIGHT
-    return Drawing(right + MARGIN, bottom + MARGIN, width, NODE_HEIGHT, list(boxes.values()), arcs)
+    return NetworkDrawing(right + MARGIN, bottom + MARGIN, width, NODE_HEIGHT, list(boxes.values()), arcs)
 
 
-def _path(start: Box, end: Box, width: int, tops: dict[int, list[int]]) -> str:
+def _path(start: NodeBox, end: NodeBox, width: int, tops: dict[int, list[int]]) -> str:
     """An arc that passed behind a node would seem to end or start there."""
     x, y = start.x + width, start.y + NODE_HEIGHT // 2
     steps = [f"M{x} {y}"]

@@ -12,13 +12,13 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from pydantic import BaseModel, ValidationError
 
 from api.access import GuardedRoute
-from api.formatting import describe_faults, figure
-from api.web.chart_scales import Scale, linear_scale, scale_for
+from api.formatting import describe_validation_errors, format_number
+from api.web.chart_scales import ChartScale, choose_scale, make_linear_scale
 from corpus.accidents import FIRST_YEAR, LAST_YEAR, MATAD_SIZE, SECTORS
 from corpus.errors import InvalidInput
 from corpus.factors import FACTORS
-from service.reports.files import example_id
-from service.tokens import EVERYONE
+from service.reports.files import get_example_report_id
+from service.tokens import ANONYMOUS_ADMIN
 
 Model = TypeVar("Model", bound=BaseModel)
 
@@ -37,7 +37,7 @@ class PageRoute(GuardedRoute):
     """Its errors are pages too."""
 
 
-def new_router() -> APIRouter:
+def create_page_router() -> APIRouter:
     return APIRouter(route_class=PageRoute, include_in_schema=False)
 
 
@@ -47,7 +47,7 @@ def render(request: Request, template: str, status: int = 200, **values: Any) ->
     return HTMLResponse(html, status, HEADERS)
 
 
-def filled_in(model: type[Model], request: Request) -> Model:
+def parse_query_form(model: type[Model], request: Request) -> Model:
     """The model's fields from the query. A browser sends an empty box as an empty string, which means no value."""
     query = request.query_params
     return checked(model, {name: query[name] for name in model.model_fields if query.get(name, "").strip()})
@@ -57,7 +57,7 @@ def checked(model: type[Model], fields: Mapping[str, Any]) -> Model:
     try:
         return model.model_validate(fields)
     except ValidationError as error:
-        raise InvalidInput(describe_faults(error.errors())) from None
+        raise InvalidInput(describe_validation_errors(error.errors())) from None
 
 
 def link(request: Request, **changes: Any) -> str:
@@ -67,7 +67,7 @@ def link(request: Request, **changes: Any) -> str:
     return f"{request.url.path}?{query}" if query else request.url.path
 
 
-def percent(share: float) -> str:
+def format_percent(share: float) -> str:
     """Never rounded to a certainty that is not there."""
     return "<1%" if 0 < share < 0.005 else ">99%" if 0.995 <= share < 1 else f"{share:.0%}"
 
@@ -98,14 +98,14 @@ _templates = Environment(
     trim_blocks=True,
     lstrip_blocks=True,
 )
-_templates.filters |= {
-    each.__name__: each for each in (percent, figure, linear_scale, scale_for, amount, counted, moment, sentence)
-}
+_templates.filters |= {each.__name__: each for each in (amount, counted, moment, sentence)}
+_templates.filters |= {"percent": format_percent, "figure": format_number}
+_templates.filters |= {"linear_scale": make_linear_scale, "scale_for": choose_scale}
 _templates.globals |= {
     "link": link,
-    "example_id": example_id,
-    "UNIT": Scale(),
-    "EVERYONE": EVERYONE,
+    "example_id": get_example_report_id,
+    "UNIT": ChartScale(),
+    "EVERYONE": ANONYMOUS_ADMIN,
     "FACTORS": {factor.id: factor for factor in FACTORS},
     "SECTORS": SECTORS,
     "YEARS": (FIRST_YEAR, LAST_YEAR),

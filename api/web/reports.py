@@ -2,38 +2,38 @@
 
 from fastapi import Request, Response
 
-from api.access import TheApp
-from api.routes.common import Offset, download
-from api.web.rendering import filled_in, new_router, render
-from service.dataset.overview import at_a_glance
-from service.health import health
+from api.access import CurrentApp
+from api.routes.common import OffsetParameter, build_download
+from api.web.rendering import create_page_router, parse_query_form, render
+from service.dataset.overview import summarise_dataset
+from service.health import check_health
 from service.reports.catalogue import ReportFilter, list_reports
 from service.reports.files import EXAMPLE_REPORT
-from service.reports.review_queue import review_queue
+from service.reports.review_queue import build_review_queue
 
-router = new_router()
+router = create_page_router()
 
 RECENT = 8
 PER_PAGE = 50
 
 
 @router.get("/")
-def start_page(request: Request, app: TheApp) -> Response:
+def start_page(request: Request, app: CurrentApp) -> Response:
     recent = list_reports(app, ReportFilter(limit=RECENT))
-    return render(request, "start.html", glance=at_a_glance(app), recent=recent, health=health(app))
+    return render(request, "start.html", glance=summarise_dataset(app), recent=recent, health=check_health(app))
 
 
 @router.get("/example-report.pdf")
 def example_report() -> Response:
-    return download(EXAMPLE_REPORT.read_bytes(), "application/pdf", EXAMPLE_REPORT.name)
+    return build_download(EXAMPLE_REPORT.read_bytes(), "application/pdf", EXAMPLE_REPORT.name)
 
 
 @router.get("/reports")
-def reports_page(request: Request, app: TheApp) -> Response:
-    wanted = filled_in(ReportFilter, request)
+def reports_page(request: Request, app: CurrentApp) -> Response:
+    wanted = parse_query_form(ReportFilter, request)
     return render(request, "reports/list.html", wanted=wanted, found=list_reports(app, wanted))
 
 
 @router.get("/queue")
-def queue_page(request: Request, app: TheApp, offset: Offset = 0) -> Response:
-    return render(request, "reports/queue.html", queue=review_queue(app, PER_PAGE, offset))
+def queue_page(request: Request, app: CurrentApp, offset: OffsetParameter = 0) -> Response:
+    return render(request, "reports/queue.html", queue=build_review_queue(app, PER_PAGE, offset))

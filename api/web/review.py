@@ -4,18 +4,18 @@ from typing import Annotated, Any
 
 from fastapi import Path, Query, Request, Response
 
-from api.access import TheApp
-from api.routes.common import heavy
-from api.web.rendering import new_router, render
+from api.access import CurrentApp
+from api.routes.common import run_cpu_bound
+from api.web.rendering import create_page_router, render
 from corpus.factors import FACTORS
-from service.dataset.overview import accident_of, movements, newest_version
+from service.dataset.overview import describe_accident, get_newest_version, list_network_changes
 from service.fields import LARGEST_INTEGER
 from service.reports.catalogue import Report, StoredTag, get_report, get_text
-from service.reports.pages import page_picture, page_text, search_report
-from service.reports.review_queue import review_queue
-from service.training.classifiers import running_classifier
+from service.reports.pages import get_page_picture, get_page_text, search_report
+from service.reports.review_queue import build_review_queue
+from service.training.classifiers import load_active_classifier
 
-router = new_router()
+router = create_page_router()
 
 PageNumber = Annotated[int, Path(ge=1, le=LARGEST_INTEGER)]
 Quoted = Annotated[str, Query(max_length=5000)]
@@ -24,13 +24,13 @@ SEARCH_WORDS = 6
 
 @router.get("/reports/{id}")
 def review_page(
-    request: Request, app: TheApp, id: str, saved: Annotated[int | None, Query(ge=0, lt=LARGEST_INTEGER)] = None
+    request: Request, app: CurrentApp, id: str, saved: Annotated[int | None, Query(ge=0, lt=LARGEST_INTEGER)] = None
 ) -> Response:
     """`saved` is the dataset version from before the review that was just saved."""
     report = get_report(app, id)
     if not report.factors:
         return render(request, "reports/unread.html", report=report)
-    following = review_queue(app, 2).entries if saved is not None else []
+    following = build_review_queue(app, 2).entries if saved is not None else []
     return render(
         request,
         "review/review.html",
@@ -38,27 +38,27 @@ def review_page(
         groups=_in_groups(report),
         stored=_as_stored(report),
         sections=get_text(app, id).sections,
-        hints={card.id: card.words[:SEARCH_WORDS] for card in running_classifier(app).card.factors},
-        accident=accident_of(app, report.duplicate_of or report.accident),
+        hints={card.id: card.words[:SEARCH_WORDS] for card in load_active_classifier(app).card.factors},
+        accident=describe_accident(app, report.duplicate_of or report.accident),
         saved=saved,
-        moved=movements(app, saved) if saved is not None and saved < newest_version(app) else [],
+        moved=list_network_changes(app, saved) if saved is not None and saved < get_newest_version(app) else [],
         following=next((entry.report for entry in following if entry.report.id != id), None),
     )
 
 
 @router.get("/reports/{id}/search")
-def search_part(request: Request, app: TheApp, id: str, q: Annotated[str, Query(max_length=300)] = "") -> Response:
+def search_part(request: Request, app: CurrentApp, id: str, q: Annotated[str, Query(max_length=300)] = "") -> Response:
     return render(request, "review/hits.html", hits=search_report(app, id, q))
 
 
 @router.get("/reports/{id}/pages/{page}")
-def text_part(request: Request, app: TheApp, id: str, page: PageNumber, passage: Quoted = "") -> Response:
-    return render(request, "review/page_text.html", pieces=page_text(app, id, page, passage))
+def text_part(request: Request, app: CurrentApp, id: str, page: PageNumber, passage: Quoted = "") -> Response:
+    return render(request, "review/page_text.html", pieces=get_page_text(app, id, page, passage))
 
 
 @router.get("/reports/{id}/pages/{page}/picture")
-async def picture_part(app: TheApp, id: str, page: PageNumber, passage: Quoted = "") -> Response:
-    picture = await heavy(lambda: page_picture(app, id, page, passage))
+async def picture_part(app: CurrentApp, id: str, page: PageNumber, passage: Quoted = "") -> Response:
+    picture = await run_cpu_bound(lambda: get_page_picture(app, id, page, passage))
     if picture is None:
         return Response(status_code=204)
     # A report's id is the digest of its file, so the picture never changes.

@@ -1,4 +1,4 @@
-"""Give a token once, and have the browser send it from then on."""
+"""The sign-in page, which takes a token once and has the browser send it from then on."""
 
 import re
 from typing import Annotated
@@ -6,37 +6,39 @@ from typing import Annotated
 from fastapi import Form, Request, Response
 from fastapi.responses import RedirectResponse
 
-from api.access import COOKIE, TheApp, needs
-from api.web.rendering import new_router, render
-from service.tokens import EVERYONE, identify
+from api.access import TOKEN_COOKIE, CurrentApp, require_role
+from api.web.rendering import create_page_router, render
+from service.tokens import ANONYMOUS_ADMIN, identify_caller
 
-router = new_router()
+router = create_page_router()
 
 
-@router.get("/sign-in", openapi_extra=needs(None))
-def sign_in_page(request: Request, app: TheApp, next: str = "/") -> Response:
-    if identify(app, None) is EVERYONE:
+@router.get("/sign-in", openapi_extra=require_role(None))
+def sign_in_page(request: Request, app: CurrentApp, next: str = "/") -> Response:
+    if identify_caller(app, None) is ANONYMOUS_ADMIN:
         return RedirectResponse(_own_page(next), 303)
     return render(request, "sign_in.html", next=_own_page(next), refused=False)
 
 
-@router.post("/sign-in", openapi_extra=needs(None))
+@router.post("/sign-in", openapi_extra=require_role(None))
 def sign_in(
-    request: Request, app: TheApp, token: Annotated[str, Form()] = "", next: Annotated[str, Form()] = "/"
+    request: Request, app: CurrentApp, token: Annotated[str, Form()] = "", next: Annotated[str, Form()] = "/"
 ) -> Response:
-    caller = identify(app, token.strip())
+    caller = identify_caller(app, token.strip())
     if caller is None:
         return render(request, "sign_in.html", 403, next=_own_page(next), refused=True)
     response = RedirectResponse(_own_page(next), 303)
-    if caller is not EVERYONE:
-        response.set_cookie(COOKIE, token.strip(), httponly=True, samesite="lax", secure=request.url.scheme == "https")
+    if caller is not ANONYMOUS_ADMIN:
+        response.set_cookie(
+            TOKEN_COOKIE, token.strip(), httponly=True, samesite="lax", secure=request.url.scheme == "https"
+        )
     return response
 
 
-@router.post("/sign-out", openapi_extra=needs(None))
+@router.post("/sign-out", openapi_extra=require_role(None))
 def sign_out() -> Response:
     response = RedirectResponse("/sign-in", 303)
-    response.delete_cookie(COOKIE, httponly=True)
+    response.delete_cookie(TOKEN_COOKIE, httponly=True)
     return response
 
 

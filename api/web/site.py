@@ -1,4 +1,4 @@
-"""Put the workbench into the web application."""
+"""The workbench's routers, static files and error pages, as added to the web application."""
 
 from pathlib import Path
 from typing import Any
@@ -8,14 +8,14 @@ from fastapi import FastAPI, Request, Response
 from fastapi.responses import RedirectResponse
 from fastapi.staticfiles import StaticFiles
 
-from api.problems import problem_of
+from api.problems import build_problem
 from api.web import dataset, networks, reports, review, sign_in, worksheets
 from api.web.rendering import PageRoute, render
 
-ROUTERS = (reports.router, review.router, networks.router, dataset.router, worksheets.router, sign_in.router)
+PAGE_ROUTERS = (reports.router, review.router, networks.router, dataset.router, worksheets.router, sign_in.router)
 
 
-class _Static(StaticFiles):
+class _RevalidatedStaticFiles(StaticFiles):
     def file_response(self, *arguments: Any, **options: Any) -> Response:
         """Browsers must ask each time, or after an upgrade they would run old scripts on new pages."""
         response = super().file_response(*arguments, **options)
@@ -25,9 +25,9 @@ class _Static(StaticFiles):
 
 def add_workbench(api: FastAPI) -> None:
     """Call it once the API has its error handlers."""
-    for router in ROUTERS:
+    for router in PAGE_ROUTERS:
         api.include_router(router)
-    api.mount("/static", _Static(directory=Path(__file__).parent / "static"))
+    api.mount("/static", _RevalidatedStaticFiles(directory=Path(__file__).parent / "static"))
     for kind, handler in list(api.exception_handlers.items()):
         api.add_exception_handler(kind, _or_a_page(handler))
 
@@ -36,7 +36,7 @@ def _or_a_page(answer_with_problem: Any) -> Any:
     async def answer(request: Request, error: Exception) -> Any:
         if not _wants_page(request):
             return await answer_with_problem(request, error)
-        problem = problem_of(error)
+        problem = build_problem(error)
         if problem.status == 401:
             here = f"{request.url.path}?{request.url.query}".removesuffix("?")
             return RedirectResponse(f"/sign-in?{urlencode({'next': here})}", 303)

@@ -2,43 +2,47 @@
 
 from fastapi import Request, Response
 
-from api.access import TheApp, needs
-from api.routes.common import heavy
-from api.web.rendering import new_router, render
-from models.worksheets.common.working import shown
+from api.access import CurrentApp, require_role
+from api.routes.common import run_cpu_bound
+from api.web.rendering import create_page_router, render
+from models.worksheets.common.working import format_cell
 from service.assessments import worksheets
 from service.reports.catalogue import ReportFilter, get_report, list_reports
 
-router = new_router()
+router = create_page_router()
 
 REPORTS_OFFERED = 100
 
 
 @router.get("/worksheets")
-def worksheets_page(request: Request, app: TheApp, report: str = "") -> Response:
+def worksheets_page(request: Request, app: CurrentApp, report: str = "") -> Response:
     chosen = get_report(app, report) if report else None
     latest = list_reports(app, ReportFilter(limit=REPORTS_OFFERED)).reports
     others = [each for each in latest if each.status in ("tagged", "reviewed") and each.id != report]
     reports = [chosen, *others] if chosen else others
-    return render(request, "worksheets/list.html", starters=worksheets.starters(), reports=reports, chosen=report)
+    return render(
+        request, "worksheets/list.html", starters=worksheets.list_worksheets(), reports=reports, chosen=report
+    )
 
 
 @router.get("/worksheets/edit")
-def worksheet_page(request: Request, app: TheApp, method: str = "", example: str = "", report: str = "") -> Response:
+def worksheet_page(
+    request: Request, app: CurrentApp, method: str = "", example: str = "", report: str = ""
+) -> Response:
     """With neither a method nor an example, the editor is empty, for the analyst's own file."""
     text = ""
     if example:
-        text = worksheets.example(example)
+        text = worksheets.get_example(example)
     elif method:
-        text = worksheets.template(app, method, report or None)
+        text = worksheets.build_template(app, method, report or None)
     source = get_report(app, report) if report and method else None
     return render(
         request, "worksheets/worksheet.html", name=f"{example or method or 'worksheet'}.yaml", text=text, source=source
     )
 
 
-@router.post("/worksheets/working", openapi_extra=needs("read"))
-async def working_part(request: Request, app: TheApp) -> Response:
+@router.post("/worksheets/working", openapi_extra=require_role("read"))
+async def working_part(request: Request, app: CurrentApp) -> Response:
     file = await request.body()
-    answer = await heavy(lambda: worksheets.assess(app, file))
-    return render(request, "worksheets/working.html", answer=answer, shown=shown)
+    answer = await run_cpu_bound(lambda: worksheets.assess_file(app, file))
+    return render(request, "worksheets/working.html", answer=answer, shown=format_cell)

@@ -1,4 +1,4 @@
-"""The files of a ZIP archive."""
+"""The unpacking of a ZIP archive, within limits."""
 
 import re
 import stat
@@ -18,7 +18,7 @@ _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, ValueError, OSError, NotImp
 
 
 @dataclass(frozen=True)
-class Member:
+class ArchiveMember:
     """Either `path` or `error` is set."""
 
     name: str  # as in the archive, with its folders: for showing, never for opening
@@ -26,7 +26,7 @@ class Member:
     error: str | None
 
 
-def unpack(path: Path, folder: Path, limits: Limits) -> Iterator[Member]:
+def unpack_archive(path: Path, folder: Path, limits: Limits) -> Iterator[ArchiveMember]:
     """Write each file into `folder` as it is asked for, under a name of our own.
 
     A fault of the whole archive is raised before the first member; a fault of one member is its `error`.
@@ -45,9 +45,9 @@ def unpack(path: Path, folder: Path, limits: Limits) -> Iterator[Member]:
         for entry in entries:
             try:
                 _check(entry, limits)
-                member = Member(_name(entry), _write(archive, entry, folder), None)
+                member = ArchiveMember(_name(entry), _write(archive, entry, folder), None)
             except (UnreadableReport, LimitExceeded) as error:
-                member = Member(_name(entry), None, str(error))
+                member = ArchiveMember(_name(entry), None, str(error))
             yield member
 
 

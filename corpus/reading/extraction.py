@@ -1,4 +1,4 @@
-"""What the reader of each format hands on."""
+"""`Extraction`: the raw pages that the reader of each format returns, before they are cleaned."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from corpus.errors import LimitExceeded
 from corpus.limits import Limits
 
-Progress = Callable[[int, int], None]  # pages done, pages in all
+ProgressCallback = Callable[[int, int], None]  # pages done, pages in all
 _PAGE = 3500  # characters
 
 
@@ -44,7 +44,7 @@ def paginate(pages: list[str], limits: Limits) -> list[str]:
     return pieces
 
 
-def name_pages(indexes: Iterable[int]) -> str:
+def format_page_list(indexes: Iterable[int]) -> str:
     """For example "page 3" or "pages 1-4, 9"."""
     runs: list[list[int]] = []
     for index in sorted(indexes):

@@ -1,4 +1,4 @@
-"""What the child process does to a report: extract, clean, judge, and find its parts."""
+"""The steps of reading a report, run in a child process: extract, clean, check the language, and find the sections."""
 
 from pathlib import Path
 from typing import Any
@@ -6,20 +6,20 @@ from typing import Any
 from corpus.document import Section
 from corpus.errors import UnreadableReport
 from corpus.limits import Limits
-from corpus.reading.cleanup.language import WORD, is_debris, is_english, other_language
+from corpus.reading.cleanup.language import WORD_PATTERN, detect_other_language, is_english, is_garbled
 from corpus.reading.cleanup.margins import drop_margins
 from corpus.reading.cleanup.normalisation import rejoin_words
 from corpus.reading.cleanup.sections import find_sections
 from corpus.reading.cleanup.title_and_year import suggest_title, suggest_year
-from corpus.reading.extraction import Extraction, Progress, name_pages
+from corpus.reading.extraction import Extraction, ProgressCallback, format_page_list
 
 LEAST_WORDS = 20
 LEAST_DIFFERENT_WORDS = 10
 _JUDGED_PAGE = 200  # characters; on less, the language is anyone's guess
 
 
-def read(
-    path: str, file_format: str, password: str | None, ocr: bool, limits: Limits, progress: Progress
+def read_document(
+    path: str, file_format: str, password: str | None, ocr: bool, limits: Limits, progress: ProgressCallback
 ) -> dict[str, Any]:
     """The fields of a Document."""
     found = _extract(Path(path), file_format, password, ocr, limits, progress)
@@ -42,7 +42,7 @@ def read(
 
 
 def _extract(
-    path: Path, file_format: str, password: str | None, ocr: bool, limits: Limits, progress: Progress
+    path: Path, file_format: str, password: str | None, ocr: bool, limits: Limits, progress: ProgressCallback
 ) -> Extraction:
     if file_format == "pdf":
         from corpus.reading.pdf.text_layer import read_pdf
@@ -61,7 +61,7 @@ def _check_amount(pages: list[str], found: Extraction, ocr: bool) -> None:
     words: list[str] = []
     different: set[str] = set()
     for page in pages:
-        own = WORD.findall(page.lower())
+        own = WORD_PATTERN.findall(page.lower())
         words += own
         different.update(own)
         if len(words) >= LEAST_WORDS and len(different) >= LEAST_DIFFERENT_WORDS:
@@ -87,17 +87,17 @@ def _check_language(pages: list[str], unread: list[int], ocr: bool) -> list[str]
     weights = {index: len(page) for index, page in judged.items() if not is_english(page)}
     if not weights:
         return []
-    foreign = [index for index in weights if other_language(judged[index]) or is_debris(judged[index])]
+    foreign = [index for index in weights if detect_other_language(judged[index]) or is_garbled(judged[index])]
     english = sum(len(page) for index, page in judged.items() if index not in weights)
     if english == 0 or english < sum(weights[index] for index in foreign) / 2:
-        language = other_language(" ".join(judged[index] for index in list(weights)[:20]))
+        language = detect_other_language(" ".join(judged[index] for index in list(weights)[:20]))
         cause = f"it seems to be in {language}" if language else "few of its words are English ones"
         advice = "only English reports can be tagged"
         if unread and not ocr and not language:
             advice = "if it looks English, its fonts are faulty and OCR is off, so read it again with OCR on"
         raise UnreadableReport(f"the report is not in English: {cause}; {advice}")
     foreign = sorted(set(foreign) - set(unread))
-    return [f"text that is not English cannot be tagged: {name_pages(foreign)}"] if foreign else []
+    return [f"text that is not English cannot be tagged: {format_page_list(foreign)}"] if foreign else []
 
 
 def _summary(pages: list[str], sections: list[Section]) -> str:

@@ -1,4 +1,4 @@
-"""Read a report file, whatever its format."""
+"""`read_report`, which turns a report file of any format into a `Document`."""
 
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -6,7 +6,7 @@ from pathlib import Path
 from corpus.document import Document, Page, Section
 from corpus.errors import UnreadableReport
 from corpus.limits import Limits
-from corpus.reading.extraction import Progress
+from corpus.reading.extraction import ProgressCallback
 from corpus.reading.formats.detection import detect_format
 from corpus.reading.sandbox.child_processes import run_in_child
 
@@ -17,7 +17,7 @@ class ReadOptions:
     ocr: bool = True
 
 
-def read_report(path: Path, options: ReadOptions, limits: Limits, progress: Progress | None = None) -> Document:
+def read_report(path: Path, options: ReadOptions, limits: Limits, progress: ProgressCallback | None = None) -> Document:
     """Raises UnreadableReport or LimitExceeded. `progress` gets the pages done and the pages in all.
 
     The work is done in a child process, so any number of threads may call this at once.
@@ -31,7 +31,7 @@ def read_report(path: Path, options: ReadOptions, limits: Limits, progress: Prog
         "password": options.password,
         "ocr": options.ocr,
     }
-    found = run_in_child("corpus.reading.pipeline:read", arguments, limits, progress)
+    found = run_in_child("corpus.reading.pipeline:read_document", arguments, limits, progress)
     return Document(
         format=file_format,
         pages=tuple(Page(**page) for page in found["pages"]),

@@ -13,7 +13,7 @@ from corpus.limits import MEGABYTE, Limits
 from corpus.tables import values
 from corpus.tables.header import Columns, Header
 from corpus.tables.sectors import find_sector
-from corpus.tables.sheets.sheet import Faults, Row, Sheet, quoted, some
+from corpus.tables.sheets.sheet import Sheet, SheetRow, TableErrors, list_briefly, quote_briefly
 
 MOST_ROWS = 500_000
 TOTALS = re.compile(r"(grand |sub-?)?totals?:?|sum:?|count:?", re.IGNORECASE)
@@ -22,13 +22,13 @@ T = TypeVar("T")
 
 
 @dataclass(frozen=True, slots=True)
-class Entry:
+class TableEntry:
     row: int
     accident: Accident  # its id is still as the table has it, and may be empty
 
 
-class EntryReader:
-    def __init__(self, sheet: Sheet, header: Header, columns: Columns, faults: Faults) -> None:
+class TableEntryReader:
+    def __init__(self, sheet: Sheet, header: Header, columns: Columns, faults: TableErrors) -> None:
         self._sheet, self._header, self._columns, self._faults = sheet, header, columns, faults
         self._is_export = "labels" in columns.fields
         self._factor_columns = sorted(columns.factors, key=lambda column: FACTOR_INDEX[columns.factors[column]])
@@ -41,9 +41,9 @@ class EntryReader:
         self._pads_rows = False
         self._fits_header = False
 
-    def read(self, limits: Limits) -> list[Entry]:
+    def read(self, limits: Limits) -> list[TableEntry]:
         self._check_above_header()
-        entries: list[Entry] = []
+        entries: list[TableEntry] = []
         size = 0
         for row in self._sheet.rows():
             if row.number <= self._header.row.number or not self._is_accident(row):
@@ -55,7 +55,7 @@ class EntryReader:
             if len(entries) == MOST_ROWS:
                 raise LimitExceeded(f"the table has more than {MOST_ROWS:,} rows; split it")
             self._check_shape(row)
-            entries.append(Entry(row.number, self._accident(row)))
+            entries.append(TableEntry(row.number, self._accident(row)))
         self._check_whole_table()
         return entries
 
@@ -67,9 +67,11 @@ class EntryReader:
         }
         if self._says_absent:
             messages["gap"] = "the table marks absent factors, yet some cells are blank; they count as absent, in rows"
-        warnings = [f"{text}: {some(self._rows[kind])}" for kind, text in messages.items() if self._rows[kind]]
+        warnings = [f"{text}: {list_briefly(self._rows[kind])}" for kind, text in messages.items() if self._rows[kind]]
         if self._unknown_sectors:
-            warnings.append(f"sectors that are not known became 'other': {some(map(quoted, self._unknown_sectors))}")
+            warnings.append(
+                f"sectors that are not known became 'other': {list_briefly(map(quote_briefly, self._unknown_sectors))}"
+            )
         return warnings
 
     def _check_above_header(self) -> None:
@@ -82,7 +84,7 @@ class EntryReader:
             if any(marks):
                 self._faults.add(f"row {row.number} has labels but stands above the header")
 
-    def _is_accident(self, row: Row) -> bool:
+    def _is_accident(self, row: SheetRow) -> bool:
         if row.cells == self._header.row.cells:  # two files joined, or a header on each printed page
             return False
         if self._is_export:
@@ -100,16 +102,18 @@ class EntryReader:
             self._rows["aside"].append(row.number)
         return not (is_total or is_alone)
 
-    def _is_index(self, row: Row, column: int) -> bool:
+    def _is_index(self, row: SheetRow, column: int) -> bool:
         """pandas numbers the rows in a first column with no heading."""
         return column == 0 and 0 not in self._columns.headings and row.cells[0].strip().isdecimal()
 
-    def _check_shape(self, row: Row) -> None:
+    def _check_shape(self, row: SheetRow) -> None:
         for column in sorted(row.cells.keys() - self._columns.headings.keys() - self._stray_columns):
             cell = row.cells[column].strip()
             if cell and not self._is_index(row, column):
                 self._stray_columns.add(column)
-                self._faults.add(f"{self._columns.place(row.number, column)}: {quoted(cell)} has no heading above it")
+                self._faults.add(
+                    f"{self._columns.place(row.number, column)}: {quote_briefly(cell)} has no heading above it"
+                )
         if row.width is not None:
             self._pads_rows |= row.width > max(row.cells) + 1
             if row.width <= max(self._columns.headings):
@@ -134,7 +138,7 @@ class EntryReader:
             if number > self._header.row.number and column in self._columns.factors:
                 self._faults.add(f"{self._columns.place(number, column)}: is merged with other cells")
 
-    def _accident(self, row: Row) -> Accident:
+    def _accident(self, row: SheetRow) -> Accident:
         description = "\n\n".join(filter(None, (self._text(row, "description"), self._text(row, "remarks"))))
         accident = Accident(
             self._text(row, "id"),
@@ -158,7 +162,7 @@ class EntryReader:
         factors = self._factors(row)
         return replace(accident, factors=factors, notes=accident.notes | self._notes(row, factors))
 
-    def _factors(self, row: Row) -> tuple[str, ...]:
+    def _factors(self, row: SheetRow) -> tuple[str, ...]:
         cells = row.cells
         try:
             marks = {column: values.read_mark(cells[column]) for column in self._factor_columns if column in cells}
@@ -174,7 +178,7 @@ class EntryReader:
             self._rows["gap"].append(row.number)
         return tuple(self._columns.factors[column] for column, mark in marks.items() if mark)
 
-    def _notes(self, row: Row, factors: tuple[str, ...]) -> dict[str, str]:
+    def _notes(self, row: SheetRow, factors: tuple[str, ...]) -> dict[str, str]:
         found = [(factor, row.cells.get(column, "")) for column, factor in self._columns.notes.items()]
         if row.number in self._commented_rows:
             found += [
@@ -184,20 +188,20 @@ class EntryReader:
         notes: dict[str, str] = {}
         for factor, note in found:
             if note.strip():
-                notes[factor] = values.tidy(f"{notes.get(factor, '')}\n{note}")
+                notes[factor] = values.tidy_text(f"{notes.get(factor, '')}\n{note}")
         if notes.keys() - set(factors):
             self._rows["stray note"].append(row.number)
         return (
             {factor: notes[factor] for factor in FACTOR_IDS if factor in notes and factor in factors} if notes else {}
         )
 
-    def _title(self, row: Row) -> str:
+    def _title(self, row: SheetRow) -> str:
         if title := self._text(row, "title") or self._text(row, "code"):
             return title
         location, industry = (" ".join(self._text(row, field).split()) for field in ("location", "industry"))
         return f"{location} ({industry.lower()})" if location and industry else location
 
-    def _sector(self, row: Row) -> Sector | None:
+    def _sector(self, row: SheetRow) -> Sector | None:
         text = self._text(row, "sector") or self._text(row, "industry")
         if values.is_unknown(text):
             return None
@@ -206,22 +210,22 @@ class EntryReader:
             self._unknown_sectors[text] = None
         return sector or "other"
 
-    def _text(self, row: Row, field: str) -> str:
+    def _text(self, row: SheetRow, field: str) -> str:
         columns = self._columns.fields.get(field)
         if columns is None:
             return ""
         text = "".join(row.cells.get(column, "") for column in columns)
-        return text if self._is_export else values.tidy(text)
+        return text if self._is_export else values.tidy_text(text)
 
-    def _field(self, row: Row, field: str, read: Callable[[str], T]) -> T | None:
+    def _field(self, row: SheetRow, field: str, read: Callable[[str], T]) -> T | None:
         if field not in self._columns.fields:
             return None
         return self._cell(row, self._columns.fields[field][0], read, self._text(row, field))
 
-    def _cell(self, row: Row, column: int, read: Callable[[str], T], text: str | None = None) -> T | None:
+    def _cell(self, row: SheetRow, column: int, read: Callable[[str], T], text: str | None = None) -> T | None:
         cell = row.cells.get(column, "") if text is None else text
         try:
             return read(cell)
         except ValueError as error:
-            self._faults.add(f"{self._columns.place(row.number, column)}: {quoted(cell)} {error}")
+            self._faults.add(f"{self._columns.place(row.number, column)}: {quote_briefly(cell)} {error}")
             return None

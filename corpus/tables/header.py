@@ -1,4 +1,4 @@
-"""Finding a sheet's header, and what each of its columns holds."""
+"""A sheet's header, and what each of its columns holds."""
 
 import re
 import unicodedata
@@ -9,7 +9,7 @@ from difflib import get_close_matches
 from itertools import islice
 
 from corpus.factors import FACTORS
-from corpus.tables.sheets.sheet import Faults, Row, Sheet, column_letters, quoted
+from corpus.tables.sheets.sheet import Sheet, SheetRow, TableErrors, format_column_letters, quote_briefly
 
 SEARCHED_ROWS = 100
 SKIP_MARK = "#"
@@ -60,8 +60,8 @@ FIELD_KEYS = {
 
 @dataclass(frozen=True)
 class Header:
-    row: Row
-    above: tuple[Row, ...]  # titles and group headings
+    row: SheetRow
+    above: tuple[SheetRow, ...]  # titles and group headings
 
     @property
     def factor_count(self) -> int:
@@ -78,15 +78,15 @@ class Columns:
     unknown: set[int]
 
     def place(self, row: int, column: int) -> str:
-        heading = f" ({quoted(self.headings[column])})" if column in self.headings else ""
-        return f"row {row}, column {column_letters(column)}{heading}"
+        heading = f" ({quote_briefly(self.headings[column])})" if column in self.headings else ""
+        return f"row {row}, column {format_column_letters(column)}{heading}"
 
 
-def field_of(heading: str) -> str | None:
+def match_field(heading: str) -> str | None:
     return FIELD_KEYS.get(_key(heading))
 
 
-def header_score(cells: Iterable[str]) -> tuple[bool, int]:
+def score_header(cells: Iterable[str]) -> tuple[bool, int]:
     """Whether the cells could be a header of labels, and how many known names they hold."""
     keys = {_key(cell) for cell in cells} - {""}
     factors = len(keys & FACTOR_KEYS.keys())
@@ -96,16 +96,16 @@ def header_score(cells: Iterable[str]) -> tuple[bool, int]:
 def find_header(sheet: Sheet) -> Header | None:
     with closing(sheet.rows()) as rows:
         top = list(islice(rows, SEARCHED_ROWS))
-    best = max(top, key=lambda row: header_score(row.cells.values()), default=None)
-    if best is None or not header_score(best.cells.values())[0]:
+    best = max(top, key=lambda row: score_header(row.cells.values()), default=None)
+    if best is None or not score_header(best.cells.values())[0]:
         return None
     return Header(best, tuple(row for row in top if row.number < best.number))
 
 
-def read_columns(header: Header, faults: Faults) -> Columns:
+def read_columns(header: Header, faults: TableErrors) -> Columns:
     headings = {column: " ".join(cell.split()) for column, cell in header.row.cells.items() if cell.strip()}
     for row in header.above:  # a heading that is merged with the cells below it stands higher
-        headings |= {column: cell for column, cell in row.cells.items() if column not in headings and field_of(cell)}
+        headings |= {column: cell for column, cell in row.cells.items() if column not in headings and match_field(cell)}
     # pandas gives this name to a column that had none.
     headings = {column: text for column, text in headings.items() if not re.fullmatch(r"Unnamed: \d+", text)}
     skipped = frozenset(column for column, text in headings.items() if text.startswith(SKIP_MARK) and text[1:])
@@ -121,7 +121,7 @@ def read_columns(header: Header, faults: Faults) -> Columns:
             columns.unknown.add(column)
             faults.add(f"{place}: unknown column{_suggestion(heading)}")
         elif first.setdefault(meaning, column) != column:
-            faults.add(f"{place}: means the same as column {column_letters(first[meaning])}")
+            faults.add(f"{place}: means the same as column {format_column_letters(first[meaning])}")
     for (kind, name, _), column in sorted(first.items()):
         if kind == "field":
             columns.fields.setdefault(name, []).append(column)

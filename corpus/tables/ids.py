@@ -9,43 +9,43 @@ from corpus.accidents import MATAD_PREFIX, MATAD_SIZE, REPORT_PREFIX, Accident
 
 LONGEST_ID = 200
 RESERVED_PREFIXES = (MATAD_PREFIX, REPORT_PREFIX)
-PREFIXED = re.compile(r"(?=[\d-]*[^\W\d_])[\w.-]+:\S.*")  # a letter tells a prefix from a time of day
+PREFIXED_ID = re.compile(r"(?=[\d-]*[^\W\d_])[\w.-]+:\S.*")  # a letter tells a prefix from a time of day
 UNSAFE = re.compile(r"[/\\\x00-\x1f\x7f-\x9f\u2028\u2029]")
 
 
-def file_prefix(name: str) -> str:
+def make_file_prefix(name: str) -> str:
     """`Plant A.xlsx` and `plant_a.csv` both give `plant-a:`."""
     stem = re.sub(r"\.[A-Za-z]\w{1,4}$", "", re.split(r"[/\\]", name)[-1])
     slug = _slug(stem, 60) or "table"
     # A prefix must hold a letter, and a file's name alone must not let it overwrite MATA-D or a report.
-    if f"{slug}:" in RESERVED_PREFIXES or not PREFIXED.fullmatch(f"{slug}:1"):
+    if f"{slug}:" in RESERVED_PREFIXES or not PREFIXED_ID.fullmatch(f"{slug}:1"):
         slug += "-table"
     return f"{slug}:"
 
 
-def own_id(cell: str) -> str:
+def parse_own_id(cell: str) -> str:
     """A spreadsheet or pandas may have turned 12 into 12.0."""
     return re.sub(r"^(\d+)\.0+$", r"\1", unicodedata.normalize("NFC", " ".join(cell.split())))
 
 
-def full_id(own: str, prefix: str) -> str:
+def make_full_id(own: str, prefix: str) -> str:
     if own.lower().startswith(MATAD_PREFIX):
-        if matad_number(own[len(MATAD_PREFIX) :]) is None:
+        if parse_matad_number(own[len(MATAD_PREFIX) :]) is None:
             raise ValueError(f"is not one of MATA-D's ids, which run from 1 to {MATAD_SIZE}")
         return f"{MATAD_PREFIX}{int(own[len(MATAD_PREFIX) :])}"
-    return safe_id(own if PREFIXED.fullmatch(own[:LONGEST_ID]) else prefix + own)
+    return make_safe_id(own if PREFIXED_ID.fullmatch(own[:LONGEST_ID]) else prefix + own)
 
 
-def safe_id(text: str) -> str:
+def make_safe_id(text: str) -> str:
     safe = UNSAFE.sub("_", text)
     return safe if len(safe) <= LONGEST_ID else f"{safe[: LONGEST_ID - 13]}-{_digest(text)}"
 
 
-def matad_number(own: str) -> int | None:
+def parse_matad_number(own: str) -> int | None:
     return int(own) if re.fullmatch(r"[0-9]{1,6}", own) and 1 <= int(own) <= MATAD_SIZE else None
 
 
-class StandIns:
+class IdGenerator:
     """Ids for a table without any. They leave the labels out, since those are what people correct."""
 
     def __init__(self) -> None:

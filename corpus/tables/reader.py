@@ -9,12 +9,12 @@ from corpus.errors import InvalidInput, LimitExceeded
 from corpus.factors import FACTOR_IDS
 from corpus.limits import Limits
 from corpus.tables import ids
-from corpus.tables.entries import Entry, EntryReader
+from corpus.tables.entries import TableEntry, TableEntryReader
 from corpus.tables.header import SEARCHED_ROWS, SKIP_MARK, Columns, Header, find_header, read_columns
 from corpus.tables.matad import recognition
 from corpus.tables.matad.excerpts import CODE_NAME, Excerpt
 from corpus.tables.sheets.files import open_sheets
-from corpus.tables.sheets.sheet import Faults, Sheet, quoted, some
+from corpus.tables.sheets.sheet import Sheet, TableErrors, list_briefly, quote_briefly
 
 # The field of an Accident that each kind of column fills.
 FILLS = {
@@ -29,7 +29,7 @@ FILLS = {
 
 
 @dataclass(frozen=True)
-class Table:
+class LabelledTable:
     kind: Literal["mata-d", "excerpts", "table"]
     accidents: tuple[Accident, ...] = ()
     excerpts: tuple[Excerpt, ...] = ()
@@ -37,22 +37,22 @@ class Table:
     warnings: tuple[str, ...] = ()
 
 
-def read_table(path: Path, name: str, limits: Limits) -> Table:
+def read_table(path: Path, name: str, limits: Limits) -> LabelledTable:
     """All of the table or an error. `name` is the user's name for the file, and prefixes its ids."""
     try:
         with open_sheets(path, limits) as (sheets, warnings):
-            table = _read(sheets, ids.file_prefix(name), limits)
+            table = _read(sheets, ids.make_file_prefix(name), limits)
     except (InvalidInput, LimitExceeded) as error:
         shown = name if name.isprintable() else ascii(name)
         raise type(error)(f"{shown}: {error}") from error
     return replace(table, warnings=(*table.warnings, *warnings))
 
 
-def _read(sheets: list[Sheet], prefix: str, limits: Limits) -> Table:
+def _read(sheets: list[Sheet], prefix: str, limits: Limits) -> LabelledTable:
     sheet, header, passed_over = _choose_sheet(sheets)
-    faults = Faults()
+    faults = TableErrors()
     columns = read_columns(header, faults)
-    reader = EntryReader(sheet, header, columns, faults)
+    reader = TableEntryReader(sheet, header, columns, faults)
     entries = reader.read(limits)
     accidents = [entry.accident for entry in entries]
 
@@ -62,7 +62,7 @@ def _read(sheets: list[Sheet], prefix: str, limits: Limits) -> Table:
         carried.add("notes")
     if fields == {"code", "description"} and any(CODE_NAME.fullmatch(each.title or "") for each in accidents):
         excerpts = tuple(Excerpt(each.title or "", each.description, each.factors or ()) for each in accidents)
-        table = Table("excerpts", excerpts=excerpts, columns=frozenset({"excerpt"}))
+        table = LabelledTable("excerpts", excerpts=excerpts, columns=frozenset({"excerpt"}))
     elif "labels" not in fields and recognition.is_matad(accidents, fields):
         for column in columns.fields.get("remarks", []):
             columns.unknown.add(column)
@@ -71,7 +71,7 @@ def _read(sheets: list[Sheet], prefix: str, limits: Limits) -> Table:
         table = _matad(_identify(entries, columns, prefix, faults, in_matad=True), others, carried)
         passed_over = [name for name in passed_over if name not in recognition.OTHER_SHEETS]
     else:
-        table = Table("table", _identify(entries, columns, prefix, faults), columns=frozenset(carried))
+        table = LabelledTable("table", _identify(entries, columns, prefix, faults), columns=frozenset(carried))
 
     warnings = _check_factor_columns(table, columns, faults)
     faults.check(f"To leave a column out, put {SKIP_MARK} before its heading" if columns.unknown else "")
@@ -79,7 +79,9 @@ def _read(sheets: list[Sheet], prefix: str, limits: Limits) -> Table:
         raise InvalidInput("the table has a header but no accidents")
     warnings += [*table.warnings, *reader.warnings(), *_column_warnings(table, columns)]
     if passed_over:
-        warnings.append(f"only sheet {quoted(sheet.name)} was read, not {some(map(quoted, passed_over))}")
+        warnings.append(
+            f"only sheet {quote_briefly(sheet.name)} was read, not {list_briefly(map(quote_briefly, passed_over))}"
+        )
     return replace(table, warnings=tuple(warnings))
 
 
@@ -95,74 +97,76 @@ def _choose_sheet(sheets: list[Sheet]) -> tuple[Sheet, Header, list[str]]:
     most = max(header.factor_count for _, header in shown)
     chosen = [(sheet, header) for sheet, header in shown if header.factor_count == most]
     if len(chosen) > 1:
-        names = some(quoted(sheet.name) for sheet, _ in chosen)
+        names = list_briefly(quote_briefly(sheet.name) for sheet, _ in chosen)
         raise InvalidInput(f"several sheets hold labels ({names}); join them, or save each as a file of its own")
     others = [sheet.name for sheet, header in found if sheet is not chosen[0][0] and header.factor_count > 1]
     return *chosen[0], others
 
 
 def _identify(
-    entries: list[Entry], columns: Columns, prefix: str, faults: Faults, in_matad: bool = False
+    entries: list[TableEntry], columns: Columns, prefix: str, faults: TableErrors, in_matad: bool = False
 ) -> tuple[Accident, ...]:
     """Give each accident its id in the dataset. Groups get the prefix too, as two tables may both have a group 1."""
     is_export = "labels" in columns.fields
-    stand_ins = ids.StandIns()
+    stand_ins = ids.IdGenerator()
     first_rows: dict[str, int] = {}
     accidents = []
     for entry in entries:
-        accident, own = entry.accident, ids.own_id(entry.accident.id)
+        accident, own = entry.accident, ids.parse_own_id(entry.accident.id)
         try:
             if "id" not in columns.fields:
                 full = prefix + stand_ins.next(accident)
             elif not own:
                 raise ValueError("is blank, and each accident needs an id")
             elif is_export and not own.lower().startswith(MATAD_PREFIX):
-                full = ids.safe_id(accident.id)
+                full = ids.make_safe_id(accident.id)
             else:
-                full = ids.full_id(own, MATAD_PREFIX if in_matad and ids.matad_number(own) else prefix)
+                full = ids.make_full_id(own, MATAD_PREFIX if in_matad and ids.parse_matad_number(own) else prefix)
             if first_rows.setdefault(full, entry.row) != entry.row:
                 raise ValueError(f"is also the id in row {first_rows[full]}")
         except ValueError as error:
-            faults.add(f"{columns.place(entry.row, columns.fields['id'][0])}: {quoted(own)} {error}")
+            faults.add(f"{columns.place(entry.row, columns.fields['id'][0])}: {quote_briefly(own)} {error}")
             continue
         group = accident.group
-        if group and not is_export and not ids.PREFIXED.fullmatch(group):
-            group = ids.safe_id(prefix + ids.own_id(group))
+        if group and not is_export and not ids.PREFIXED_ID.fullmatch(group):
+            group = ids.make_safe_id(prefix + ids.parse_own_id(group))
         accidents.append(replace(accident, id=full, group=group))
     return tuple(accidents)
 
 
-def _matad(identified: tuple[Accident, ...], others: list[Sheet], carried: set[str]) -> Table:
+def _matad(identified: tuple[Accident, ...], others: list[Sheet], carried: set[str]) -> LabelledTable:
     descriptions = recognition.read_descriptions(others)
-    own = [recognition.complete(each, descriptions) for each in identified if each.id.startswith(MATAD_PREFIX)]
+    own = [recognition.add_matad_details(each, descriptions) for each in identified if each.id.startswith(MATAD_PREFIX)]
     own.sort(key=lambda accident: int(accident.id.removeprefix(MATAD_PREFIX)))
     added = [each for each in identified if not each.id.startswith(MATAD_PREFIX)]
     carried = carried | {"group"} | ({"description"} if descriptions else set())
 
     warnings = []
     if added:
-        warnings.append(f"accidents that MATA-D lacks have ids of their own: {some(each.id for each in added)}")
+        warnings.append(f"accidents that MATA-D lacks have ids of their own: {list_briefly(each.id for each in added)}")
     if lost := [field for field in ("notes", "description") if field not in carried]:
         names = " or ".join(field.removesuffix("s") + "s" for field in lost)
         warnings.append(f"this copy of MATA-D has no {names}, which the classifier learns from; see `creamtag fetch`")
-    return Table("mata-d", (*own, *added), columns=frozenset(carried), warnings=tuple(warnings))
+    return LabelledTable("mata-d", (*own, *added), columns=frozenset(carried), warnings=tuple(warnings))
 
 
-def _check_factor_columns(table: Table, columns: Columns, faults: Faults) -> list[str]:
+def _check_factor_columns(table: LabelledTable, columns: Columns, faults: TableErrors) -> list[str]:
     """An analyst may list only the factors that occurred. The other kinds are known to have had all of them."""
     missing = [factor for factor in FACTOR_IDS if factor not in columns.factors.values()]
     if not missing:
         return []
     ours = any(accident.id.startswith(MATAD_PREFIX) for accident in table.accidents)
     if table.kind != "table" or "labels" in columns.fields or ours:
-        faults.add(f"MATA-D's rows and an export need a column for every factor, and there is none for {some(missing)}")
+        faults.add(
+            f"MATA-D's rows and an export need a column for every factor, and there is none for {list_briefly(missing)}"
+        )
     return [
         f"{len(missing)} of the {len(FACTOR_IDS)} factors have no column and count as ABSENT in every accident of this "
         f"table, which understates their probabilities if they were never assessed: {', '.join(missing)}"
     ]
 
 
-def _column_warnings(table: Table, columns: Columns) -> list[str]:
+def _column_warnings(table: LabelledTable, columns: Columns) -> list[str]:
     warnings = []
     if table.kind == "table" and "id" not in columns.fields:
         warnings.append(
@@ -175,7 +179,7 @@ def _column_warnings(table: Table, columns: Columns) -> list[str]:
             "so to update those, write their ids as mata-d:197"
         )
     if "remarks" in columns.fields:
-        heading = quoted(columns.headings[columns.fields["remarks"][0]])
+        heading = quote_briefly(columns.headings[columns.fields["remarks"][0]])
         warnings.append(f"column {heading} is not about one factor, so it was kept as part of the description")
     if {"title", "location"} <= columns.fields.keys():
         warnings.append("a location is kept only as the title of an accident that has none")

@@ -1,4 +1,4 @@
-"""What a cell means. Each reader raises ValueError with the end of a sentence that begins with the cell."""
+"""Parsers of a table's cells. Each raises ValueError with the end of a sentence that begins with the cell."""
 
 import json
 import math
@@ -102,5 +102,5 @@ def read_notes(cell: str) -> dict[str, str]:
     return {factor: UNSTORABLE.sub("", note) for factor, note in notes.items()}
 
 
-def tidy(text: str) -> str:
+def tidy_text(text: str) -> str:
     return text.replace("\r\n", "\n").replace("\r", "\n").strip()

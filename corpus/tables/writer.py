@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Literal
 
 from corpus.accidents import Accident
 from corpus.factors import FACTOR_IDS
-from corpus.tables.sheets.formula_escaping import as_text_cell
+from corpus.tables.sheets.formula_escaping import escape_formula
 from corpus.tables.sheets.xlsx_writer import split_text, write_workbook
 
 if TYPE_CHECKING:
@@ -35,7 +35,7 @@ def _csv(accidents: Sequence[Accident]) -> bytes:
     file.write(f"\ufeff{','.join(COLUMNS)}\r\n".encode())
     for frame in _frames(accidents):
         for column in FREE_TEXT:
-            frame[column] = frame[column].map(as_text_cell)
+            frame[column] = frame[column].map(escape_formula)
         file.write(frame.to_csv(header=False, index=False, lineterminator="\r\n").encode())
     return file.getvalue()
 

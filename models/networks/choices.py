@@ -1,12 +1,12 @@
-"""The words that users choose among. Nothing heavy is imported, so that `--help` can list them quickly."""
+"""The values that the options on networks may take. Nothing heavy is imported, so that `--help` is quick."""
 
 from typing import Literal
 
 EmptyRows = Literal["vacuous", "no_data_state"]
-Rule = Literal["no_data_state", "pooled", "uniform"]
-Kind = Literal["task", "shaping_factor", "outcome"]
-Method = Literal["propagated", "rowwise"]
-Format = Literal["json", "csv", "xlsx", "bif", "xmlbif", "xdsl", "net", "pyagrum", "crema"]
+FillRule = Literal["no_data_state", "pooled", "uniform"]
+InfluenceKind = Literal["task", "shaping_factor", "outcome"]
+ConfidenceMethod = Literal["propagated", "rowwise"]
+ExportFormat = Literal["json", "csv", "xlsx", "bif", "xmlbif", "xdsl", "net", "pyagrum", "crema"]
 
 DEFAULT_SECONDS = 10.0
 MAX_SECONDS = 600.0

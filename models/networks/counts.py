@@ -1,4 +1,4 @@
-"""Accidents to counts. Both kinds add up over accidents, so they can be counted in parts."""
+"""The counts behind a network's tables, from reviewed and machine-tagged accidents. Both can be summed in parts."""
 
 import json
 from collections.abc import Iterable
@@ -9,12 +9,12 @@ from numpy.typing import NDArray
 
 from corpus.errors import NeedsData
 from corpus.factors import FACTOR_INDEX
-from models.networks.definition import DATA, Network, builtin_networks
+from models.networks.definition import DATA_FOLDER, Network, load_builtin_networks
 
 Floats = NDArray[np.float64]
 Counts = dict[str, Floats]  # by id of counted node: a [false, true] pair for each row of its table
 
-SHIPPED_COUNTS = DATA / "matad_counts.json"
+SHIPPED_COUNTS = DATA_FOLDER / "matad_counts.json"
 CELLS_AT_ONCE = 500_000  # reports times cells, which bounds the memory of sharing
 NEVER_CERTAIN = 1e-9  # a probability of exactly 0 or 1 could rule out every cell that has a reviewed accident
 
@@ -26,7 +26,7 @@ def count_reviewed(network: Network, labels: NDArray[np.bool_]) -> Counts:
     return {node.id: _tally(network.table_factors(node), columns) for node in network.counted_nodes}
 
 
-def share_machine(network: Network, reviewed: Counts, probabilities: Floats, base_rates: Floats) -> Counts:
+def count_machine_tagged(network: Network, reviewed: Counts, probabilities: Floats, base_rates: Floats) -> Counts:
     """Share each machine-tagged report's weight of 1 among the cells of every table.
 
     A cell's share is in proportion to its reviewed count times the likelihood ratios of its factors' states. So a
@@ -53,7 +53,7 @@ def share_machine(network: Network, reviewed: Counts, probabilities: Floats, bas
     return shared
 
 
-def shipped_counts(network: Network) -> Counts:
+def load_shipped_counts(network: Network) -> Counts:
     """MATA-D's counts, for any network whose every table can be summed out of a built-in network's."""
     counts = {}
     for node in network.counted_nodes:
@@ -69,10 +69,10 @@ def shipped_counts(network: Network) -> Counts:
     return counts
 
 
-def shipped_counts_file(labels: NDArray[np.bool_]) -> bytes:
+def dump_shipped_counts(labels: NDArray[np.bool_]) -> bytes:
     """The content of SHIPPED_COUNTS, from MATA-D's labels: the cells of each table, by its factors."""
     tables = {}
-    for network in builtin_networks().values():
+    for network in load_builtin_networks().values():
         for node_id, counts in count_reviewed(network, labels).items():
             tables[" ".join(network.table_factors(network.by_id[node_id]))] = counts.ravel().astype(int).tolist()
     lines = (f'"{factors}": {json.dumps(tables[factors], separators=(",", ":"))}' for factors in sorted(tables))

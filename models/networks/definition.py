@@ -1,4 +1,4 @@
-"""What a network is: nodes, the factor or the given table that feeds each, and their parents."""
+"""A network's definition: its nodes, their parents, and the factor or the given table that feeds each."""
 
 from collections.abc import Container, Iterator
 from functools import cache, cached_property
@@ -8,38 +8,38 @@ from typing import Annotated, Any, Self
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, field_validator, model_validator
 
-from corpus.errors import InvalidInput, did_you_mean
+from corpus.errors import InvalidInput, suggest_name
 from corpus.factors import FACTOR_INDEX, FACTORS
-from corpus.input_checks import not_boolean
+from corpus.input_checks import refuse_boolean
 from models.networks import definition_checks
-from models.networks.choices import EmptyRows, Kind
-from models.yaml_input import dump_mapping, explain, load_mapping
+from models.networks.choices import EmptyRows, InfluenceKind
+from models.yaml_input import dump_mapping, explain_validation_error, load_mapping
 
-DATA = Path(__file__).parent / "data"
+DATA_FOLDER = Path(__file__).parent / "data"
 BUILTIN_IDS = ("general", "fpso_model_1", "fpso_model_2", "fatigue")
 NO_DATA = "no_data"
 TWO_STATES = ("false", "true")
 ERROR_SUBGROUPS = ("Action", "Specific Cognitive Functions")
 
 
-def state_id(value: object) -> object:
+def parse_state_id(value: object) -> object:
     """A boolean stands for the state of that name, and so do `True` and `FALSE`."""
     is_truth = isinstance(value, bool) or (isinstance(value, str) and value.lower() in TWO_STATES)
     return str(value).lower() if is_truth else value
 
 
-Identifier = Annotated[str, BeforeValidator(definition_checks.identifier)]
-State = Annotated[Identifier, BeforeValidator(state_id)]
-Line = Annotated[str, Field(max_length=200), BeforeValidator(definition_checks.free_text)]
-Remark = Annotated[str, Field(max_length=2000), BeforeValidator(definition_checks.free_text)]
-Probability = Annotated[float, Field(ge=0, le=1), BeforeValidator(not_boolean)]
+Identifier = Annotated[str, BeforeValidator(definition_checks.check_identifier)]
+State = Annotated[Identifier, BeforeValidator(parse_state_id)]
+Line = Annotated[str, Field(max_length=200), BeforeValidator(definition_checks.coerce_text)]
+Remark = Annotated[str, Field(max_length=2000), BeforeValidator(definition_checks.coerce_text)]
+Probability = Annotated[float, Field(ge=0, le=1), BeforeValidator(refuse_boolean)]
 
 
-class _Part(BaseModel):
+class _DefinitionModel(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid")
 
 
-class GivenRow(_Part):
+class GivenRow(_DefinitionModel):
     """One row of a table that does not come from accidents. Probabilities follow the order of the node's states."""
 
     given: tuple[State, ...] = ()
@@ -48,14 +48,14 @@ class GivenRow(_Part):
     basis: Remark | None = None
 
 
-class Node(_Part):
+class Node(_DefinitionModel):
     id: Identifier
     label: Line = ""
     factor: str | None = None
     parents: tuple[Identifier, ...] = ()
     states: tuple[State, ...] = TWO_STATES
     table: tuple[GivenRow, ...] | None = None
-    kind: Kind = "shaping_factor"
+    kind: InfluenceKind = "shaping_factor"
     group: Line | None = None
     role: Line | None = None
     source: Remark | None = None
@@ -70,7 +70,7 @@ class Node(_Part):
             written = {"id": written}
         if not isinstance(written, dict):
             return written
-        node = definition_checks.known_fields(written, cls.model_fields)
+        node = definition_checks.check_known_fields(written, cls.model_fields)
         if not isinstance(node.get("id"), str):
             return node
         if isinstance(node.get("parents"), str):
@@ -92,7 +92,7 @@ class Node(_Part):
 def _full_row(written: Any, node: dict[str, Any]) -> Any:
     if not isinstance(written, dict):
         return written
-    row = definition_checks.known_fields(written, [*GivenRow.model_fields, "probabilities"])
+    row = definition_checks.check_known_fields(written, [*GivenRow.model_fields, "probabilities"])
     if "probabilities" in row:
         if "lower" in row or "upper" in row:
             raise ValueError("a row has either probabilities, or lower and upper")
@@ -100,15 +100,15 @@ def _full_row(written: Any, node: dict[str, Any]) -> Any:
     states = node.get("states", TWO_STATES)
     for field, names in (("given", node.get("parents", ())), ("lower", states), ("upper", states)):
         if isinstance(row.get(field), dict) and isinstance(names, list | tuple):
-            by_name = {state_id(name): value for name, value in row[field].items()}
-            wanted = [str(state_id(name)) for name in names]
+            by_name = {parse_state_id(name): value for name, value in row[field].items()}
+            wanted = [str(parse_state_id(name)) for name in names]
             if set(by_name) != set(wanted):
                 raise ValueError(f"a row of {node['id']!r} must name exactly these in {field}: {', '.join(wanted)}")
             row[field] = [by_name[name] for name in wanted]
     return row
 
 
-def _usual_kind(node: dict[str, Any]) -> Kind:
+def _usual_kind(node: dict[str, Any]) -> InfluenceKind:
     factor = node.get("factor")
     if node.get("role") == "psf":
         return "shaping_factor"
@@ -117,10 +117,10 @@ def _usual_kind(node: dict[str, Any]) -> Kind:
     return "outcome" if node.get("parents") else "shaping_factor"
 
 
-class Network(_Part):
+class Network(_DefinitionModel):
     """Nodes stand parents first, and the rows of a given table in the order of `combinations`."""
 
-    id: Annotated[str, BeforeValidator(definition_checks.network_id)]
+    id: Annotated[str, BeforeValidator(definition_checks.check_network_id)]
     title: Line = ""
     empty_rows: EmptyRows = "vacuous"
     source: Remark | None = None
@@ -132,7 +132,7 @@ class Network(_Part):
     def _fill_in(cls, written: Any) -> Any:
         if not isinstance(written, dict):
             return written
-        network = definition_checks.known_fields(written, [*cls.model_fields, "row_order"])
+        network = definition_checks.check_known_fields(written, [*cls.model_fields, "row_order"])
         network.pop("row_order", None)  # a remark for readers: every given row names its parents' states
         if isinstance(network.get("id"), str):
             network.setdefault("title", network["id"])
@@ -141,7 +141,7 @@ class Network(_Part):
     @field_validator("nodes")
     @classmethod
     def _arrange(cls, nodes: tuple[Node, ...]) -> tuple[Node, ...]:
-        return definition_checks.arranged(nodes)
+        return definition_checks.sort_nodes(nodes)
 
     @cached_property
     def by_id(self) -> dict[str, Node]:
@@ -153,7 +153,7 @@ class Network(_Part):
 
     def node(self, node_id: str) -> Node:
         if node_id not in self.by_id:
-            advice = did_you_mean(node_id, self.by_id) or f"; `creamtag network show {self.id}` lists its nodes"
+            advice = suggest_name(node_id, self.by_id) or f"; `creamtag network show {self.id}` lists its nodes"
             raise InvalidInput(f"network {self.id} has no node {node_id[:80]!r}{advice}")
         return self.by_id[node_id]
 
@@ -199,10 +199,10 @@ def parse_network(data: bytes) -> Network:
     try:
         return Network.model_validate(load_mapping(data))
     except ValidationError as error:
-        raise explain(error) from None
+        raise explain_validation_error(error) from None
 
 
-def network_file(network: Network) -> str:
+def dump_network(network: Network) -> str:
     """YAML that `parse_network` reads back."""
     written = network.model_dump(mode="json", exclude_none=True)
     written["nodes"] = [
@@ -213,5 +213,5 @@ def network_file(network: Network) -> str:
 
 
 @cache
-def builtin_networks() -> dict[str, Network]:
-    return {network_id: parse_network((DATA / f"{network_id}.yaml").read_bytes()) for network_id in BUILTIN_IDS}
+def load_builtin_networks() -> dict[str, Network]:
+    return {network_id: parse_network((DATA_FOLDER / f"{network_id}.yaml").read_bytes()) for network_id in BUILTIN_IDS}

@@ -1,4 +1,4 @@
-"""What makes a network file sound. Each check raises ValueError, which pydantic places at its field."""
+"""Validation of a network file. Each check raises ValueError, which pydantic places at its field."""
 
 import re
 from collections import Counter
@@ -8,9 +8,9 @@ from itertools import product
 from math import prod
 from typing import TYPE_CHECKING, Any
 
-from corpus.errors import did_you_mean
+from corpus.errors import suggest_name
 from corpus.factors import FACTOR_IDS
-from corpus.input_checks import one_line
+from corpus.input_checks import make_one_line
 
 if TYPE_CHECKING:
     from models.networks.definition import GivenRow, Node
@@ -22,7 +22,7 @@ MAX_NETWORK_ROWS = 20_000
 ROUNDING = 1e-6  # how far a given row's sum may lie from 1
 
 
-def identifier(value: object) -> object:
+def check_identifier(value: object) -> object:
     """The one form of name that BIF, Hugin and GeNIe all read."""
     if not isinstance(value, str) or not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]{0,63}", value):
         raise ValueError(
@@ -31,7 +31,7 @@ def identifier(value: object) -> object:
     return value
 
 
-def network_id(value: object) -> object:
+def check_network_id(value: object) -> object:
     if not isinstance(value, str) or not re.fullmatch(r"[a-z][a-z0-9_-]{0,63}", value):
         raise ValueError(
             f"{str(value)[:70]!r} cannot be a network's id: use a lower-case letter, "
@@ -40,16 +40,16 @@ def network_id(value: object) -> object:
     return value
 
 
-def free_text(value: object) -> object:
+def coerce_text(value: object) -> object:
     """YAML reads a label such as 12 as a number."""
-    return one_line(str(value)) if isinstance(value, str | int | float) and not isinstance(value, bool) else value
+    return make_one_line(str(value)) if isinstance(value, str | int | float) and not isinstance(value, bool) else value
 
 
-def known_fields(written: dict[str, Any], fields: Collection[str]) -> dict[str, Any]:
+def check_known_fields(written: dict[str, Any], fields: Collection[str]) -> dict[str, Any]:
     """A copy without the fields that were left blank."""
     for name in written:
         if name not in fields:
-            raise ValueError(f"unknown field {name[:60]!r}{did_you_mean(name, fields)}")
+            raise ValueError(f"unknown field {name[:60]!r}{suggest_name(name, fields)}")
     return {name: value for name, value in written.items() if value is not None}
 
 
@@ -59,7 +59,7 @@ def check_node(node: "Node") -> None:
     if node.table is None:
         if node.factor not in FACTOR_IDS:
             factor = str(node.factor)[:80]
-            advice = did_you_mean(factor, FACTOR_IDS) or "; give the node a factor or a table"
+            advice = suggest_name(factor, FACTOR_IDS) or "; give the node a factor or a table"
             raise ValueError(f"{node.id!r} is fed by the unknown factor {factor!r}{advice}")
         if node.states != ("false", "true"):
             raise ValueError(f"{node.id!r} is fed by a factor, so its states are false and true, in that order")
@@ -90,7 +90,7 @@ def _check_row(row: "GivenRow", node: "Node", place: str) -> None:
         )
 
 
-def arranged(nodes: tuple["Node", ...]) -> tuple["Node", ...]:
+def sort_nodes(nodes: tuple["Node", ...]) -> tuple["Node", ...]:
     """The nodes with parents first, and otherwise as written, and every given table's rows in order."""
     if not nodes:
         raise ValueError("a network needs at least one node")
@@ -121,7 +121,7 @@ def arranged(nodes: tuple["Node", ...]) -> tuple["Node", ...]:
 def _checked_size(node: "Node", by_id: dict[str, "Node"]) -> int:
     for parent in node.parents:
         if parent not in by_id:
-            advice = "; add it to the nodes" if parent in FACTOR_IDS else did_you_mean(parent, by_id)
+            advice = "; add it to the nodes" if parent in FACTOR_IDS else suggest_name(parent, by_id)
             raise ValueError(f"{node.id!r} has the parent {parent!r}, which is not a node{advice}")
         if node.factor and not by_id[parent].factor:
             raise ValueError(

@@ -1,4 +1,4 @@
-"""Where to draw each node: in columns, with every arc pointing right."""
+"""A network's layout for drawing: nodes in columns, with every arc pointing right."""
 
 from statistics import fmean
 
@@ -9,7 +9,7 @@ COLUMN, LINE, MARGIN = 240, 76, 30
 PASSES = 6
 
 
-def positions(network: Network) -> dict[str, tuple[int, int]]:
+def place_nodes(network: Network) -> dict[str, tuple[int, int]]:
     """The top left corner of each node."""
     children: dict[str, list[str]] = {node.id: [] for node in network.nodes}
     depth: dict[str, int] = {}

@@ -14,7 +14,7 @@ CONDITION = (
 
 
 @dataclass(frozen=True)
-class Basis:
+class CountingBasis:
     """Which accidents were counted."""
 
     dataset_version: int
@@ -23,21 +23,21 @@ class Basis:
     selection: str | None = None  # in words, when not all were: "sector aviation, 1990 to 2000"
 
 
-class Result(BaseModel):
+class NetworkResult(BaseModel):
     model_config = ConfigDict(frozen=True)
 
 
-class Accidents(Result):
+class AccidentTotals(NetworkResult):
     reviewed: int
     machine: int
 
 
-class Provenance(Result):
+class Provenance(NetworkResult):
     """What every answer says about itself, so that it can be cited."""
 
     network: str
     dataset_version: int
-    accidents: Accidents
+    accidents: AccidentTotals
     selection: str | None
     condition: str
 
@@ -50,11 +50,11 @@ class Provenance(Result):
 
 
 @dataclass(frozen=True, eq=False)
-class Tables:
+class NetworkTables:
     network: Network
     reviewed: Counts
     machine: Counts
-    basis: Basis
+    basis: CountingBasis
 
     def counts(self, node: Node) -> Floats:
         return self.reviewed[node.id] + self.machine[node.id]
@@ -82,16 +82,16 @@ class Tables:
         return Provenance(
             network=self.network.id,
             dataset_version=self.basis.dataset_version,
-            accidents=Accidents(reviewed=self.basis.reviewed, machine=self.basis.machine),
+            accidents=AccidentTotals(reviewed=self.basis.reviewed, machine=self.basis.machine),
             selection=self.basis.selection,
             condition=CONDITION,
         )
 
 
-def build_tables(network: Network, reviewed: Counts, machine: Counts, basis: Basis) -> Tables:
+def build_tables(network: Network, reviewed: Counts, machine: Counts, basis: CountingBasis) -> NetworkTables:
     """`machine` may be empty, when no machine row counts."""
     shares = {node.id: machine.get(node.id, np.zeros_like(reviewed[node.id])) for node in network.counted_nodes}
-    return Tables(network, reviewed, shares, basis)
+    return NetworkTables(network, reviewed, shares, basis)
 
 
 def _reachable(lower: Floats, upper: Floats) -> tuple[Floats, Floats]:

@@ -1,12 +1,12 @@
-"""One way in to every worksheet method."""
+"""The list of worksheet methods, and the function that assesses a file by the method that it names."""
 
 from typing import Annotated, Any
 
 from pydantic import Field
 
 from models.worksheets.bora import assessment as bora
-from models.worksheets.common.fields import ASK, Input, Text, one_of, parse
-from models.worksheets.common.prevalence import Dataset
+from models.worksheets.common.fields import VALIDATE_IF_MISSING, FreeText, WorksheetInput, parse_input, require_one_of
+from models.worksheets.common.prevalence import LabelLoader
 from models.worksheets.common.working import Working
 from models.worksheets.cream import basic as cream_basic
 from models.worksheets.cream import cii as cream_cii
@@ -33,23 +33,25 @@ Assessment = Annotated[
     | cream_cii.CiiAnswer
     | cream_pii.PiiAnswer
     | sparh.SparhAnswer
-    | petrohra.PetroAnswer
+    | petrohra.PetroHraAnswer
     | rig.RigAnswer
     | bora.BoraAnswer,
     Field(discriminator="method"),
 ]
 
 
-class Heading(Input):
-    method: Annotated[str | None, one_of(METHODS, "method")] = ASK
-    title: Text | None = None
+class WorksheetHeader(WorksheetInput):
+    method: Annotated[str | None, require_one_of(METHODS, "method")] = VALIDATE_IF_MISSING
+    title: FreeText | None = None
     draft: bool = False
 
 
-def assess(content: dict[str, Any], dataset: Dataset, reading_warning: str | None = None) -> Assessment:
+def assess_worksheet(content: dict[str, Any], dataset: LabelLoader, reading_warning: str | None = None) -> Assessment:
     """`dataset` is called only if the file needs accidents counted."""
-    heading = parse(Heading, {name: value for name, value in content.items() if name in Heading.model_fields})
-    fields = {name: value for name, value in content.items() if name not in Heading.model_fields}
+    heading = parse_input(
+        WorksheetHeader, {name: value for name, value in content.items() if name in WorksheetHeader.model_fields}
+    )
+    fields = {name: value for name, value in content.items() if name not in WorksheetHeader.model_fields}
     working = Working(str(heading.method), heading.title)
     if reading_warning:
         working.warn(reading_warning)
@@ -57,18 +59,18 @@ def assess(content: dict[str, Any], dataset: Dataset, reading_warning: str | Non
         working.warn("This is a draft: its ratings may be the template's placeholders. Rate each, then remove `draft`.")
     match heading.method:
         case "cream_basic":
-            return cream_basic.assess(fields, working)
+            return cream_basic.assess_basic(fields, working)
         case "cream_extended":
-            return cream_extended.assess(fields, working)
+            return cream_extended.assess_extended(fields, working)
         case "cream_cii":
-            return cream_cii.assess(fields, working)
+            return cream_cii.assess_cii(fields, working)
         case "cream_pii":
-            return cream_pii.assess(fields, working)
+            return cream_pii.assess_pii(fields, working)
         case "sparh":
-            return sparh.assess(fields, working)
+            return sparh.assess_sparh(fields, working)
         case "petrohra":
-            return petrohra.assess(fields, working)
+            return petrohra.assess_petrohra(fields, working)
         case "rig-hra":
-            return rig.assess(fields, working, dataset)
+            return rig.assess_rig(fields, working, dataset)
         case _:
-            return bora.assess(fields, working, dataset)
+            return bora.assess_bora(fields, working, dataset)

@@ -2,8 +2,8 @@
 
 from corpus.accidents import SECTORS
 from models.worksheets.bora import inputs
-from models.worksheets.common.comments import Source, comment, links, passages
-from models.worksheets.common.tables import keyed, listed, read_rows
+from models.worksheets.common.comments import SourceReport, format_comment, map_ratings_to_factors, quote_passages
+from models.worksheets.common.tables import read_keyed_rows, read_rows, split_cell
 from models.worksheets.cream import conditions
 from models.worksheets.rig import inputs as rig_input
 
@@ -47,18 +47,18 @@ measures:  # each is compared alone; a path is SCENARIO.BARRIER.EVENT, SCENARIO.
 # prevalence: {sector: upstream}  # the accidents that are counted beside the weights; by default all"""
 
 
-def rig_template(source: Source | None) -> list[str]:
-    ladders = keyed("rig", "maturity_levels", "attribute")
+def build_rig_template(source: SourceReport | None) -> list[str]:
+    ladders = read_keyed_rows("rig", "maturity_levels", "attribute")
 
     def ladder(attribute: str, indent: int) -> list[str]:
         steps = (f"{level}: {ladders[attribute][f'level_{level}']}" for level in range(1, 6))
-        return [line for step in steps for line in comment(step, indent)]
+        return [line for step in steps for line in format_comment(step, indent)]
 
     lines = [
-        *comment(f"The accidents behind the third weight. The sectors are {', '.join(SECTORS)}."),
+        *format_comment(f"The accidents behind the third weight. The sectors are {', '.join(SECTORS)}."),
         "weight3: dataset  # dataset | published | none | {sector: upstream} | {counts: {PIF: N, ...}}",
         "",
-        *comment(
+        *format_comment(
             "Rate each attribute from 1 (worst) to 5 (best), or as {level: 2, evidence: TEXT}. Leave blank what was "
             "not evaluated. Where an attribute has no ladder of its own, use this one:"
         ),
@@ -66,60 +66,67 @@ def rig_template(source: Source | None) -> list[str]:
         "levels:",
     ]
     for pif, row in rig_input.PIFS.items():
-        lines += [*comment(row["meaning"], 2), *passages(source, listed(row["factors"]), 2), f"  {pif}:"]
+        lines += [
+            *format_comment(row["meaning"], 2),
+            *quote_passages(source, split_cell(row["factors"]), 2),
+            f"  {pif}:",
+        ]
         for attribute in rig_input.ATTRIBUTES[pif]:
             lines += [f"    {attribute}:", *(ladder(attribute, 6) if attribute in ladders else [])]
     lines += [
-        *comment("In place of its levels, a PIF's r from 0 to 1, or the chances of r = 0, 0.25, 0.5, 0.75 and 1:"),
+        *format_comment(
+            "In place of its levels, a PIF's r from 0 to 1, or the chances of r = 0, 0.25, 0.5, 0.75 and 1:"
+        ),
         "# compliance: {hmi: 0.25, task_environment: [0.2, 0.2, 0.2, 0.2, 0.2]}",
         "",
-        *comment("Activities, by the function that they call on, and the failure types of each function:"),
+        *format_comment("Activities, by the function that they call on, and the failure types of each function:"),
     ]
-    bearing = links("cream_failure_type")
-    for function in conditions.FUNCTIONS:
-        lines += comment(
-            f"{function}: {', '.join(a for a in conditions.ACTIVITIES if function in conditions.functions_of(a))}"
+    bearing = map_ratings_to_factors("cream_failure_type")
+    for function in conditions.COGNITIVE_FUNCTIONS:
+        lines += format_comment(
+            f"{function}: "
+            + ", ".join(a for a in conditions.ACTIVITIES if function in conditions.get_activity_functions(a))
         )
-        for code in (code for code in conditions.FAILURE_TYPES if conditions.function_of(code) == function):
-            lines += comment(f"- {code}: {conditions.FAILURE_TYPES[code]['name']}")
-            lines += passages(source, bearing.get(code, []), 2)
+        for code in (code for code in conditions.FAILURE_TYPES if conditions.get_failure_function(code) == function):
+            lines += format_comment(f"- {code}: {conditions.FAILURE_TYPES[code]['name']}")
+            lines += quote_passages(source, bearing.get(code, []), 2)
     return [*lines, RIG_TASKS]
 
 
-def bora_template(source: Source | None) -> list[str]:
+def build_bora_template(source: SourceReport | None) -> list[str]:
     grades = " | ".join(f"{grade}: {row['meaning']}" for grade, row in inputs.GRADES.items())
     relevance = " | ".join(f"{name}: {row['use_when']}" for name, row in inputs.RELEVANCE.items())
     used = {row["rif"] for rows in inputs.WEIGHT_SETS["b3_case1"].values() for row in rows}
     lines = [
         "limits: {low_ratio: 0.1, high_ratio: 10}  # the multipliers at A and at F; or `scale: section_9`",
         "",
-        *comment(f"Score every RIF that has a weight. {grades}"),
-        *comment("With its grounds: {score: D, evidence: TEXT}. From an audit or a questionnaire:"),
-        *comment("{coverage: 0.6, findings: [{issue: drawings, relevance: medium, score: D}]}"),
-        *comment(f"Relevance is {relevance}"),
+        *format_comment(f"Score every RIF that has a weight. {grades}"),
+        *format_comment("With its grounds: {score: D, evidence: TEXT}. From an audit or a questionnaire:"),
+        *format_comment("{coverage: 0.6, findings: [{issue: drawings, relevance: medium, score: D}]}"),
+        *format_comment(f"Relevance is {relevance}"),
         "scores:",
     ]
     for rif, row in inputs.RIFS.items():
         lines += [f"  {'' if rif in used else '# '}{rif}: C  # {row['meaning']}"]
-        lines += passages(source, listed(row["factors"]) or listed(row["related_factors"]), 4)
+        lines += quote_passages(source, split_cell(row["factors"]) or split_cell(row["related_factors"]), 4)
     return [*lines, "", *_bora_reference(), BORA_SCENARIOS]
 
 
 def _bora_reference() -> list[str]:
-    lines = comment("Initiating events, with their usual barriers:")
+    lines = format_comment("Initiating events, with their usual barriers:")
     for code, row in inputs.INITIATING_EVENTS.items():
-        barriers = f" ({', '.join(listed(row['barriers']))})" if row["barriers"] else ""
-        lines += comment(f"- {code}: {row['name']}{barriers}", hang=2)
-    lines += comment(f"Weight sets, each from one case study: {', '.join(inputs.WEIGHT_SETS)}")
-    lines += comment(
+        barriers = f" ({', '.join(split_cell(row['barriers']))})" if row["barriers"] else ""
+        lines += format_comment(f"- {code}: {row['name']}{barriers}", hang=2)
+    lines += format_comment(f"Weight sets, each from one case study: {', '.join(inputs.WEIGHT_SETS)}")
+    lines += format_comment(
         "A weight set knows a basic event by its barrier and number. In those ending in case3, see `full`:"
     )
     forms: dict[str, list[str]] = {}
     for row in read_rows("bora", "basic_events"):
         forms.setdefault(f"{row['barrier']}, {row['form']}", []).append(f"{row['event']}: {row['meaning']}")
     for form, events in forms.items():
-        lines += comment(f"- {form}. {' | '.join(events)}", hang=2)
-    heps = (f"{name} {row['average']} ({row['lower']}-{row['upper']})" for name, row in inputs.RECOMMENDED.items())
-    lines += comment(f"Recommended values for hep, with their ranges: {', '.join(heps)}", hang=2)
+        lines += format_comment(f"- {form}. {' | '.join(events)}", hang=2)
+    heps = (f"{name} {row['average']} ({row['lower']}-{row['upper']})" for name, row in inputs.RECOMMENDED_HEPS.items())
+    lines += format_comment(f"Recommended values for hep, with their ranges: {', '.join(heps)}", hang=2)
     work = (f"{row['category'].replace('_', ' ')} {row['total']}" for row in read_rows("bora", "operations"))
-    return lines + comment(f"One platform's operations in a year: {', '.join(work)}", hang=2)
+    return lines + format_comment(f"One platform's operations in a year: {', '.join(work)}", hang=2)

@@ -5,28 +5,28 @@ from pathlib import Path
 
 from corpus.errors import NotFound
 from models.worksheets.common import sequence
-from models.worksheets.common.comments import Source, comment, links, passages
-from models.worksheets.common.fields import choose
-from models.worksheets.common.tables import Row
+from models.worksheets.common.comments import SourceReport, format_comment, map_ratings_to_factors, quote_passages
+from models.worksheets.common.fields import check_choice
+from models.worksheets.common.tables import CsvRow
 from models.worksheets.cream import conditions
 from models.worksheets.methods import METHODS
-from models.worksheets.offshore_templates import bora_template, rig_template
+from models.worksheets.offshore_templates import build_bora_template, build_rig_template
 from models.worksheets.petrohra import assessment as petrohra
 from models.worksheets.sparh import assessment as sparh
 
 EXAMPLE_FOLDER = Path(__file__).parent / "examples"
-EXAMPLES = {
+WORKED_EXAMPLES = {
     "macondo": "Rig HRA of an emergency disconnection, rated as for Macondo (Lopes 2019)",
     "macondo-sparh": "SPAR-H of three dependent events in the Macondo well kick",
     "valve": "BORA of a valve left in the wrong position (Haugen et al. 2007)",
 }
 
 
-def template(method: str, source: Source | None = None) -> str:
+def render_template(method: str, source: SourceReport | None = None) -> str:
     """A report adds comments and nothing else: a tag never sets a level."""
-    lines = [*comment(f"{METHODS[_find(method, METHODS, 'method')]}."), "# Run it with `creamtag assess FILE`."]
+    lines = [*format_comment(f"{METHODS[_find(method, METHODS, 'method')]}."), "# Run it with `creamtag assess FILE`."]
     if source:
-        lines += comment(
+        lines += format_comment(
             f"Lines that start with > come from {source.description}. A tag points to a rating worth considering. "
             "It sets no level, and a missing tag is no evidence of good conditions."
         )
@@ -38,38 +38,41 @@ def template(method: str, source: Source | None = None) -> str:
     return "\n".join([*lines, "", *_BODIES[method](source), ""])
 
 
-def example(name: str) -> str:
-    return (EXAMPLE_FOLDER / f"{_find(name, EXAMPLES, 'example')}.yaml").read_text(encoding="utf-8")
+def read_example(name: str) -> str:
+    return (EXAMPLE_FOLDER / f"{_find(name, WORKED_EXAMPLES, 'example')}.yaml").read_text(encoding="utf-8")
 
 
 def _find(name: str, choices: Mapping[str, str], what: str) -> str:
     try:
-        return choose(name, choices, what)
+        return check_choice(name, choices, what)
     except ValueError as error:
         raise NotFound(str(error)) from None
 
 
 def _first(noun: str) -> list[str]:
     advice = f"Add further {noun}s to the list. Any rating can carry its grounds, as {{level: LEVEL, evidence: TEXT}}."
-    return [*comment(advice), f"{noun}s:", f"  - id: {noun} 1"]
+    return [*format_comment(advice), f"{noun}s:", f"  - id: {noun} 1"]
 
 
-def _conditions(source: Source | None, shown: str) -> list[str]:
-    lines, bearing = ["    levels:"], links("cream_cpc")
+def _conditions(source: SourceReport | None, shown: str) -> list[str]:
+    lines, bearing = ["    levels:"], map_ratings_to_factors("cream_cpc")
     for cpc, levels in conditions.CPCS.items():
         start = next(level for level, row in levels.items() if row["effect"] == "not_significant")
         lines.append(f"      {cpc}: {start}  # {levels[start]['cpc_name']}")
         for level, row in levels.items():
-            lines += comment(f"{level} ({row[shown].replace('_', ' ')})", 8)
-        lines += passages(source, bearing.get(cpc, []), 8)
+            lines += format_comment(f"{level} ({row[shown].replace('_', ' ')})", 8)
+        lines += quote_passages(source, bearing.get(cpc, []), 8)
     return lines
 
 
-def _failure_types(source: Source | None) -> list[str]:
-    lines, bearing = comment("Failure types, with their function and nominal value:", 4), links("cream_failure_type")
+def _failure_types(source: SourceReport | None) -> list[str]:
+    lines, bearing = (
+        format_comment("Failure types, with their function and nominal value:", 4),
+        map_ratings_to_factors("cream_failure_type"),
+    )
     for code, row in conditions.FAILURE_TYPES.items():
-        lines += comment(f"- {code}: {row['name']} ({row['function']}, {row['nominal']})", 4)
-        lines += passages(source, bearing.get(code, []), 6)
+        lines += format_comment(f"- {code}: {row['name']} ({row['function']}, {row['nominal']})", 4)
+        lines += quote_passages(source, bearing.get(code, []), 6)
     return lines
 
 
@@ -80,19 +83,19 @@ def _adjustment(adjust: str) -> list[str]:
     ]
 
 
-def _cream_basic(source: Source | None) -> list[str]:
+def _cream_basic(source: SourceReport | None) -> list[str]:
     return [*_first("task"), *_conditions(source, "effect"), *_adjustment("true")]
 
 
-def _cream_cii(source: Source | None) -> list[str]:
-    counts = comment("Or, in place of levels, the two counts: `reduced: 2` and `improved: 1`.", 4)
+def _cream_cii(source: SourceReport | None) -> list[str]:
+    counts = format_comment("Or, in place of levels, the two counts: `reduced: 2` and `improved: 1`.", 4)
     return [*_first("task"), *counts, *_conditions(source, "effect"), *_adjustment("false")]
 
 
-def _cream_pii(source: Source | None) -> list[str]:
+def _cream_pii(source: SourceReport | None) -> list[str]:
     return [
         *_first("task"),
-        *comment("Each level has its index in brackets. Or, in place of levels, their sum: `pii_sum: -1.8`.", 4),
+        *format_comment("Each level has its index in brackets. Or, in place of levels, their sum: `pii_sum: -1.8`.", 4),
         *_conditions(source, "pii"),
         *_failure_types(source),
         "    failure_type: E2",
@@ -100,16 +103,18 @@ def _cream_pii(source: Source | None) -> list[str]:
     ]
 
 
-def _cream_extended(source: Source | None) -> list[str]:
+def _cream_extended(source: SourceReport | None) -> list[str]:
     activities = [
         line
         for name, row in conditions.ACTIVITIES.items()
-        for line in comment(f"- {name} ({', '.join(conditions.functions_of(name))}): {row['meaning']}", 4, hang=2)
+        for line in format_comment(
+            f"- {name} ({', '.join(conditions.get_activity_functions(name))}): {row['meaning']}", 4, hang=2
+        )
     ]
     return [
         *_first("task"),
         *_conditions(source, "effect"),
-        *comment("Activities, with the functions that they call on:", 4),
+        *format_comment("Activities, with the functions that they call on:", 4),
         *activities,
         *_failure_types(source),
         "    steps:  # add `nominal: 0.003` to a step to use your own value",
@@ -118,54 +123,57 @@ def _cream_extended(source: Source | None) -> list[str]:
     ]
 
 
-def _psfs(name: str, table: Mapping[str, Mapping[str, Row]], column: str, source: Source | None) -> list[str]:
-    lines, bearing = [f"    {name}:"], links(column)
+def _psfs(name: str, table: Mapping[str, Mapping[str, CsvRow]], column: str, source: SourceReport | None) -> list[str]:
+    lines, bearing = [f"    {name}:"], map_ratings_to_factors(column)
     for psf, levels in table.items():
         lines.append(f"      {psf}: nominal")
         for level, row in levels.items():
             effect = f"x {row['multiplier']}" if row["multiplier"] else "HEP = 1"
             doubt = " Unconfirmed." if row.get("unconfirmed") else ""
-            lines += comment(f"{level} ({effect}): {row['guidance']}{doubt}", 8, hang=2)
-        lines += passages(source, bearing.get(psf, []), 8)
+            lines += format_comment(f"{level} ({effect}): {row['guidance']}{doubt}", 8, hang=2)
+        lines += quote_passages(source, bearing.get(psf, []), 8)
     return lines
 
 
 def _dependency() -> list[str]:
     return [
-        *comment("For an event that follows the failure of the one above it:", 4),
+        *format_comment("For an event that follows the failure of the one above it:", 4),
         "    # dependency:",
-        *(f"    #   {name}: {choices[0]}  # {' | '.join(choices)}" for name, choices in sequence.QUESTIONS.items()),
+        *(
+            f"    #   {name}: {choices[0]}  # {' | '.join(choices)}"
+            for name, choices in sequence.DEPENDENCY_QUESTIONS.items()
+        ),
         "    #   position: 2  # in the sequence; by default, one after the event above",
-        *comment(f"Or state it, as `dependency: {{level: low}}`: {' | '.join(sequence.LEVELS)}", 4),
+        *format_comment(f"Or state it, as `dependency: {{level: low}}`: {' | '.join(sequence.DEPENDENCY_LEVELS)}", 4),
         "    # alpha: 0.5  # your own first parameter of the beta distribution",
     ]
 
 
-def _sparh(source: Source | None) -> list[str]:
+def _sparh(source: SourceReport | None) -> list[str]:
     return [
         *_first("event"),
         "    worksheet: at_power  # at_power | low_power",
-        *comment(
+        *format_comment(
             "At low power (unconfirmed), diagnosis time has no 30-minute condition, and expansive is x 0.1, or your "
             "`expansive_multiplier` down to 0.01. Remove diagnosis or action if the event has no such part.",
             4,
         ),
-        *(line for part, table in sparh.PSFS.items() for line in _psfs(part, table, "sparh_psf", source)),
+        *(line for part, table in sparh.SPARH_PSFS.items() for line in _psfs(part, table, "sparh_psf", source)),
         *_dependency(),
     ]
 
 
-def _petrohra(source: Source | None) -> list[str]:
-    return [*_first("event"), *_psfs("levels", petrohra.PSFS, "petrohra_psf", source), *_dependency()]
+def _petrohra(source: SourceReport | None) -> list[str]:
+    return [*_first("event"), *_psfs("levels", petrohra.PETROHRA_PSFS, "petrohra_psf", source), *_dependency()]
 
 
-_BODIES: dict[str, Callable[[Source | None], list[str]]] = {
+_BODIES: dict[str, Callable[[SourceReport | None], list[str]]] = {
     "cream_basic": _cream_basic,
     "cream_extended": _cream_extended,
     "cream_cii": _cream_cii,
     "cream_pii": _cream_pii,
     "sparh": _sparh,
     "petrohra": _petrohra,
-    "rig-hra": rig_template,
-    "bora": bora_template,
+    "rig-hra": build_rig_template,
+    "bora": build_bora_template,
 }

@@ -7,8 +7,8 @@ from pydantic import BaseModel
 from corpus.decoding import decode_text
 from corpus.errors import Conflict
 from models.worksheets import methods, templates
-from models.worksheets.common.comments import Source, Tag
-from models.worksheets.common.prevalence import NO_ROWS, Reviewed, Sample
+from models.worksheets.common.comments import SourceReport, SourceTag
+from models.worksheets.common.prevalence import NO_REVIEWED_LABELS, AccidentSample, ReviewedLabels
 from models.yaml_input import load_mapping
 from service.app import App
 
@@ -16,51 +16,53 @@ if TYPE_CHECKING:
     from service.reports.catalogue import Report
 
 
-class Starter(BaseModel):
+class WorksheetSummary(BaseModel):
     name: str
     description: str
 
 
-class Starters(BaseModel):
-    templates: list[Starter]
-    examples: list[Starter]
+class WorksheetCatalogue(BaseModel):
+    templates: list[WorksheetSummary]
+    examples: list[WorksheetSummary]
 
 
-def assess(app: App, file: bytes) -> methods.Assessment:
+def assess_file(app: App, file: bytes) -> methods.Assessment:
     """Of a YAML or JSON file. Show any method's answer by its `summary`, `warnings`, `tables` and `notes`."""
     content = load_mapping(file)
     _, doubt = decode_text(file)
-    return methods.assess(content, lambda sample: _reviewed(app, sample), doubt)
+    return methods.assess_worksheet(content, lambda sample: _reviewed(app, sample), doubt)
 
 
-def starters() -> Starters:
-    return Starters(
-        templates=[Starter(name=name, description=text) for name, text in methods.METHODS.items()],
-        examples=[Starter(name=name, description=text) for name, text in templates.EXAMPLES.items()],
+def list_worksheets() -> WorksheetCatalogue:
+    return WorksheetCatalogue(
+        templates=[WorksheetSummary(name=name, description=text) for name, text in methods.METHODS.items()],
+        examples=[WorksheetSummary(name=name, description=text) for name, text in templates.WORKED_EXAMPLES.items()],
     )
 
 
-def template(app: App, method: str, report_id: str | None = None) -> str:
+def build_template(app: App, method: str, report_id: str | None = None) -> str:
     if report_id is None:
-        return templates.template(method)
+        return templates.render_template(method)
     from service.reports.catalogue import get_report
 
-    return templates.template(method, _source(get_report(app, report_id)))
+    return templates.render_template(method, _source(get_report(app, report_id)))
 
 
-def example(name: str) -> str:
-    return templates.example(name)
+def get_example(name: str) -> str:
+    return templates.read_example(name)
 
 
-def _reviewed(app: App, sample: Sample) -> Reviewed:
+def _reviewed(app: App, sample: AccidentSample) -> ReviewedLabels:
     if not app.has_store and not sample.dataset_version:
-        return NO_ROWS
-    from service.networks.counting import Scope, reviewed_labels
+        return NO_REVIEWED_LABELS
+    from service.networks.counting import AccidentSelection, load_reviewed_labels
 
-    return reviewed_labels(app, Scope(dataset_version=sample.dataset_version, sector=sample.sector, rows="reviewed"))
+    return load_reviewed_labels(
+        app, AccidentSelection(dataset_version=sample.dataset_version, sector=sample.sector, rows="reviewed")
+    )
 
 
-def _source(report: "Report") -> Source:
+def _source(report: "Report") -> SourceReport:
     """A reviewer's factors and passages come before the machine's, and a passage that was rejected is left out."""
     if not report.factors and not report.reviews:
         raise Conflict(f"report {report.id} is {report.status}, so it has no tags to start from")
@@ -76,8 +78,8 @@ def _source(report: "Report") -> Source:
             (found.page, found.text) for found in (tag.evidence if tag else ()) if found.text.strip() not in seen
         ]
         if report.reviews:
-            tags[factor] = Tag("reviewed", tuple(passages))
+            tags[factor] = SourceTag("reviewed", tuple(passages))
         elif tag and (tag.present or passages):
             verdict = "machine-tagged" if tag.present else "not tagged"
-            tags[factor] = Tag(f"{verdict}, probability {tag.probability:.2f}", tuple(passages))
-    return Source(f"report {report.id} ({report.title or report.filename})", tags)
+            tags[factor] = SourceTag(f"{verdict}, probability {tag.probability:.2f}", tuple(passages))
+    return SourceReport(f"report {report.id} ({report.title or report.filename})", tags)

@@ -1,4 +1,4 @@
-"""Download MATA-D. This is the only code that reaches the network."""
+"""The download of MATA-D. This is the only code that reaches the network."""
 
 import hashlib
 import http.client
@@ -10,8 +10,8 @@ from corpus.errors import Unavailable
 from corpus.limits import MEGABYTE
 from corpus.tables.matad.workbooks import RemoteFile
 from service.app import App
-from service.dataset.imports import Import, import_tables
-from service.scratch import scratch_folder
+from service.dataset.imports import ImportResult, import_tables
+from service.scratch import make_scratch_folder
 
 LARGEST = 50 * MEGABYTE  # many times either workbook
 TIMEOUT_SECONDS = 20
@@ -19,8 +19,8 @@ TIMEOUT_SECONDS = 20
 Progress = Callable[[str, int, int | None], None]  # a file's name, its bytes so far, and its size if known
 
 
-def fetch(app: App, files: Sequence[RemoteFile], progress: Progress) -> Import:
-    with scratch_folder() as folder:
+def fetch_matad(app: App, files: Sequence[RemoteFile], progress: Progress) -> ImportResult:
+    with make_scratch_folder() as folder:
         for file in files:
             try:
                 _download(file, folder / file.name, progress)

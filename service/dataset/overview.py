@@ -12,22 +12,22 @@ from classifier.results import Card
 from corpus.accidents import MATAD_SIZE, REPORT_PREFIX
 from corpus.errors import NeedsData, NotFound
 from corpus.factors import FACTOR_IDS
-from models.networks.analysis.changes import Changes, changes
+from models.networks.analysis.changes import TableChanges, find_changes
 from models.networks.definition import Network
-from models.networks.tables import Tables
+from models.networks.tables import NetworkTables
 from service.app import App
-from service.dataset.rows import current_rows, current_version, in_version
-from service.networks.counting import Scope, has_matad, tables, unpack_masks
-from service.networks.definitions import networks_at
-from service.reports.files import example_id
-from service.store.schema import ReportRecord, RowRecord, from_mask
+from service.dataset.rows import get_current_version, load_current_rows, match_version
+from service.networks.counting import AccidentSelection, count_tables, has_matad, unpack_masks
+from service.networks.definitions import load_networks
+from service.reports.files import get_example_report_id
+from service.store.schema import ReportRecord, RowRecord, decode_factor_mask
 
-Split = Literal["sector", "decade"]
+FrequencyGrouping = Literal["sector", "decade"]
 UNKNOWN = "not given"
 
 
 @dataclass(frozen=True)
-class Glance:
+class DatasetSummary:
     version: int
     has_matad: bool
     reviewed: int  # accidents, with MATA-D's whether they are rows or shipped counts
@@ -39,7 +39,7 @@ class Glance:
 
 
 @dataclass(frozen=True)
-class Frequency:
+class FactorCounts:
     """Among some reviewed accidents, how many have each factor."""
 
     name: str
@@ -48,20 +48,20 @@ class Frequency:
 
 
 @dataclass(frozen=True)
-class Frequencies:
-    overall: Frequency
-    parts: list[Frequency]
+class FactorFrequencies:
+    overall: FactorCounts
+    parts: list[FactorCounts]
 
 
 @dataclass(frozen=True)
-class Coverage:
+class NetworkCoverage:
     network: Network
     rows: int  # of its counted tables
     empty: int | None  # None while it cannot be counted
 
 
 @dataclass(frozen=True)
-class KnownAccident:
+class AccidentSummary:
     id: str
     title: str | None
     year: int | None
@@ -69,23 +69,23 @@ class KnownAccident:
     factors: list[str]  # that its reviewed row has
 
 
-def newest_version(app: App) -> int:
+def get_newest_version(app: App) -> int:
     with app.store.read() as session:
-        return current_version(session)
+        return get_current_version(session)
 
 
-def at_a_glance(app: App) -> Glance:
+def summarise_dataset(app: App) -> DatasetSummary:
     with app.store.read() as session:
 
         def reports(*conditions: ColumnElement[bool]) -> int:
             return session.scalar(select(func.count(ReportRecord.id)).where(*conditions)) or 0
 
-        version = current_version(session)
+        version = get_current_version(session)
         imported = has_matad(session, version)
-        rows = select(func.count(RowRecord.id), func.count(RowRecord.factors)).where(in_version(version))
+        rows = select(func.count(RowRecord.id), func.count(RowRecord.factors)).where(match_version(version))
         accidents, reviewed = session.execute(rows).one()
-        example = session.get(ReportRecord, example_id())
-        return Glance(
+        example = session.get(ReportRecord, get_example_report_id())
+        return DatasetSummary(
             version=version,
             has_matad=imported,
             reviewed=reviewed + (0 if imported else MATAD_SIZE),
@@ -97,26 +97,26 @@ def at_a_glance(app: App) -> Glance:
         )
 
 
-def accident_of(app: App, accident_id: str) -> KnownAccident:
+def describe_accident(app: App, accident_id: str) -> AccidentSummary:
     with app.store.read() as session:
-        row = current_rows(session, [accident_id]).get(accident_id)
+        row = load_current_rows(session, [accident_id]).get(accident_id)
         is_own = accident_id.startswith(REPORT_PREFIX)
         report = session.get(ReportRecord, accident_id.removeprefix(REPORT_PREFIX)) if is_own else None
         known = row or report
-        return KnownAccident(
+        return AccidentSummary(
             id=accident_id,
             title=known.title if known else None,
             year=known.year if known else None,
             report=report.id if report else None,
-            factors=list(from_mask(row.factors or 0)) if row else [],
+            factors=list(decode_factor_mask(row.factors or 0)) if row else [],
         )
 
 
-def frequencies(app: App, by: Split) -> Frequencies:
+def count_factors(app: App, by: FrequencyGrouping) -> FactorFrequencies:
     """Of the reviewed rows in the store. The shipped counts know no sector or year, so they are not among them."""
     with app.store.read() as session:
         reviewed = select(RowRecord.factors, RowRecord.sector, RowRecord.year).where(
-            RowRecord.factors.is_not(None), in_version(current_version(session))
+            RowRecord.factors.is_not(None), match_version(get_current_version(session))
         )
         rows = session.execute(reviewed).all()
     parts = defaultdict(list)
@@ -125,42 +125,44 @@ def frequencies(app: App, by: Split) -> Frequencies:
         parts[name or UNKNOWN].append(mask or 0)
     names = sorted(parts, key=lambda name: (name == UNKNOWN, -len(parts[name]) if by == "sector" else 0, name))
     overall = _frequency("all", [mask for masks in parts.values() for mask in masks])
-    return Frequencies(overall, [_frequency(name, parts[name]) for name in names])
+    return FactorFrequencies(overall, [_frequency(name, parts[name]) for name in names])
 
 
 def current_networks(app: App) -> list[Network]:
     with app.store.read() as session:
-        return list(networks_at(session, current_version(session)).values())
+        return list(load_networks(session, get_current_version(session)).values())
 
 
-def countable_tables(app: App, scope: Scope) -> Iterator[Tables]:
+def count_available_tables(app: App, scope: AccidentSelection) -> Iterator[NetworkTables]:
     """An analyst's own network may need rows that are not there yet."""
     for network in current_networks(app):
         with suppress(NeedsData):
-            yield tables(app, network.id, scope)
+            yield count_tables(app, network.id, scope)
 
 
-def coverage(app: App) -> list[Coverage]:
+def measure_coverage(app: App) -> list[NetworkCoverage]:
     empty = {
         found.network.id: sum(int(found.empty(node).sum()) for node in found.network.counted_nodes)
-        for found in countable_tables(app, Scope(rows="reviewed"))
+        for found in count_available_tables(app, AccidentSelection(rows="reviewed"))
     }
     return [
-        Coverage(network, sum(2 ** len(node.parents) for node in network.counted_nodes), empty.get(network.id))
+        NetworkCoverage(network, sum(2 ** len(node.parents) for node in network.counted_nodes), empty.get(network.id))
         for network in current_networks(app)
     ]
 
 
-def movements(app: App, since: int) -> list[Changes]:
+def list_network_changes(app: App, since: int) -> list[TableChanges]:
     """Of every network that both that version and the current one can count."""
     found = []
-    for after in countable_tables(app, Scope()):
+    for after in count_available_tables(app, AccidentSelection()):
         with suppress(NeedsData, NotFound):
-            found.append(changes(tables(app, after.network.id, Scope(dataset_version=since)), after))
+            found.append(
+                find_changes(count_tables(app, after.network.id, AccidentSelection(dataset_version=since)), after)
+            )
     return found
 
 
-def unread_f1(card: Card) -> dict[str, float]:
+def compute_baseline_f1(card: Card) -> dict[str, float]:
     """The best F1 that a factor allows without reading, which is that of tagging every report with it."""
     return {
         factor.id: 2 * factor.support / (card.data.reports + factor.support)
@@ -169,5 +171,5 @@ def unread_f1(card: Card) -> dict[str, float]:
     }
 
 
-def _frequency(name: str, masks: list[int]) -> Frequency:
-    return Frequency(name, len(masks), dict(zip(FACTOR_IDS, unpack_masks(masks).sum(axis=0).tolist(), strict=True)))
+def _frequency(name: str, masks: list[int]) -> FactorCounts:
+    return FactorCounts(name, len(masks), dict(zip(FACTOR_IDS, unpack_masks(masks).sum(axis=0).tolist(), strict=True)))

@@ -1,4 +1,4 @@
-"""The dataset's rows and versions.
+"""The dataset's rows, one for each accident, and the transaction that makes a new version of them.
 
 Imports, taggings and reviews are the facts. `refresh` is the one place that turns them into rows, and a row is only
 ever closed and followed by another, so every earlier version can be counted again.
@@ -15,13 +15,13 @@ from sqlalchemy.orm import Session, defer, selectinload
 
 from corpus.accidents import REPORT_PREFIX, Accident, Sector
 from corpus.factors import FACTOR_IDS
-from service.store.schema import ImportedRecord, ReportRecord, RowRecord, VersionRecord, from_mask
+from service.store.schema import ImportedRecord, ReportRecord, RowRecord, VersionRecord, decode_factor_mask
 
 Item = TypeVar("Item")
 _MACHINE = struct.Struct(f"<{2 * len(FACTOR_IDS)}d")
 
 
-class Row(NamedTuple):
+class AccidentRow(NamedTuple):
     title: str | None
     year: int | None
     sector: str | None
@@ -29,7 +29,7 @@ class Row(NamedTuple):
     machine: bytes | None
 
 
-class Change:
+class DatasetUpdate:
     """What one transaction does to the dataset: it makes one new version, or none if nothing differs."""
 
     def __init__(self, session: Session, reason: str) -> None:
@@ -38,14 +38,14 @@ class Change:
 
     @cached_property
     def version(self) -> int:
-        version = current_version(self.session) + 1
+        version = get_current_version(self.session) + 1
         self.session.add(VersionRecord(id=version, reason=self.reason))
         return version
 
     def refresh(self, accident_ids: Iterable[str]) -> None:
         """Make these accidents' rows agree with what is now known of them."""
-        for batch in batches(list(dict.fromkeys(accident_ids))):
-            wanted, current = _wanted_rows(self.session, batch), current_rows(self.session, batch)
+        for batch in split_into_batches(list(dict.fromkeys(accident_ids))):
+            wanted, current = _wanted_rows(self.session, batch), load_current_rows(self.session, batch)
             changed = [accident for accident in batch if wanted.get(accident) != current.get(accident)]
             if ended := [accident for accident in changed if accident in current]:
                 records = update(RowRecord).where(RowRecord.accident.in_(ended), _is_current())
@@ -55,24 +55,24 @@ class Change:
                 self.session.connection().execute(insert(RowRecord), rows)
 
 
-def current_version(session: Session) -> int:
+def get_current_version(session: Session) -> int:
     return session.scalar(select(func.max(VersionRecord.id))) or 0
 
 
-def in_version(version: int) -> ColumnElement[bool]:
+def match_version(version: int) -> ColumnElement[bool]:
     # The sums keep the database from scanning these indexes when another condition is far more selective.
     return (RowRecord.first_version + 0 <= version) & (func.coalesce(RowRecord.end_version, version + 1) > version)
 
 
-def current_rows(session: Session, accident_ids: Sequence[str]) -> dict[str, Row]:
-    columns = (getattr(RowRecord, field) for field in Row._fields)
+def load_current_rows(session: Session, accident_ids: Sequence[str]) -> dict[str, AccidentRow]:
+    columns = (getattr(RowRecord, field) for field in AccidentRow._fields)
     found = session.execute(
         select(RowRecord.accident, *columns).where(RowRecord.accident.in_(accident_ids), _is_current())
     )
-    return {accident: Row(*values) for accident, *values in found}
+    return {accident: AccidentRow(*values) for accident, *values in found}
 
 
-def current_accidents(session: Session, *conditions: ColumnElement[bool]) -> list[Accident]:
+def load_current_accidents(session: Session, *conditions: ColumnElement[bool]) -> list[Accident]:
     """The counted accidents, with their imported texts, in the order in which they first came."""
     first_seen = select(RowRecord.accident, func.min(RowRecord.id).label("id")).group_by(RowRecord.accident).subquery()
     texts = (ImportedRecord.description, ImportedRecord.excerpt, ImportedRecord.notes, ImportedRecord.group)
@@ -92,7 +92,7 @@ def current_accidents(session: Session, *conditions: ColumnElement[bool]) -> lis
                 title=row.title,
                 year=row.year,
                 sector=cast(Sector | None, row.sector),
-                factors=None if row.factors is None else from_mask(row.factors),
+                factors=None if row.factors is None else decode_factor_mask(row.factors),
                 probabilities=machine and machine[: len(FACTOR_IDS)],
                 base_rates=machine and machine[len(FACTOR_IDS) :],
                 description=description or "",
@@ -104,11 +104,11 @@ def current_accidents(session: Session, *conditions: ColumnElement[bool]) -> lis
     return accidents
 
 
-def pack_machine(probabilities: Iterable[float], base_rates: Iterable[float]) -> bytes:
+def pack_machine_labels(probabilities: Iterable[float], base_rates: Iterable[float]) -> bytes:
     return _MACHINE.pack(*probabilities, *base_rates)
 
 
-def batches(items: Sequence[Item], size: int = 500) -> Iterator[Sequence[Item]]:
+def split_into_batches(items: Sequence[Item], size: int = 500) -> Iterator[Sequence[Item]]:
     """Databases limit the length of an IN list."""
     return (items[start : start + size] for start in range(0, len(items), size))
 
@@ -117,7 +117,7 @@ def _is_current() -> ColumnElement[bool]:
     return (RowRecord.end_version + 0).is_(None)
 
 
-def _wanted_rows(session: Session, accident_ids: Sequence[str]) -> dict[str, Row]:
+def _wanted_rows(session: Session, accident_ids: Sequence[str]) -> dict[str, AccidentRow]:
     imports = select(ImportedRecord).where(ImportedRecord.id.in_(accident_ids)).options(defer(ImportedRecord.excerpt))
     imported = {record.id: record for record in session.scalars(imports)}
     own_ids = [accident.removeprefix(REPORT_PREFIX) for accident in accident_ids if accident.startswith(REPORT_PREFIX)]
@@ -138,7 +138,7 @@ def _wanted_rows(session: Session, accident_ids: Sequence[str]) -> dict[str, Row
 
 def _row(
     accident: str, own: ReportRecord | None, imported: ImportedRecord | None, attached: list[ReportRecord]
-) -> Row | None:
+) -> AccidentRow | None:
     """An accident comes from its own report or from a table. Attached reports never make one."""
     source = own or imported
     if source is None or (own and (own.is_attached or not own.takes_part)):
@@ -152,7 +152,7 @@ def _row(
     factors = max(labels)[1] if labels else None
 
     described: list[ReportRecord | ImportedRecord] = [source, *([imported] if imported else []), *attached]
-    return Row(
+    return AccidentRow(
         title=next((record.title for record in described if record.title), None),
         year=next((record.year for record in described if record.year), None),
         sector=next((record.sector for record in described if record.sector), None),

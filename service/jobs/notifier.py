@@ -1,6 +1,6 @@
-"""huey's queue, which wakes a worker as soon as there is a job.
+"""The notifier that wakes a worker as soon as there is a job, through huey's queue.
 
-huey forgets a task once it has handed it out, so it carries only the call. The job stays in the store, and a call
+huey forgets a task once it has handed it out, so it carries only a notification. The job stays in the store, and one
 that is lost costs a worker's next look, a few seconds later. So no fault of the queue is ever a caller's.
 """
 
@@ -15,26 +15,26 @@ from huey.exceptions import ConfigurationError
 
 from corpus.errors import InvalidInput, Unavailable
 from service.settings import Settings
-from service.store.database import SERVERS_EXTRA
+from service.store.database import SERVERS_INSTALL_HINT
 
 PATIENCE_SECONDS = 2
 REST_SECONDS = 10  # after a fault, so that uploads do not each wait for a server that is down
-MOST_CALLS = 64  # more would wake nobody, since a worker that is awake goes on until no job is left
+MAX_NOTIFICATIONS = 64  # more would wake nobody, since a worker that is awake goes on until no job is left
 
 log = logging.getLogger("creamtag.jobs")
 
 
-class Doorbell:
+class JobNotifier:
     def __init__(self, settings: Settings) -> None:
         self._file = settings.home / "queue.sqlite"
         self._queue: Any = _redis(settings.redis_url) if settings.redis_url else None
         self._failed_at: float | None = None
 
-    def ring(self) -> None:
-        self._use(lambda queue: queue.queue_size() < MOST_CALLS and queue.enqueue(b""))
+    def notify(self) -> None:
+        self._use(lambda queue: queue.queue_size() < MAX_NOTIFICATIONS and queue.enqueue(b""))
 
     def wait(self, stop: threading.Event) -> bool:
-        """Return when it rings, or else with False after a few seconds."""
+        """Return when a notification comes, or else with False after a few seconds."""
         deadline = time.monotonic() + PATIENCE_SECONDS
         while self._use(lambda queue: queue.dequeue()) is None:
             if stop.wait(0.05) or time.monotonic() > deadline:
@@ -66,6 +66,6 @@ def _redis(url: str) -> Any:
     try:
         return RedisHuey("creamtag", url=url, blocking=False).storage
     except ConfigurationError as error:
-        raise Unavailable(f"Redis needs its client library; {SERVERS_EXTRA}") from error
+        raise Unavailable(f"Redis needs its client library; {SERVERS_INSTALL_HINT}") from error
     except ValueError as error:
         raise InvalidInput("CREAMTAG_REDIS_URL must look like redis://host:6379/0") from error

@@ -1,4 +1,4 @@
-"""The queue of record. A job is leased, not taken: when its worker dies, the lease runs out and another claims it."""
+"""The job queue, in the store. A job is leased: when its worker dies, the lease runs out and another claims it."""
 
 import logging
 import threading
@@ -21,9 +21,9 @@ from service.store.schema import JobRecord
 LEASE = timedelta(seconds=20)
 HEARTBEAT_SECONDS = 2
 GRACE_SECONDS = 3
-MOST_ATTEMPTS = 3
+MAX_ATTEMPTS = 3
 
-Kind = Literal["read", "retag", "match", "train"]
+JobKind = Literal["read", "retag", "match", "train"]
 
 log = logging.getLogger("creamtag.jobs")
 
@@ -50,7 +50,7 @@ class Job:
             raise LeaseLost
 
 
-def enqueue(session: Session, kind: Kind, subject: str = "") -> str:
+def enqueue_job(session: Session, kind: JobKind, subject: str = "") -> str:
     waiting = select(JobRecord.id).filter_by(kind=kind, subject=subject, attempts=0)
     job_id = session.scalar(waiting.limit(1))
     if job_id is None:
@@ -59,16 +59,16 @@ def enqueue(session: Session, kind: Kind, subject: str = "") -> str:
     return job_id
 
 
-def count_jobs(session: Session, kind: Kind | None = None) -> int:
+def count_jobs(session: Session, kind: JobKind | None = None) -> int:
     return session.scalar(select(func.count(JobRecord.id)).filter_by(**({"kind": kind} if kind else {}))) or 0
 
 
-def job_ids(app: App, kind: Kind, subject: str = "") -> list[str]:
+def list_job_ids(app: App, kind: JobKind, subject: str = "") -> list[str]:
     with app.store.read() as session:
         return list(session.scalars(select(JobRecord.id).filter_by(kind=kind, subject=subject)))
 
 
-def claim(app: App, job_id: str | None = None) -> Job | None:
+def claim_job(app: App, job_id: str | None = None) -> Job | None:
     """That job or the oldest, if nobody holds it."""
     with app.store.read() as session:  # an idle worker should not take the writers' turn
         seen = session.scalar(_free(job_id))
@@ -89,7 +89,7 @@ def claim(app: App, job_id: str | None = None) -> Job | None:
         return Job(record.id, record.kind, record.subject, record.attempts, record.holder, record.created_at)
 
 
-def release(app: App, job: Job, *, counts: bool, pause: timedelta = timedelta()) -> None:
+def release_job(app: App, job: Job, *, counts: bool, pause: timedelta = timedelta()) -> None:
     """Hand it back. An attempt that ended through no fault of the job's does not count."""
     _update(app, job, leased_until=now() + pause, holder=None, attempts=job.attempt - (not counts))
 

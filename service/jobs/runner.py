@@ -1,4 +1,4 @@
-"""Run a job to its end: its result, or a reason why it failed."""
+"""The running of one job to its end: its result, a retry, or the reason why it failed."""
 
 import logging
 import time
@@ -9,42 +9,45 @@ from datetime import timedelta
 from sqlalchemy.orm import Session
 
 from corpus.errors import Busy, CreamtagError, Unavailable
-from corpus.reading.extraction import Progress
+from corpus.reading.extraction import ProgressCallback
 from service.app import App
-from service.jobs.queue import MOST_ATTEMPTS, Job, Kind, LeaseLost, claim, job_ids, keep_lease, release
+from service.jobs.queue import MAX_ATTEMPTS, Job, JobKind, LeaseLost, claim_job, keep_lease, list_job_ids, release_job
 from service.reports import duplicates, processing
 from service.store.clock import now
 from service.training import retraining
 
-PATIENCE = timedelta(hours=1)  # with a full disk or a database that is down, before attempts begin to count
+RETRY_PERIOD = timedelta(hours=1)  # with a full disk or a database that is down, before attempts begin to count
 
-_FAILURES: dict[str, Callable[[Session, str, str], None]] = {"read": processing.fail, "train": retraining.fail}
+_FAILURES: dict[str, Callable[[Session, str, str], None]] = {
+    "read": processing.mark_report_failed,
+    "train": retraining.mark_run_failed,
+}
 
 log = logging.getLogger("creamtag.jobs")
 
 
-def run_next(app: App) -> bool:
+def run_next_job(app: App) -> bool:
     """False when there was nothing to do."""
-    job = claim(app)
+    job = claim_job(app)
     if job:
-        run(app, job)
+        run_job(app, job)
     return job is not None
 
 
-def complete(app: App, kind: Kind, subject: str = "", progress: Progress | None = None) -> None:
+def complete_jobs(app: App, kind: JobKind, subject: str = "", progress: ProgressCallback | None = None) -> None:
     """Do these jobs here and now, or wait for the worker that has them. This is how a command needs no service."""
-    while pending := job_ids(app, kind, subject):
-        if job := claim(app, pending[0]):
-            run(app, job, progress)
+    while pending := list_job_ids(app, kind, subject):
+        if job := claim_job(app, pending[0]):
+            run_job(app, job, progress)
         else:
             time.sleep(0.2)
 
 
-def run(app: App, job: Job, progress: Progress | None = None) -> None:
+def run_job(app: App, job: Job, progress: ProgressCallback | None = None) -> None:
     """Raises Busy or Unavailable if the machine is at fault. The job is then still queued."""
     with suppress(LeaseLost):
-        if job.attempt > MOST_ATTEMPTS:
-            _fail(app, job, f"its worker was stopped {MOST_ATTEMPTS} times, perhaps for lack of memory or disk")
+        if job.attempt > MAX_ATTEMPTS:
+            _fail(app, job, f"its worker was stopped {MAX_ATTEMPTS} times, perhaps for lack of memory or disk")
             return
         try:
             with keep_lease(app, job):
@@ -53,9 +56,9 @@ def run(app: App, job: Job, progress: Progress | None = None) -> None:
             raise
         except (Busy, Unavailable) as error:
             age = now() - job.created_at
-            if age < PATIENCE:
+            if age < RETRY_PERIOD:
                 with suppress(CreamtagError):
-                    release(app, job, counts=False, pause=timedelta(seconds=2) + age / 10)
+                    release_job(app, job, counts=False, pause=timedelta(seconds=2) + age / 10)
                 raise
             _retry(app, job, str(error))
         except CreamtagError as error:
@@ -65,15 +68,15 @@ def run(app: App, job: Job, progress: Progress | None = None) -> None:
             _retry(app, job, f"a fault in creamtag ({type(error).__name__}); the worker's log has the details")
         except BaseException:
             with suppress(CreamtagError):  # the lease will run out instead
-                release(app, job, counts=False)
+                release_job(app, job, counts=False)
             raise
 
 
-def _perform(app: App, job: Job, progress: Progress | None) -> None:
+def _perform(app: App, job: Job, progress: ProgressCallback | None) -> None:
     if job.kind == "read":
         processing.read_and_tag(app, job, progress)
     elif job.kind == "retag":
-        processing.retag_some(app, job)
+        processing.retag_batch(app, job)
     elif job.kind == "match":
         duplicates.match_stored_reports(app, job)
     else:
@@ -84,9 +87,9 @@ def _perform(app: App, job: Job, progress: Progress | None) -> None:
 
 
 def _retry(app: App, job: Job, reason: str) -> None:
-    if job.attempt < MOST_ATTEMPTS:
+    if job.attempt < MAX_ATTEMPTS:
         log.warning("%s %s: will be tried again: %s", job.kind, job.subject, reason)
-        release(app, job, counts=True, pause=timedelta(seconds=2 * job.attempt))
+        release_job(app, job, counts=True, pause=timedelta(seconds=2 * job.attempt))
     else:
         _fail(app, job, reason)
 

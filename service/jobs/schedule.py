@@ -1,4 +1,4 @@
-"""When to retrain."""
+"""The retraining schedule."""
 
 from collections.abc import Callable
 from datetime import datetime, timedelta
@@ -9,7 +9,7 @@ from sqlalchemy import func, select
 from corpus.errors import InvalidInput
 from service.app import App
 from service.store.clock import now
-from service.store.schema import RunRecord, VersionRecord
+from service.store.schema import TrainingRunRecord, VersionRecord
 from service.training.retraining import queue_run
 
 MINUTE = timedelta(minutes=1)
@@ -32,7 +32,7 @@ def parse_schedule(text: str) -> Callable[[datetime], bool]:
     return lambda moment: any(check(moment) for check in checks)
 
 
-class Schedule:
+class RetrainingSchedule:
     """Every worker keeps one. A run records the minute that it was due, so only the first to ask starts it."""
 
     def __init__(self, app: App) -> None:
@@ -41,7 +41,7 @@ class Schedule:
         with app.store.read() as session:
             # A laptop is seldom on at the hour, so a run that was missed is made up for.
             first_change = session.scalar(select(func.min(VersionRecord.created_at)))
-            last_run = session.scalar(select(func.max(RunRecord.scheduled_for)))
+            last_run = session.scalar(select(func.max(TrainingRunRecord.scheduled_for)))
         self.checked = max(last_run or first_change or now(), now() - LONGEST_CATCH_UP)
 
     def tick(self, moment: datetime) -> None:
@@ -50,6 +50,9 @@ class Schedule:
             due -= MINUTE
         if due > self.checked:
             with self.app.store.write() as session:
-                if session.scalar(select(RunRecord.id).where(RunRecord.scheduled_for >= due).limit(1)) is None:
+                if (
+                    session.scalar(select(TrainingRunRecord.id).where(TrainingRunRecord.scheduled_for >= due).limit(1))
+                    is None
+                ):
                     queue_run(session, started_by="schedule", force=False, scheduled_for=due)
         self.checked = moment

@@ -1,4 +1,4 @@
-"""The worker process that `serve` starts, starts again if it dies, and never leaves behind."""
+"""The supervisor of `serve`'s worker process: it starts it, restarts it if it dies, and never leaves it behind."""
 
 import logging
 import os
@@ -26,7 +26,7 @@ log = logging.getLogger("creamtag.worker")
 
 
 @contextmanager
-def own_worker() -> Iterator[None]:
+def supervise_worker() -> Iterator[None]:
     stopping = threading.Event()
 
     def supervise() -> None:
@@ -72,12 +72,12 @@ def child() -> None:
         time.sleep(STOP_SECONDS)
         os._exit(1)
 
-    from service.jobs.worker import work_until_signalled
+    from service.jobs.worker import run_worker_until_signalled
 
     threading.Thread(target=end_with_parent, daemon=True).start()
     log_to_stderr()
     try:
-        work_until_signalled(App(load_settings()))
+        run_worker_until_signalled(App(load_settings()))
     except CreamtagError as error:
         log.error("%s", error)
         sys.exit(1)

@@ -13,8 +13,8 @@ from sqlalchemy import delete, or_
 
 from corpus.errors import CreamtagError
 from service.app import App
-from service.jobs.runner import run_next
-from service.jobs.schedule import Schedule
+from service.jobs.runner import run_next_job
+from service.jobs.schedule import RetrainingSchedule
 from service.reports.classification import warm_up
 from service.store.clock import now
 from service.store.schema import WorkerRecord
@@ -24,7 +24,7 @@ PRESENCE_SECONDS = 4
 log = logging.getLogger("creamtag.worker")
 
 
-def work_until_signalled(app: App) -> None:
+def run_worker_until_signalled(app: App) -> None:
     """SIGTERM and Ctrl-C hand the job in hand back at once, for another worker or the next start."""
 
     def stop(*_: object) -> None:
@@ -37,11 +37,11 @@ def work_until_signalled(app: App) -> None:
     stopping = threading.Event()
     for name in (signal.SIGTERM, signal.SIGINT):
         signal.signal(name, stop)
-    work(app, stopping)
+    run_worker(app, stopping)
 
 
-def work(app: App, stop: threading.Event) -> None:
-    schedule, doorbell, worker_id = Schedule(app), app.doorbell, uuid.uuid4().hex
+def run_worker(app: App, stop: threading.Event) -> None:
+    schedule, notifier, worker_id = RetrainingSchedule(app), app.notifier, uuid.uuid4().hex
     presence = threading.Thread(target=_stay_present, args=(app, worker_id, schedule, stop), daemon=True)
     presence.start()
     try:
@@ -49,14 +49,14 @@ def work(app: App, stop: threading.Event) -> None:
         log.info("ready; the retraining schedule, in UTC, is %s", app.settings.retrain_schedule)
         while not stop.is_set():
             with _outliving_faults(stop):
-                if not run_next(app):
-                    doorbell.wait(stop)
+                if not run_next_job(app):
+                    notifier.wait(stop)
     finally:
         stop.set()
         presence.join(2)
 
 
-def _stay_present(app: App, worker_id: str, schedule: Schedule, stop: threading.Event) -> None:
+def _stay_present(app: App, worker_id: str, schedule: RetrainingSchedule, stop: threading.Event) -> None:
     while not stop.is_set():
         with _outliving_faults(stop):
             with app.store.write() as session:

@@ -1,6 +1,6 @@
 """What analysts ask of a network: its tables, answers from them, and what has changed.
 
-`service.networks.counting.tables` gives the tables themselves, and `service.networks.definitions` stores the networks.
+`counting.count_tables` gives the tables themselves, and `definitions` stores the networks.
 """
 
 import hashlib
@@ -12,23 +12,19 @@ from pydantic import BaseModel, Field
 
 from corpus.decoding import decode_text
 from corpus.errors import InvalidInput, NeedsData
-from models.networks.analysis import changes as changing
-from models.networks.analysis import cream_comparison, queries
-from models.networks.analysis import gaps as gap_finding
-from models.networks.analysis import influences as diagnosis
-from models.networks.analysis import what_if as scenarios
-from models.networks.analysis.confidence import Confidence
-from models.networks.choices import EmptyRows, Format, Rule
+from models.networks.analysis import changes, cream_comparison, gaps, influences, queries, what_if
+from models.networks.analysis.confidence import ConfidenceLevel
+from models.networks.choices import EmptyRows, ExportFormat, FillRule
 from models.networks.definition import BUILTIN_IDS, Network, parse_network
-from models.networks.formats.registry import Export, export
-from models.networks.inference.budget import Clock
-from models.networks.tables import Tables
+from models.networks.formats.registry import ExportedFile, export_tables
+from models.networks.inference.budget import QueryBudget
+from models.networks.tables import NetworkTables
 from service.app import App
-from service.networks.counting import Scope, resolve_version, tables
-from service.networks.definitions import network_at, networks_at, remove_network, save_network
-from service.networks.query_slots import turn
+from service.networks.counting import AccidentSelection, count_tables, resolve_version
+from service.networks.definitions import load_network, load_networks, record_network_removal, save_network
+from service.networks.query_slots import limit_slow_query
 
-Asked = TypeVar("Asked", bound=queries.Request)
+Asked = TypeVar("Asked", bound=queries.TimedQuery)
 Answered = TypeVar("Answered")
 
 
@@ -40,23 +36,27 @@ class NetworkSummary(BaseModel):
     empty_rows: EmptyRows
 
 
-class NetworkChange(BaseModel):
+class NetworkUpdate(BaseModel):
     network: str
     dataset_version: int
     warnings: list[str]
 
 
-class Pull(Scope):
+class ExportRequest(AccidentSelection):
     """Which tables, and as what file."""
 
-    format: Format = "json"
-    empty_rows: Rule | None = Field(None, description="What bif, xmlbif, xdsl and net put in rows that have no number")
-    confidence: Confidence | None = Field(None, description="Adds each row's confidence interval to json, csv and xlsx")
+    format: ExportFormat = "json"
+    empty_rows: FillRule | None = Field(
+        None, description="What bif, xmlbif, xdsl and net put in rows that have no number"
+    )
+    confidence: ConfidenceLevel | None = Field(
+        None, description="Adds each row's confidence interval to json, csv and xlsx"
+    )
 
 
 def list_networks(app: App, version: int | None = None) -> list[NetworkSummary]:
     with app.store.read() as session:
-        networks = networks_at(session, resolve_version(session, version)).values()
+        networks = load_networks(session, resolve_version(session, version)).values()
     return [
         NetworkSummary(
             id=each.id,
@@ -71,35 +71,39 @@ def list_networks(app: App, version: int | None = None) -> list[NetworkSummary]:
 
 def get_network(app: App, network_id: str, version: int | None = None) -> Network:
     with app.store.read() as session:
-        return network_at(session, network_id, resolve_version(session, version))
+        return load_network(session, network_id, resolve_version(session, version))
 
 
-def define(app: App, file: bytes) -> NetworkChange:
+def add_network(app: App, file: bytes) -> NetworkUpdate:
     """Store a YAML or JSON file's network, in place of any of its id."""
     network = parse_network(file)
     version, warnings = save_network(app, network), network.warnings()
     if doubt := decode_text(file)[1]:
         warnings.append(doubt)
     try:
-        tables(app, network.id, Scope(dataset_version=version, rows="reviewed"))
+        count_tables(app, network.id, AccidentSelection(dataset_version=version, rows="reviewed"))
     except NeedsData as error:
         warnings.append(str(error))
-    return NetworkChange(network=network.id, dataset_version=version, warnings=warnings)
+    return NetworkUpdate(network=network.id, dataset_version=version, warnings=warnings)
 
 
-def remove(app: App, network_id: str) -> NetworkChange:
-    return NetworkChange(network=network_id, dataset_version=remove_network(app, network_id), warnings=[])
+def remove_network(app: App, network_id: str) -> NetworkUpdate:
+    return NetworkUpdate(network=network_id, dataset_version=record_network_removal(app, network_id), warnings=[])
 
 
-def pulled_tables(app: App, network_id: str, pull: Pull) -> Tables:
-    return tables(app, network_id, Scope(**pull.model_dump(include=set(Scope.model_fields))))
+def pulled_tables(app: App, network_id: str, pull: ExportRequest) -> NetworkTables:
+    return count_tables(
+        app, network_id, AccidentSelection(**pull.model_dump(include=set(AccidentSelection.model_fields)))
+    )
 
 
-def download(app: App, network_id: str, pull: Pull) -> Export:
-    return export(pulled_tables(app, network_id, pull), pull.format, pull.empty_rows, pull.confidence)
+def export_network(app: App, network_id: str, pull: ExportRequest) -> ExportedFile:
+    return export_tables(pulled_tables(app, network_id, pull), pull.format, pull.empty_rows, pull.confidence)
 
 
-def download_if_changed(app: App, network_id: str, pull: Pull, known: list[str]) -> tuple[str, Export | None]:
+def export_if_changed(
+    app: App, network_id: str, pull: ExportRequest, known: list[str]
+) -> tuple[str, ExportedFile | None]:
     """A digest of all that the file is made from, and the file unless that digest is known already."""
     counted = pulled_tables(app, network_id, pull)
     options = pull.model_dump_json(exclude={"dataset_version"})
@@ -107,41 +111,55 @@ def download_if_changed(app: App, network_id: str, pull: Pull, known: list[str])
     for node in counted.network.counted_nodes:
         digest.update(counted.reviewed[node.id].tobytes() + counted.machine[node.id].tobytes())
     tag = digest.hexdigest()[:32]
-    return tag, None if tag in known or "*" in known else export(counted, pull.format, pull.empty_rows, pull.confidence)
+    return tag, None if tag in known or "*" in known else export_tables(
+        counted, pull.format, pull.empty_rows, pull.confidence
+    )
 
 
-def query(app: App, network_id: str, scope: Scope, asked: queries.Query) -> queries.Answer:
-    return _infer(queries.answer, tables(app, network_id, scope), asked)
+def run_query(
+    app: App, network_id: str, scope: AccidentSelection, asked: queries.ProbabilityQuery
+) -> queries.QueryAnswer:
+    return _infer(queries.answer_query, count_tables(app, network_id, scope), asked)
 
 
-def influences(app: App, network_id: str, scope: Scope, asked: diagnosis.InfluenceQuery) -> diagnosis.Influences:
-    return _infer(diagnosis.influences, tables(app, network_id, scope), asked)
+def run_influences(
+    app: App, network_id: str, scope: AccidentSelection, asked: influences.InfluenceQuery
+) -> influences.Influences:
+    return _infer(influences.rank_influences, count_tables(app, network_id, scope), asked)
 
 
-def gaps(app: App, network_id: str, scope: Scope, asked: gap_finding.GapQuery) -> gap_finding.Gaps:
-    return _infer(gap_finding.gaps, tables(app, network_id, scope), asked)
+def run_gaps(app: App, network_id: str, scope: AccidentSelection, asked: gaps.GapQuery) -> gaps.Gaps:
+    return _infer(gaps.find_gaps, count_tables(app, network_id, scope), asked)
 
 
-def what_if(app: App, network_id: str, scope: Scope, asked: scenarios.WhatIfQuery) -> scenarios.WhatIf:
-    return _infer(scenarios.what_if, tables(app, network_id, scope), asked)
+def run_what_if(
+    app: App, network_id: str, scope: AccidentSelection, asked: what_if.WhatIfQuery
+) -> what_if.WhatIfAnswer:
+    return _infer(what_if.evaluate_scenarios, count_tables(app, network_id, scope), asked)
 
 
-def comparison(app: App, network_id: str, scope: Scope, asked: queries.Reading) -> cream_comparison.Comparison:
-    return _infer(cream_comparison.compare, tables(app, network_id, scope), asked)
+def run_comparison(
+    app: App, network_id: str, scope: AccidentSelection, asked: queries.EmptyRowsQuery
+) -> cream_comparison.ReferenceComparison:
+    return _infer(cream_comparison.compare_with_cream, count_tables(app, network_id, scope), asked)
 
 
-def changes(app: App, network_id: str, scope: Scope, since: int | None = None) -> changing.Changes:
+def list_changes(app: App, network_id: str, scope: AccidentSelection, since: int | None = None) -> changes.TableChanges:
     """From version `since`, by default the one before, to the scope's."""
-    after = tables(app, network_id, scope)
+    after = count_tables(app, network_id, scope)
     version = after.basis.dataset_version
     since = max(version - 1, 0) if since is None else since
     if not 0 <= since <= version:
         raise InvalidInput(f"`since` must be a dataset version from 0 to {version}, not {since}")
-    return changing.changes(tables(app, network_id, scope.model_copy(update={"dataset_version": since})), after)
+    return changes.find_changes(
+        count_tables(app, network_id, scope.model_copy(update={"dataset_version": since})), after
+    )
 
 
-def _infer(method: Callable[[Tables, Asked, Clock], Answered], counted: Tables, asked: Asked) -> Answered:
-    with turn(asked.seconds) as clock:
+def _infer(
+    method: Callable[[NetworkTables, Asked, QueryBudget], Answered], counted: NetworkTables, asked: Asked
+) -> Answered:
+    with limit_slow_query(asked.seconds) as clock:
         return method(counted, asked, clock)
 
 

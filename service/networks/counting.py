@@ -1,4 +1,4 @@
-"""Rows to counts, for any dataset version and any selection of accidents."""
+"""A network's tables, counted from the rows of any dataset version and any selection of accidents."""
 
 import threading
 from collections import OrderedDict
@@ -17,21 +17,21 @@ from sqlalchemy.orm import Session
 from corpus.accidents import MATAD_PREFIX, MATAD_SIZE, Sector
 from corpus.errors import NeedsData, NotFound
 from corpus.factors import FACTOR_IDS
-from models.networks.counts import Counts, Floats, count_reviewed, share_machine, shipped_counts
+from models.networks.counts import Counts, Floats, count_machine_tagged, count_reviewed, load_shipped_counts
 from models.networks.definition import Network
-from models.networks.tables import Basis, Tables, build_tables
-from models.worksheets.common.prevalence import Reviewed
+from models.networks.tables import CountingBasis, NetworkTables, build_tables
+from models.worksheets.common.prevalence import ReviewedLabels
 from service.app import App
-from service.dataset.rows import current_version, in_version
+from service.dataset.rows import get_current_version, match_version
 from service.fields import Year
-from service.networks.definitions import network_at
+from service.networks.definitions import load_network
 from service.store.schema import RowRecord
 
 BLOCK = 256  # rows, by id
 TALLIES_KEPT = 16
 
 
-class Scope(BaseModel):
+class AccidentSelection(BaseModel):
     """Which accidents to count."""
 
     model_config = ConfigDict(frozen=True, extra="forbid")
@@ -67,7 +67,7 @@ class Scope(BaseModel):
 
 
 @dataclass(frozen=True, eq=False)
-class _Tally:
+class _MachineCountCache:
     """Machine rows are summed block by block, so that a new one costs one block and not the whole dataset.
 
     The blocks are the same however the tally came about, so a version's tables are too, to the last digit.
@@ -79,15 +79,15 @@ class _Tally:
     blocks: dict[int, tuple[int, Floats]]  # the number of machine rows, and their shares end to end
 
 
-_tallies: WeakKeyDictionary[App, OrderedDict[tuple[str, Scope], _Tally]] = WeakKeyDictionary()
+_tallies: WeakKeyDictionary[App, OrderedDict[tuple[str, AccidentSelection], _MachineCountCache]] = WeakKeyDictionary()
 _tallies_lock = threading.Lock()
 
 
-def tables(app: App, network_id: str, scope: Scope) -> Tables:
+def count_tables(app: App, network_id: str, scope: AccidentSelection) -> NetworkTables:
     """All from one snapshot, so never a mixture of two versions."""
     with app.store.read() as session:
         version = resolve_version(session, scope.dataset_version)
-        network = network_at(session, network_id, version)
+        network = load_network(session, network_id, version)
         key = (network.model_dump_json(), scope)
         with _tallies_lock:
             known = _tallies.setdefault(app, OrderedDict())
@@ -105,17 +105,17 @@ def tables(app: App, network_id: str, scope: Scope) -> Tables:
         for node, counts in tally.reviewed.items():
             machine[node] = total[start : start + counts.size].reshape(counts.shape)
             start += counts.size
-    basis = Basis(version, tally.reviewed_accidents, sum(rows for rows, _ in blocks), scope.in_words())
+    basis = CountingBasis(version, tally.reviewed_accidents, sum(rows for rows, _ in blocks), scope.in_words())
     return build_tables(network, tally.reviewed, machine, basis)
 
 
-def reviewed_labels(app: App, scope: Scope) -> Reviewed:
+def load_reviewed_labels(app: App, scope: AccidentSelection) -> ReviewedLabels:
     with app.store.read() as session:
         return _labels(session, scope, resolve_version(session, scope.dataset_version))
 
 
 def resolve_version(session: Session, version: int | None) -> int:
-    latest = current_version(session)
+    latest = get_current_version(session)
     if version is not None and version > latest:
         raise NotFound(f"there is no dataset version {version}; the current one is {latest}")
     return latest if version is None else version
@@ -124,7 +124,7 @@ def resolve_version(session: Session, version: int | None) -> int:
 def has_matad(session: Session, version: int) -> bool:
     """Until it has, the shipped counts stand for MATA-D's rows."""
     is_matad = RowRecord.accident.in_([f"{MATAD_PREFIX}{number}" for number in range(1, MATAD_SIZE + 1)])
-    return session.scalar(select(RowRecord.id).where(is_matad, in_version(version)).limit(1)) is not None
+    return session.scalar(select(RowRecord.id).where(is_matad, match_version(version)).limit(1)) is not None
 
 
 def unpack_masks(masks: list[int]) -> NDArray[np.bool_]:
@@ -138,13 +138,15 @@ def unpack_machine(rows: Iterable[bytes]) -> tuple[Floats, Floats]:
     return values[:, 0], values[:, 1]
 
 
-def _labels(session: Session, scope: Scope, version: int) -> Reviewed:
-    masks = select(RowRecord.factors).where(RowRecord.factors.is_not(None), in_version(version), *scope.conditions())
+def _labels(session: Session, scope: AccidentSelection, version: int) -> ReviewedLabels:
+    masks = select(RowRecord.factors).where(RowRecord.factors.is_not(None), match_version(version), *scope.conditions())
     found = session.connection().scalars(masks)
-    return Reviewed(version, has_matad(session, version), unpack_masks([mask or 0 for mask in found]))
+    return ReviewedLabels(version, has_matad(session, version), unpack_masks([mask or 0 for mask in found]))
 
 
-def _advance(session: Session, network: Network, scope: Scope, version: int, earlier: _Tally | None) -> _Tally:
+def _advance(
+    session: Session, network: Network, scope: AccidentSelection, version: int, earlier: _MachineCountCache | None
+) -> _MachineCountCache:
     if earlier and earlier.version == version:
         return earlier
     if earlier and earlier.version < version:
@@ -162,7 +164,7 @@ def _advance(session: Session, network: Network, scope: Scope, version: int, ear
             if stale:
                 within = or_(*(RowRecord.id.between(block * BLOCK, (block + 1) * BLOCK - 1) for block in stale))
                 blocks |= _share(session, network, scope, version, earlier.reviewed, within)
-            return _Tally(version, earlier.reviewed, earlier.reviewed_accidents, blocks)
+            return _MachineCountCache(version, earlier.reviewed, earlier.reviewed_accidents, blocks)
 
     labels = _labels(session, scope, version)
     reviewed, accidents = count_reviewed(network, labels.present), len(labels.present)
@@ -172,25 +174,30 @@ def _advance(session: Session, network: Network, scope: Scope, version: int, ear
                 f"a sector or a range of years needs MATA-D's rows, which dataset version {version} lacks; "
                 "run `creamtag fetch`"
             )
-        shipped = shipped_counts(network)
+        shipped = load_shipped_counts(network)
         reviewed, accidents = {node: reviewed[node] + shipped[node] for node in reviewed}, accidents + MATAD_SIZE
-    return _Tally(version, reviewed, accidents, _share(session, network, scope, version, reviewed))
+    return _MachineCountCache(version, reviewed, accidents, _share(session, network, scope, version, reviewed))
 
 
 def _share(
-    session: Session, network: Network, scope: Scope, version: int, reviewed: Counts, *within: ColumnElement[bool]
+    session: Session,
+    network: Network,
+    scope: AccidentSelection,
+    version: int,
+    reviewed: Counts,
+    *within: ColumnElement[bool],
 ) -> dict[int, tuple[int, Floats]]:
     if scope.rows == "reviewed":
         return {}
     rows = session.connection().execute(
         select(RowRecord.id, RowRecord.machine)
-        .where(RowRecord.machine.is_not(None), in_version(version), *scope.conditions(), *within)
+        .where(RowRecord.machine.is_not(None), match_version(version), *scope.conditions(), *within)
         .order_by(RowRecord.id)
     )
     blocks = {}
     for block, members in groupby(rows, key=lambda row: row.id // BLOCK):
         probabilities, base_rates = unpack_machine(row.machine for row in members)
-        shares = share_machine(network, reviewed, probabilities, base_rates)
+        shares = count_machine_tagged(network, reviewed, probabilities, base_rates)
         blocks[block] = (
             len(probabilities),
             np.concatenate([np.empty(0), *(shares[node].ravel() for node in reviewed)]),

@@ -1,29 +1,29 @@
-"""The networks that there are: the built-in ones, and the analysts' own as each dataset version had them."""
+"""Network definitions: the built-in ones, and the analysts' own as each dataset version had them."""
 
 from functools import lru_cache
 
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
-from corpus.errors import Conflict, NotFound, did_you_mean
-from models.networks.definition import Network, builtin_networks
+from corpus.errors import Conflict, NotFound, suggest_name
+from models.networks.definition import Network, load_builtin_networks
 from service.app import App
-from service.dataset.rows import Change, current_version
+from service.dataset.rows import DatasetUpdate, get_current_version
 from service.store.schema import NetworkRecord
 
 
-def networks_at(session: Session, version: int) -> dict[str, Network]:
-    return builtin_networks() | {key: _parse(text) for key, text in _stored(session, version).items()}
+def load_networks(session: Session, version: int) -> dict[str, Network]:
+    return load_builtin_networks() | {key: _parse(text) for key, text in _stored(session, version).items()}
 
 
-def network_at(session: Session, network_id: str, version: int) -> Network:
+def load_network(session: Session, network_id: str, version: int) -> Network:
     stored = _stored(session, version)
     if network_id in stored:
         return _parse(stored[network_id])
-    if network_id in builtin_networks():
-        return builtin_networks()[network_id]
-    known = [*builtin_networks(), *stored]
-    advice = did_you_mean(network_id, known) or f"; it has {', '.join(known)}"
+    if network_id in load_builtin_networks():
+        return load_builtin_networks()[network_id]
+    known = [*load_builtin_networks(), *stored]
+    advice = suggest_name(network_id, known) or f"; it has {', '.join(known)}"
     raise NotFound(f"dataset version {version} has no network {network_id[:80]!r}{advice}")
 
 
@@ -32,25 +32,25 @@ def save_network(app: App, network: Network) -> int:
     _refuse_builtin(network.id, "give yours another id")
     definition = network.model_dump_json()
     with app.store.write() as session:
-        version = current_version(session)
+        version = get_current_version(session)
         if _stored(session, version).get(network.id) != definition:
-            version = Change(session, f"network {network.id} defined").version
+            version = DatasetUpdate(session, f"network {network.id} defined").version
             session.add(NetworkRecord(id=network.id, version=version, definition=definition))
         return version
 
 
-def remove_network(app: App, network_id: str) -> int:
+def record_network_removal(app: App, network_id: str) -> int:
     """Earlier versions keep it."""
     _refuse_builtin(network_id, "it cannot be removed")
     with app.store.write() as session:
-        network_at(session, network_id, current_version(session))
-        version = Change(session, f"network {network_id} removed").version
+        load_network(session, network_id, get_current_version(session))
+        version = DatasetUpdate(session, f"network {network_id} removed").version
         session.add(NetworkRecord(id=network_id, version=version, definition=None))
         return version
 
 
 def _refuse_builtin(network_id: str, advice: str) -> None:
-    if network_id in builtin_networks():
+    if network_id in load_builtin_networks():
         raise Conflict(f"{network_id} is a built-in network; {advice}")
 
 

@@ -1,4 +1,4 @@
-"""Stored reports, as users see them."""
+"""Stored reports as users see them: one in full, or a filtered list."""
 
 import re
 from collections.abc import Sequence
@@ -12,22 +12,29 @@ from sqlalchemy.orm import Session, selectinload
 
 from classifier.results import FactorTag, Tagging, Word
 from corpus.accidents import MATAD_PREFIX, Sector
-from corpus.document import WHOLE, Document, Selection
+from corpus.document import WHOLE_REPORT, Document, ReportSelection
 from corpus.errors import Conflict, NotFound
 from service.app import App
-from service.dataset.rows import Row, current_rows
-from service.fields import LARGEST_INTEGER, FactorId, Input, PageNumber, Year
-from service.reports.files import example_id
+from service.dataset.rows import AccidentRow, load_current_rows
+from service.fields import LARGEST_INTEGER, FactorId, PageNumber, StrictRequest, Year
+from service.reports.files import get_example_report_id
 from service.store.clock import now
-from service.store.files import get_document, searchable
-from service.store.schema import DocumentRecord, JobRecord, ReportRecord, TaggingRecord, from_mask, to_mask
+from service.store.files import get_document, normalise_for_search
+from service.store.schema import (
+    DocumentRecord,
+    JobRecord,
+    ReportRecord,
+    TaggingRecord,
+    decode_factor_mask,
+    encode_factor_mask,
+)
 
 Status = Literal["queued", "processing", "tagged", "reviewed", "failed"]
 
 _TAGGING = TypeAdapter(Tagging)
 
 
-class Passage(Input):
+class ReviewedPassage(StrictRequest):
     factor: FactorId
     text: Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=5000)]
     page: PageNumber | None = None
@@ -38,7 +45,7 @@ class Review(BaseModel):
     reviewer: str
     reviewed_at: datetime
     factors: list[str]
-    passages: list[Passage]
+    passages: list[ReviewedPassage]
     note: str
 
 
@@ -47,7 +54,7 @@ class PastTagging(BaseModel):
     tagged_at: datetime
 
 
-class Progress(BaseModel):
+class ReadingProgress(BaseModel):
     pages_done: int
     pages: int
 
@@ -63,7 +70,7 @@ class ReportSummary(BaseModel):
     id: str
     status: Status
     error: str | None = Field(description="Why it failed")
-    progress: Progress | None = Field(description="While a long file is being read")
+    progress: ReadingProgress | None = Field(description="While a long file is being read")
     filename: str
     format: str | None
     pages: int | None
@@ -85,7 +92,7 @@ class ReportSummary(BaseModel):
 
 class Report(ReportSummary):
     classifier: str | None
-    selection: Selection | None = Field(description="The part that was tagged, if not all of it")
+    selection: ReportSelection | None = Field(description="The part that was tagged, if not all of it")
     warnings: list[str]
     factors: list[StoredTag] = Field(description="All 53, once it is tagged")
     words: list[Word]
@@ -93,7 +100,7 @@ class Report(ReportSummary):
     taggings: list[PastTagging]
 
 
-class ReportFilter(Input):
+class ReportFilter(StrictRequest):
     status: Status | None = None
     factor: FactorId | None = Field(None, description="Present in the report")
     sector: Sector | None = None
@@ -123,7 +130,7 @@ def get_text(app: App, report_id: str) -> Document:
         return get_document(session, report.id)
 
 
-def unfinished(app: App, report_ids: Sequence[str]) -> bool:
+def has_unfinished_reports(app: App, report_ids: Sequence[str]) -> bool:
     with app.store.read() as session:
         return not set(report_ids).isdisjoint(session.scalars(select(JobRecord.subject).filter_by(kind="read")))
 
@@ -137,7 +144,7 @@ def list_reports(app: App, wanted: ReportFilter) -> ReportList:
             .limit(wanted.limit)
             .offset(wanted.offset)
         )
-        reports = summarise(session, session.scalars(page.options(selectinload(ReportRecord.reviews))).all())
+        reports = summarise_reports(session, session.scalars(page.options(selectinload(ReportRecord.reviews))).all())
         return ReportList(total=total, limit=wanted.limit, offset=wanted.offset, reports=reports)
 
 
@@ -148,17 +155,17 @@ def find_report(session: Session, report_id: str) -> ReportRecord:
     return report
 
 
-def summarise(session: Session, reports: Sequence[ReportRecord]) -> list[ReportSummary]:
-    rows = current_rows(session, [report.accident for report in reports])
+def summarise_reports(session: Session, reports: Sequence[ReportRecord]) -> list[ReportSummary]:
+    rows = load_current_rows(session, [report.accident for report in reports])
     in_hand = {job.subject: job for job in session.scalars(select(JobRecord).where(_is_being_read()))}
     summaries = []
     for report in reports:
         job = in_hand.get(report.id)
         derived = {
             "status": "processing" if job else report.status,
-            "progress": Progress(pages_done=job.pages_done or 0, pages=job.pages) if job and job.pages else None,
+            "progress": ReadingProgress(pages_done=job.pages_done or 0, pages=job.pages) if job and job.pages else None,
             "counted": report.takes_part and report.accident in rows,
-            "present": from_mask(report.factors or 0),
+            "present": decode_factor_mask(report.factors or 0),
             "revision": len(report.reviews),
         }
         stored = {field: getattr(report, field) for field in ReportSummary.model_fields if field not in derived}
@@ -167,17 +174,17 @@ def summarise(session: Session, reports: Sequence[ReportRecord]) -> list[ReportS
 
 
 def describe_report(session: Session, report: ReportRecord) -> Report:
-    summary = summarise(session, [report])[0]
+    summary = summarise_reports(session, [report])[0]
     history = session.scalars(select(TaggingRecord).filter_by(report=report.id).order_by(TaggingRecord.id)).all()
     tagging = _TAGGING.validate_python(history[-1].result) if history else None
-    warnings = _standing(report, current_rows(session, [report.accident]).get(report.accident))
+    warnings = _standing(report, load_current_rows(session, [report.accident]).get(report.accident))
     if tagging:
         warnings += [*get_document(session, report.id).warnings, *tagging.warnings]
-    selection = TypeAdapter(Selection).validate_python(report.selection)
+    selection = TypeAdapter(ReportSelection).validate_python(report.selection)
     return Report(
         **dict(summary),
         classifier=tagging.classifier if tagging else None,
-        selection=None if selection == WHOLE else selection,
+        selection=None if selection == WHOLE_REPORT else selection,
         warnings=warnings,
         factors=[
             StoredTag(**vars(replace(tag, present=tag.id in summary.present)), machine_present=tag.present)
@@ -188,7 +195,7 @@ def describe_report(session: Session, report: ReportRecord) -> Report:
             Review(
                 reviewer=review.reviewer,
                 reviewed_at=review.created_at,
-                factors=list(from_mask(review.factors)),
+                factors=list(decode_factor_mask(review.factors)),
                 passages=review.passages,
                 note=review.note,
             )
@@ -198,7 +205,7 @@ def describe_report(session: Session, report: ReportRecord) -> Report:
     )
 
 
-def _standing(report: ReportRecord, row: Row | None) -> list[str]:
+def _standing(report: ReportRecord, row: AccidentRow | None) -> list[str]:
     """Why the report does not count as its reader might expect."""
     if report.duplicate_of:
         return [
@@ -210,7 +217,7 @@ def _standing(report: ReportRecord, row: Row | None) -> list[str]:
     if row is None:
         advice = "run `creamtag fetch`" if report.accident.startswith(MATAD_PREFIX) else "it was withdrawn or set aside"
         return [f"attached to accident {report.accident}, which is not in the dataset, so it is not counted; {advice}"]
-    if report.id == example_id():
+    if report.id == get_example_report_id():
         return ["this is the fictional example, and it is counted; withdraw it before you cite any table"]
     if report.reviews and row.factors != report.factors:
         return [
@@ -231,14 +238,14 @@ def _conditions(wanted: ReportFilter) -> list[ColumnElement[bool]]:
             in_hand if wanted.status == "processing" else (ReportRecord.status == wanted.status) & ~in_hand
         )
     if wanted.factor:
-        conditions.append(ReportRecord.factors.bitwise_and(to_mask([wanted.factor])) != 0)
+        conditions.append(ReportRecord.factors.bitwise_and(encode_factor_mask([wanted.factor])) != 0)
     if wanted.sector:
         conditions.append(ReportRecord.sector == wanted.sector)
     if wanted.year:
         conditions.append(ReportRecord.year == wanted.year)
     for phrase, word in re.findall(r'"([^"]+)"|(\S+)', wanted.search or "")[:12]:
         term = phrase or word
-        in_text = DocumentRecord.search_text.contains(searchable(term), autoescape=True)
+        in_text = DocumentRecord.search_text.contains(normalise_for_search(term), autoescape=True)
         conditions.append(
             or_(
                 ReportRecord.title.icontains(term, autoescape=True),

@@ -1,4 +1,4 @@
-"""Tag a report and store nothing."""
+"""Classification of a report that is not stored."""
 
 from pathlib import Path
 from typing import Annotated
@@ -9,13 +9,13 @@ from classifier.model import shipped_classifier
 from classifier.results import FactorTag, Word
 from classifier.tagging import tag
 from corpus.document import Document, Span
-from corpus.reading.extraction import Progress
+from corpus.reading.extraction import ProgressCallback
 from corpus.reading.reader import read_report
 from service.app import App
-from service.fields import Reading
-from service.training.classifiers import running_classifier
+from service.fields import ReadingRequest
+from service.training.classifiers import load_active_classifier
 
-Beta = Annotated[float, Field(ge=0.1, le=10, description="Above 1 favours recall, below 1 precision (F-beta)")]
+FScoreBeta = Annotated[float, Field(ge=0.1, le=10, description="Above 1 favours recall, below 1 precision (F-beta)")]
 
 
 class Classification(BaseModel):
@@ -30,11 +30,16 @@ class Classification(BaseModel):
 
 
 def classify(
-    app: App, path: Path, filename: str, reading: Reading, beta: float = 1.0, progress: Progress | None = None
+    app: App,
+    path: Path,
+    filename: str,
+    reading: ReadingRequest,
+    beta: float = 1.0,
+    progress: ProgressCallback | None = None,
 ) -> Classification:
     selection = reading.selection()
     document = extract(app, path, reading, progress)
-    tagging = tag(running_classifier(app), document.spans(selection), beta)
+    tagging = tag(load_active_classifier(app), document.spans(selection), beta)
     return Classification(
         filename=filename,
         title=document.title,
@@ -47,10 +52,13 @@ def classify(
     )
 
 
-def extract(app: App, path: Path, reading: Reading, progress: Progress | None = None) -> Document:
+def extract(app: App, path: Path, reading: ReadingRequest, progress: ProgressCallback | None = None) -> Document:
     return read_report(path, reading.options(), app.settings.limits, progress)
 
 
 def warm_up() -> None:
     """Load what tagging needs, so that the first report does not wait for it."""
-    tag(shipped_classifier(), [Span(1, "findings", "The operator missed the alarm because the procedure was poor.")])
+    tag(
+        shipped_classifier(),
+        [Span(1, "findings", "The operator missed the alarm because the procedure was poor.")],
+    )

@@ -9,7 +9,7 @@ from corpus.accidents import MATAD_PREFIX, MATAD_SIZE, REPORT_PREFIX
 from corpus.duplicates import AccidentIndex, find_copy
 from corpus.errors import InvalidInput
 from service.app import App
-from service.dataset.rows import Change, current_accidents
+from service.dataset.rows import DatasetUpdate, load_current_accidents
 from service.jobs.queue import Job
 from service.store.files import get_document
 from service.store.schema import ImportedRecord, ReportRecord, VersionRecord
@@ -19,24 +19,24 @@ IMPORT_REASON = "import of "
 _index: dict[tuple[App, int | None], AccidentIndex] = {}
 
 
-def accident_index(app: App, session: Session) -> AccidentIndex:
+def get_accident_index(app: App, session: Session) -> AccidentIndex:
     """Of the imported accidents. It is built again only after an import."""
-    key = (app, last_import(session))
+    key = (app, find_last_import(session))
     index = _index.get(key)
     if index is None:
         index = AccidentIndex(
-            current_accidents(session, or_(ImportedRecord.excerpt != "", ImportedRecord.description != ""))
+            load_current_accidents(session, or_(ImportedRecord.excerpt != "", ImportedRecord.description != ""))
         )
         _index.clear()
         _index[key] = index
     return index
 
 
-def last_import(session: Session) -> int | None:
+def find_last_import(session: Session) -> int | None:
     return session.scalar(select(func.max(VersionRecord.id)).where(VersionRecord.reason.startswith(IMPORT_REASON)))
 
 
-def accident_of_copy(session: Session, fingerprint: bytes) -> str | None:
+def find_accident_of_copy(session: Session, fingerprint: bytes) -> str | None:
     """The accident of a stored report that has the same text."""
     stored = select(ReportRecord.id, ReportRecord.fingerprint).order_by(ReportRecord.uploaded_at)
     copy = find_copy(fingerprint, {key: known for key, known in session.connection().execute(stored) if known})
@@ -55,7 +55,7 @@ def match_stored_reports(app: App, job: Job) -> None:
         ~ReportRecord.distinct,
     )
     with app.store.read() as session:
-        index = accident_index(app, session)
+        index = get_accident_index(app, session)
         matches = {
             report.id: index.match(get_document(session, report.id)) for report in session.scalars(unattached).all()
         }
@@ -66,7 +66,7 @@ def match_stored_reports(app: App, job: Job) -> None:
         ]
         for report in held:
             report.duplicate_of = matches[report.id]
-        Change(session, "reports on imported accidents set aside").refresh(report.accident for report in held)
+        DatasetUpdate(session, "reports on imported accidents set aside").refresh(report.accident for report in held)
 
 
 def resolve_accident(session: Session, accident: str) -> str:

@@ -1,28 +1,28 @@
-"""Change what is said about a report: its details, its accident, and whether it counts."""
+"""Edits to a stored report: its details, its accident, and whether it counts."""
 
 from pydantic import Field
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from service.app import App
-from service.dataset.rows import Change
-from service.fields import Details, Line
+from service.dataset.rows import DatasetUpdate
+from service.fields import ReportDetails, SingleLine
 from service.reports.catalogue import Report, describe_report, find_report
 from service.reports.duplicates import resolve_accident
 from service.store.schema import ReportRecord
 
 
-class Edit(Details):
+class ReportEdit(ReportDetails):
     """A field that is left out stays as it is, and null clears it."""
 
-    accident: Line | None = Field(
+    accident: SingleLine | None = Field(
         None, description="Attach the report to this accident; null makes it one of its own", examples=["mata-d:197"]
     )
     distinct: bool = Field(False, description="True: it is no duplicate, whatever it resembles")
     withdrawn: bool = Field(False, description="True takes it out of the dataset and of training; false brings it back")
 
 
-def edit_report(app: App, report_id: str, edit: Edit) -> Report:
+def edit_report(app: App, report_id: str, edit: ReportEdit) -> Report:
     with app.store.write() as session:
         report = find_report(session, report_id)
         verb = (
@@ -30,14 +30,14 @@ def edit_report(app: App, report_id: str, edit: Edit) -> Report:
             if "withdrawn" in edit.model_fields_set
             else "edited"
         )
-        Change(session, f"report {report.id} {verb}").refresh(apply_edit(session, report, edit))
+        DatasetUpdate(session, f"report {report.id} {verb}").refresh(apply_edit(session, report, edit))
         return describe_report(session, report)
 
 
-def apply_edit(session: Session, report: ReportRecord, edit: Edit) -> list[str]:
+def apply_edit(session: Session, report: ReportRecord, edit: ReportEdit) -> list[str]:
     """Gives the accidents whose rows may have changed."""
     touched = [report.accident, report.own_accident]
-    for field in edit.model_fields_set & set(Details.model_fields):
+    for field in edit.model_fields_set & set(ReportDetails.model_fields):
         setattr(report, field, getattr(edit, field) or None)
     if "withdrawn" in edit.model_fields_set:
         report.withdrawn = edit.withdrawn

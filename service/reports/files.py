@@ -8,11 +8,11 @@ from importlib.resources import files
 from pathlib import Path
 
 from corpus.errors import CreamtagError, InvalidInput, LimitExceeded, UnreadableReport
-from corpus.input_checks import one_line
-from corpus.reading.archives import unpack
+from corpus.input_checks import make_one_line
+from corpus.reading.archives import unpack_archive
 from corpus.reading.formats.detection import detect_format
 from service.app import App
-from service.scratch import scratch_folder
+from service.scratch import make_scratch_folder
 
 EXAMPLE_REPORT = Path(str(files("corpus"))) / "data" / "example-report.pdf"
 ID_LENGTH = 16
@@ -33,29 +33,29 @@ class ReportFile:
         return self.path
 
 
-def files_in(app: App, path: Path, name: str) -> Iterator[ReportFile]:
+def iter_report_files(app: App, path: Path, name: str) -> Iterator[ReportFile]:
     """The file itself, or each file of a ZIP archive, which lasts until the next is asked for."""
-    name = one_line(name)[-300:] or "unnamed"
+    name = make_one_line(name)[-300:] or "unnamed"
     try:
         if detect_format(path, app.settings.limits) != "zip":
             yield ReportFile(name, path)
             return
-        with scratch_folder() as folder:
-            for member in unpack(path, folder, app.settings.limits):
+        with make_scratch_folder() as folder:
+            for member in unpack_archive(path, folder, app.settings.limits):
                 error = UnreadableReport(member.error) if member.error else None
-                yield ReportFile(one_line(f"{name}/{member.name}")[-300:], member.path, error, in_archive=True)
+                yield ReportFile(make_one_line(f"{name}/{member.name}")[-300:], member.path, error, in_archive=True)
                 if member.path:
                     member.path.unlink()
     except (InvalidInput, LimitExceeded) as error:
         yield ReportFile(name, None, error)
 
 
-def report_id_of(path: Path) -> str:
+def compute_report_id(path: Path) -> str:
     """The same bytes are the same report."""
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()[:ID_LENGTH]
 
 
 @cache
-def example_id() -> str:
-    return report_id_of(EXAMPLE_REPORT)
+def get_example_report_id() -> str:
+    return compute_report_id(EXAMPLE_REPORT)

@@ -1,4 +1,4 @@
-"""Look inside a stored report: a page as text or as a picture, and the sentences that hold some words."""
+"""A stored report's pages, as text or as pictures, and the search for sentences in them."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -9,7 +9,7 @@ from corpus.errors import NotFound, UnreadableReport
 from corpus.reading.pdf.highlight import render_page
 from service.app import App
 from service.reports.catalogue import get_text
-from service.reports.processing import stored_file
+from service.reports.processing import open_stored_file
 
 MOST_HITS = 100
 LONGEST_HIT = 600  # characters; tables and lists have no full stops
@@ -18,26 +18,26 @@ _SENTENCE_END = re.compile(r"(?<=[.?!])\s+(?=[^a-z\s])|(?<=[.?!][”\"’)])\s+|
 
 
 @dataclass(frozen=True)
-class Piece:
+class TextFragment:
     text: str
     marked: bool
 
 
 @dataclass(frozen=True)
-class Hit:
+class SearchHit:
     page: int
     section: SectionKind
     text: str
-    pieces: list[Piece]
+    pieces: list[TextFragment]
 
 
 @dataclass(frozen=True)
-class Hits:
+class SearchResult:
     total: int
-    first: list[Hit]
+    first: list[SearchHit]
 
 
-def page_text(app: App, report_id: str, page: int, passage: str) -> list[Piece]:
+def get_page_text(app: App, report_id: str, page: int, passage: str) -> list[TextFragment]:
     pages = get_text(app, report_id).pages
     if page > len(pages):
         raise NotFound(f"the report has no page {page}; its pages are 1-{len(pages)}")
@@ -46,24 +46,24 @@ def page_text(app: App, report_id: str, page: int, passage: str) -> list[Piece]:
     return _pieces(text, [found] if found else [])
 
 
-def page_picture(app: App, report_id: str, page: int, passage: str) -> bytes | None:
+def get_page_picture(app: App, report_id: str, page: int, passage: str) -> bytes | None:
     """None where there is only the text: for other formats, and for a PDF whose password was not kept."""
     if get_text(app, report_id).format != "pdf":
         return None
-    with stored_file(app, report_id) as path:
+    with open_stored_file(app, report_id) as path:
         try:
             return render_page(path, page, passage, app.settings.limits)
         except UnreadableReport:
             return None
 
 
-def search_report(app: App, report_id: str, query: str) -> Hits:
+def search_report(app: App, report_id: str, query: str) -> SearchResult:
     """Sentences with every word or "phrase". A word may be the start of a longer one."""
     document = get_text(app, report_id)
     terms = [(phrase or word).strip() for phrase, word in re.findall(r'"([^"]+)"|([^\s"]+)', query)]
     patterns = [re.compile(rf"(?<!\w){_loosely(term)}\w*", re.IGNORECASE) for term in terms if term]
     if not patterns:
-        return Hits(0, [])
+        return SearchResult(0, [])
     found = [
         (span, sentence)
         for span in document.spans()
@@ -75,10 +75,10 @@ def search_report(app: App, report_id: str, query: str) -> Hits:
     found.sort(key=lambda hit: (hit[0].section not in ("findings", "causes"), hit[0].section == "contents"))
     any_term = re.compile("|".join(pattern.pattern for pattern in patterns), re.IGNORECASE)
     first = [
-        Hit(span.page, span.section, sentence, _pieces(sentence, any_term.finditer(sentence)))
+        SearchHit(span.page, span.section, sentence, _pieces(sentence, any_term.finditer(sentence)))
         for span, sentence in found[:MOST_HITS]
     ]
-    return Hits(len(found), first)
+    return SearchResult(len(found), first)
 
 
 def _loosely(text: str) -> str:
@@ -91,9 +91,9 @@ def _sentences(text: str) -> Iterator[str]:
         yield from re.findall(rf"\S.{{0,{LONGEST_HIT}}}(?!\S)|\S{{1,{LONGEST_HIT}}}", line)
 
 
-def _pieces(text: str, matches: Iterable[re.Match[str]]) -> list[Piece]:
+def _pieces(text: str, matches: Iterable[re.Match[str]]) -> list[TextFragment]:
     pieces, done = [], 0
     for match in matches:
-        pieces += [Piece(text[done : match.start()], False), Piece(match[0], True)]
+        pieces += [TextFragment(text[done : match.start()], False), TextFragment(match[0], True)]
         done = match.end()
-    return [*pieces, Piece(text[done:], False)]
+    return [*pieces, TextFragment(text[done:], False)]

@@ -1,4 +1,4 @@
-"""A worker's part in a report's life: read it, tag it, and tag it again when the classifier changes."""
+"""The jobs that read and tag a stored report, and tag it again when the classifier changes."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -11,27 +11,27 @@ from sqlalchemy.orm import Session
 
 from classifier.results import Tagging
 from classifier.tagging import tag
-from corpus.document import Selection
-from corpus.duplicates import fingerprint
+from corpus.document import ReportSelection
+from corpus.duplicates import compute_fingerprint
 from corpus.errors import InvalidInput
-from corpus.input_checks import one_line
-from corpus.reading.extraction import Progress
+from corpus.input_checks import make_one_line
+from corpus.reading.extraction import ProgressCallback
 from corpus.reading.reader import ReadOptions, read_report
 from service.app import App
-from service.dataset.rows import Change, pack_machine
-from service.jobs.queue import Job, enqueue
-from service.reports.duplicates import accident_index, accident_of_copy, last_import
-from service.scratch import scratch_folder
+from service.dataset.rows import DatasetUpdate, pack_machine_labels
+from service.jobs.queue import Job, enqueue_job
+from service.reports.duplicates import find_accident_of_copy, find_last_import, get_accident_index
+from service.scratch import make_scratch_folder
 from service.store.files import delete_file, get_document, get_file, pack_document
-from service.store.schema import ReportRecord, TaggingRecord, to_mask
-from service.training.classifiers import running_classifier, running_in
+from service.store.schema import ReportRecord, TaggingRecord, encode_factor_mask
+from service.training.classifiers import get_active_classifier, load_active_classifier
 
 RETAG_BATCH = 25  # so that new uploads get their turn between batches
 
-_SELECTION = TypeAdapter(Selection)
+_SELECTION = TypeAdapter(ReportSelection)
 
 
-def read_and_tag(app: App, job: Job, progress: Progress | None) -> None:
+def read_and_tag(app: App, job: Job, progress: ProgressCallback | None) -> None:
     def note_progress(done: int, pages: int) -> None:
         job.pages_done, job.pages = done, pages
         if progress:
@@ -39,36 +39,36 @@ def read_and_tag(app: App, job: Job, progress: Progress | None) -> None:
 
     with app.store.read() as session:
         report = session.get_one(ReportRecord, job.subject)
-    with stored_file(app, report.id) as path:
+    with open_stored_file(app, report.id) as path:
         document = read_report(path, ReadOptions(report.password, report.ocr), app.settings.limits, note_progress)
-    selection = selection_of(report)
-    tagging = tag(running_classifier(app), document.spans(selection))
-    packed, marks = pack_document(report.id, document), fingerprint(document)
+    selection = get_selection(report)
+    tagging = tag(load_active_classifier(app), document.spans(selection))
+    packed, marks = pack_document(report.id, document), compute_fingerprint(document)
     with app.store.read() as session:
-        imported, index = last_import(session), accident_index(app, session)
+        imported, index = find_last_import(session), get_accident_index(app, session)
     match = index.match(document)
 
     with app.store.write() as session:
         job.finish(session)
         report = session.get_one(ReportRecord, job.subject)
-        if selection_of(report) != selection:  # other pages were chosen while OCR ran
-            tagging = tag(running_in(session), document.spans(selection_of(report)))
+        if get_selection(report) != selection:  # other pages were chosen while OCR ran
+            tagging = tag(get_active_classifier(session), document.spans(get_selection(report)))
         # Looked for under the writers' lock, so that of two copies read at once only one counts.
         if not (report.is_read or report.is_attached or report.distinct):
-            likely = accident_of_copy(session, marks) or match
+            likely = find_accident_of_copy(session, marks) or match
             report.duplicate_of = None if likely == report.accident else likely
         report.status = report.status if report.is_read else "tagged"
         report.password, report.fingerprint = None, marks
         report.format, report.pages, report.suggested_year = document.format, len(document.pages), document.year
-        report.title = report.title or one_line(document.title or "") or None
+        report.title = report.title or make_one_line(document.title or "") or None
         session.merge(packed)
         record_tagging(session, report, tagging)
-        Change(session, f"report {report.id} tagged").refresh([report.accident, report.own_accident])
-        if imported != last_import(session):
-            enqueue(session, "match")
+        DatasetUpdate(session, f"report {report.id} tagged").refresh([report.accident, report.own_accident])
+        if imported != find_last_import(session):
+            enqueue_job(session, "match")
 
 
-def fail(session: Session, report_id: str, reason: str) -> None:
+def mark_report_failed(session: Session, report_id: str, reason: str) -> None:
     report = session.get_one(ReportRecord, report_id)
     report.password = None
     if report.is_read:
@@ -78,13 +78,13 @@ def fail(session: Session, report_id: str, reason: str) -> None:
         delete_file(session, report_id)
 
 
-def retag_some(app: App, job: Job) -> None:
+def retag_batch(app: App, job: Job) -> None:
     taggings: dict[str, Tagging | None] = {}
     with app.store.read() as session:
-        classifier = running_in(session)
+        classifier = get_active_classifier(session)
         for report in session.scalars(_tagged_by_another(classifier.id).limit(RETAG_BATCH)).all():
             try:
-                taggings[report.id] = tag(classifier, get_document(session, report.id).spans(selection_of(report)))
+                taggings[report.id] = tag(classifier, get_document(session, report.id).spans(get_selection(report)))
             except InvalidInput:
                 taggings[report.id] = None
     with app.store.write() as session:
@@ -95,29 +95,33 @@ def retag_some(app: App, job: Job) -> None:
             report.classifier = classifier.id
             if tagging := taggings[report.id]:
                 record_tagging(session, report, tagging)
-        Change(session, f"reports tagged again by {classifier.id}").refresh(report.accident for report in reports)
-        if session.scalar(_tagged_by_another(running_in(session).id).limit(1)):
-            enqueue(session, "retag")
+        DatasetUpdate(session, f"reports tagged again by {classifier.id}").refresh(
+            report.accident for report in reports
+        )
+        if session.scalar(_tagged_by_another(get_active_classifier(session).id).limit(1)):
+            enqueue_job(session, "retag")
 
 
 def record_tagging(session: Session, report: ReportRecord, tagging: Tagging) -> None:
     session.add(TaggingRecord(report=report.id, classifier=tagging.classifier, result=asdict(tagging)))
     report.classifier = tagging.classifier
-    report.machine = pack_machine((f.probability for f in tagging.factors), (f.base_rate for f in tagging.factors))
+    report.machine = pack_machine_labels(
+        (f.probability for f in tagging.factors), (f.base_rate for f in tagging.factors)
+    )
     if report.status == "tagged":
-        report.factors = to_mask(factor.id for factor in tagging.factors if factor.present)
+        report.factors = encode_factor_mask(factor.id for factor in tagging.factors if factor.present)
         # Tagging is slow, so it is done outside this transaction, and the classifier may have changed meanwhile.
-        if tagging.classifier != running_in(session).id:
-            enqueue(session, "retag")
+        if tagging.classifier != get_active_classifier(session).id:
+            enqueue_job(session, "retag")
 
 
-def selection_of(report: ReportRecord) -> Selection:
+def get_selection(report: ReportRecord) -> ReportSelection:
     return _SELECTION.validate_python(report.selection)
 
 
 @contextmanager
-def stored_file(app: App, report_id: str) -> Iterator[Path]:
-    with scratch_folder() as folder:
+def open_stored_file(app: App, report_id: str) -> Iterator[Path]:
+    with make_scratch_folder() as folder:
         with (folder / "report").open("wb") as file, app.store.read() as session:
             get_file(session, report_id, file)
         yield folder / "report"

@@ -1,21 +1,21 @@
-"""Record a person's factors for a report."""
+"""Reviews: a person's factors and passages for a report."""
 
 from pydantic import Field
 
 from corpus.errors import Conflict, InvalidInput
 from service.app import App
-from service.dataset.rows import Change
-from service.fields import ANONYMOUS, LARGEST_INTEGER, Details, FactorId
-from service.reports.catalogue import Passage, Report, describe_report, find_report
-from service.reports.editing import Edit, apply_edit
-from service.store.schema import ReportRecord, ReviewRecord, to_mask
+from service.dataset.rows import DatasetUpdate
+from service.fields import ANONYMOUS, LARGEST_INTEGER, FactorId, ReportDetails
+from service.reports.catalogue import Report, ReviewedPassage, describe_report, find_report
+from service.reports.editing import ReportEdit, apply_edit
+from service.store.schema import ReportRecord, ReviewRecord, encode_factor_mask
 
 
-class NewReview(Details):
+class NewReview(ReportDetails):
     factors: list[FactorId] = Field(
         max_length=200, description="Those present; all others are absent", examples=[["fatigue", "design_failure"]]
     )
-    passages: list[Passage] = Field([], max_length=1000, description="Those accepted, added or rejected")
+    passages: list[ReviewedPassage] = Field([], max_length=1000, description="Those accepted, added or rejected")
     note: str = Field("", max_length=20_000)
     revision: int | None = Field(
         None,
@@ -32,7 +32,7 @@ def review_report(app: App, report_id: str, review: NewReview, by: str) -> Repor
             raise Conflict(f"report {report.id} is {report.status}; only a tagged report can be reviewed")
         _check_turn(report, review.revision, by)
         _check_passages(report, review)
-        report.status, report.factors = "reviewed", to_mask(review.factors)
+        report.status, report.factors = "reviewed", encode_factor_mask(review.factors)
         report.reviews.append(
             ReviewRecord(
                 accident=report.accident,
@@ -42,8 +42,8 @@ def review_report(app: App, report_id: str, review: NewReview, by: str) -> Repor
                 note=review.note,
             )
         )
-        details = Edit(**review.model_dump(include=set(Details.model_fields), exclude_unset=True))
-        Change(session, f"report {report.id} reviewed by {by}").refresh(apply_edit(session, report, details))
+        details = ReportEdit(**review.model_dump(include=set(ReportDetails.model_fields), exclude_unset=True))
+        DatasetUpdate(session, f"report {report.id} reviewed by {by}").refresh(apply_edit(session, report, details))
         return describe_report(session, report)
 
 

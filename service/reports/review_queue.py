@@ -1,4 +1,4 @@
-"""Which report to review next: the one likeliest to fill an empty row, or to teach the classifier something."""
+"""The review queue: first the report likeliest to fill an empty row, or to teach the classifier something."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -9,14 +9,14 @@ from sqlalchemy import select
 
 from corpus.factors import FACTOR_IDS, FACTOR_INDEX
 from models.networks.counts import Floats
-from models.networks.tables import Tables
+from models.networks.tables import NetworkTables
 from service.app import App
-from service.dataset.overview import countable_tables
-from service.dataset.rows import current_version, in_version
-from service.networks.counting import Scope, unpack_machine
-from service.reports.catalogue import ReportSummary, summarise
+from service.dataset.overview import count_available_tables
+from service.dataset.rows import get_current_version, match_version
+from service.networks.counting import AccidentSelection, unpack_machine
+from service.reports.catalogue import ReportSummary, summarise_reports
 from service.store.schema import ReportRecord, RowRecord
-from service.training.classifiers import running_in
+from service.training.classifiers import get_active_classifier
 
 EmptyStates = dict[tuple[int, ...], NDArray[np.bool_]]  # by the parents' factors: their states in each empty row
 
@@ -25,7 +25,7 @@ BATCH = 256
 
 
 @dataclass(frozen=True)
-class Entry:
+class ReviewQueueEntry:
     report: ReportSummary
     fills: float  # how many empty rows its review can be expected to fill
     doubts: list[str]  # the factors on which the classifier has most to learn from it
@@ -33,19 +33,19 @@ class Entry:
 
 
 @dataclass(frozen=True)
-class Queue:
+class ReviewQueue:
     total: int
     limit: int
     offset: int
-    entries: list[Entry]
+    entries: list[ReviewQueueEntry]
 
 
-def review_queue(app: App, limit: int, offset: int = 0) -> Queue:
+def build_review_queue(app: App, limit: int, offset: int = 0) -> ReviewQueue:
     """Each of the two aims is scaled by its best report, and the two are added."""
-    empty = empty_rows(countable_tables(app, Scope(rows="reviewed")))
+    empty = find_empty_rows(count_available_tables(app, AccidentSelection(rows="reviewed")))
     with app.store.read() as session:
         has_labels = select(RowRecord.accident).where(
-            RowRecord.factors.is_not(None), in_version(current_version(session))
+            RowRecord.factors.is_not(None), match_version(get_current_version(session))
         )
         is_labelled = ReportRecord.duplicate_of.is_not(None) | ReportRecord.accident.in_(has_labels)
         waiting = session.execute(
@@ -55,13 +55,13 @@ def review_queue(app: App, limit: int, offset: int = 0) -> Queue:
         ).all()
         probabilities, _ = unpack_machine(report.machine for report in waiting)
         new = np.array([not report.labelled for report in waiting], dtype=np.bool_)
-        fills = expected_fills(probabilities, empty) * new
-        doubts = doubt(probabilities, [factor.support for factor in running_in(session).card.factors])
+        fills = estimate_filled_rows(probabilities, empty) * new
+        doubts = doubt(probabilities, [factor.support for factor in get_active_classifier(session).card.factors])
         worth = _scaled(fills) + _scaled(doubts.sum(axis=1) * new)
         order = np.argsort(-worth, kind="stable")[offset : offset + limit].tolist()
-        reports = summarise(session, [session.get_one(ReportRecord, waiting[place].id) for place in order])
+        reports = summarise_reports(session, [session.get_one(ReportRecord, waiting[place].id) for place in order])
     entries = [
-        Entry(
+        ReviewQueueEntry(
             report=report,
             fills=float(fills[place]),
             doubts=[FACTOR_IDS[column] for column in np.argsort(-doubts[place])[:DOUBTS_NAMED]],
@@ -69,10 +69,10 @@ def review_queue(app: App, limit: int, offset: int = 0) -> Queue:
         )
         for place, report in zip(order, reports, strict=True)
     ]
-    return Queue(len(waiting), limit, offset, entries)
+    return ReviewQueue(len(waiting), limit, offset, entries)
 
 
-def empty_rows(all_tables: Iterable[Tables]) -> EmptyStates:
+def find_empty_rows(all_tables: Iterable[NetworkTables]) -> EmptyStates:
     """Tables with the same parents have the same empty rows, and count once. So do parents that share a factor."""
     found: EmptyStates = {}
     for tables in all_tables:
@@ -87,7 +87,7 @@ def empty_rows(all_tables: Iterable[Tables]) -> EmptyStates:
     return found
 
 
-def expected_fills(probabilities: Floats, empty: EmptyStates) -> Floats:
+def estimate_filled_rows(probabilities: Floats, empty: EmptyStates) -> Floats:
     """For each report, taking its factors as independent."""
     fills = np.zeros(len(probabilities))
     for start in range(0, len(probabilities), BATCH):

@@ -1,4 +1,6 @@
-"""A backup is an SQLite store, whichever database it came from, so the store's migrations keep old ones readable.
+"""Backup and restore of the whole store.
+
+A backup is an SQLite store, whichever database it came from, so the store's migrations keep old ones readable.
 
 SQLite does not notice a changed byte inside a value, so the file ends with a line that gives the digest of the rest.
 """
@@ -16,7 +18,7 @@ from sqlalchemy.orm import Session
 
 from corpus.errors import Conflict, InvalidInput, Unavailable
 from service.app import App
-from service.scratch import folder_in, scratch_folder
+from service.scratch import make_folder_in, make_scratch_folder
 from service.store.database import open_store
 from service.store.schema import Record, WorkerRecord
 
@@ -35,7 +37,7 @@ def back_up(app: App, path: Path) -> None:
     try:
         if path.exists() and not _is_replaceable(path):
             raise InvalidInput(f"{path} exists and is not a creamtag backup; name another file")
-        with folder_in(path.absolute().parent) as folder:
+        with make_folder_in(path.absolute().parent) as folder:
             partial = folder / "backup"
             copy = open_store(partial, called=f"the backup {path}")
             with closing(copy), store.read() as source, copy.write() as target:
@@ -56,7 +58,7 @@ def restore(app: App, path: Path) -> None:
         file = path.open("rb")
     except OSError as error:
         raise InvalidInput(f"could not read {path}: {error.strerror}") from error
-    with file, scratch_folder() as folder:
+    with file, make_scratch_folder() as folder:
         _unseal(file, folder / "backup")  # opening may migrate it, so that is done to a copy
         with (
             closing(open_store(folder / "backup", called="the backup's copy in TMPDIR")) as backup,

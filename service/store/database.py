@@ -1,4 +1,7 @@
-"""Transactions that behave alike on SQLite and PostgreSQL: readers see one moment, and writers take turns."""
+"""The database connection, with transactions that behave alike on SQLite and PostgreSQL.
+
+Readers see one snapshot, and one writer runs at a time.
+"""
 
 import sqlite3
 import threading
@@ -17,7 +20,7 @@ from service.store.upgrade import migrate
 
 WAIT_SECONDS = 120  # for the writers' turn; the import of a very large table holds it longest
 WRITERS_LOCK = 0x637265616D  # any number will do, so long as every process uses it
-SERVERS_EXTRA = "install creamtag with its `servers` extra"
+SERVERS_INSTALL_HINT = "install creamtag with its `servers` extra"
 THE_STORE = "the store"
 
 # A server that vanishes is noticed within half a minute. The URL may say otherwise.
@@ -175,7 +178,7 @@ def _postgresql(url: URL) -> Engine:
             url, isolation_level="READ COMMITTED", pool_pre_ping=True, pool_size=10, hide_parameters=True
         )
     except ImportError as error:
-        raise Unavailable(f"PostgreSQL needs psycopg; {SERVERS_EXTRA}") from error
+        raise Unavailable(f"PostgreSQL needs psycopg; {SERVERS_INSTALL_HINT}") from error
 
     @event.listens_for(engine, "connect")
     def prepare(connection: Any, _: object) -> None:

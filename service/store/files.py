@@ -29,7 +29,7 @@ def delete_file(session: Session, key: str) -> None:
     session.execute(delete(ChunkRecord).where(ChunkRecord.file == key))
 
 
-def searchable(text: str) -> str:
+def normalise_for_search(text: str) -> str:
     return " ".join(text.casefold().split())
 
 
@@ -37,7 +37,7 @@ def pack_document(report_id: str, document: Document) -> DocumentRecord:
     return DocumentRecord(
         report=report_id,
         content=zlib.compress(_DOCUMENT.dump_json(document), 1),
-        search_text=searchable(" ".join(page.text for page in document.pages)),
+        search_text=normalise_for_search(" ".join(page.text for page in document.pages)),
     )
 
 

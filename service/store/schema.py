@@ -1,4 +1,4 @@
-"""The store's tables. A change here needs a migration, and a new REVISION in `migrate`."""
+"""The store's tables. A change here needs a migration, and a new REVISION in `upgrade`."""
 
 import json
 import re
@@ -16,16 +16,16 @@ from service.store.clock import now
 _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 
 
-def to_mask(factors: Iterable[str]) -> int:
+def encode_factor_mask(factors: Iterable[str]) -> int:
     """A set of factors is stored as one integer, with bit i for factor i."""
     return sum(1 << FACTOR_INDEX[factor] for factor in set(factors))
 
 
-def from_mask(mask: int) -> tuple[str, ...]:
+def decode_factor_mask(mask: int) -> tuple[str, ...]:
     return tuple(factor for bit, factor in enumerate(FACTOR_IDS) if mask >> bit & 1)
 
 
-class _Text(TypeDecorator[str]):
+class _SafeText(TypeDecorator[str]):
     """PostgreSQL refuses NUL, and no driver takes half a surrogate pair, even in a search."""
 
     impl = Text
@@ -35,7 +35,7 @@ class _Text(TypeDecorator[str]):
         return value and _UNSTORABLE.sub("\ufffd", value)
 
 
-class _Json(TypeDecorator[Any]):
+class _JsonText(TypeDecorator[Any]):
     """As text, since PostgreSQL's own type refuses values that SQLite takes, such as a score that is NaN."""
 
     impl = Text
@@ -48,7 +48,7 @@ class _Json(TypeDecorator[Any]):
         return None if value is None else json.loads(value)
 
 
-class _Moment(TypeDecorator[datetime]):
+class _UtcDateTime(TypeDecorator[datetime]):
     """SQLite keeps no time zone, so both databases hold plain UTC."""
 
     impl = DateTime
@@ -63,10 +63,10 @@ class _Moment(TypeDecorator[datetime]):
 
 class Record(DeclarativeBase):
     type_annotation_map: ClassVar[dict[Any, Any]] = {
-        str: _Text,
-        datetime: _Moment,
-        dict[str, Any]: _Json,
-        list[Any]: _Json,
+        str: _SafeText,
+        datetime: _UtcDateTime,
+        dict[str, Any]: _JsonText,
+        list[Any]: _JsonText,
     }
 
 
@@ -210,7 +210,7 @@ class NetworkRecord(Record):
     definition: Mapped[str | None]
 
 
-class RunRecord(Record):
+class TrainingRunRecord(Record):
     """A training run. The last one that was adopted, and not rolled back, gives the running classifier."""
 
     __tablename__ = "training_runs"

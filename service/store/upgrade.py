@@ -1,4 +1,4 @@
-"""Bring a store's tables up to this release, and refuse those of a later one."""
+"""The upgrade of a store's tables to this release. Those of a later release are refused."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING

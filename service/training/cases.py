@@ -8,13 +8,13 @@ from sqlalchemy.orm import Session, selectinload
 
 from classifier.cases import Case, case_from
 from corpus.accidents import MATAD_PREFIX, MATAD_SIZE
-from service.dataset.rows import current_accidents
-from service.reports.processing import selection_of
+from service.dataset.rows import load_current_accidents
+from service.reports.processing import get_selection
 from service.store.files import get_document
 from service.store.schema import ReportRecord, RowRecord
 
 
-def reviewed_cases(session: Session, *, beyond_shipped: bool = False) -> list[Case]:
+def load_reviewed_cases(session: Session, *, beyond_shipped: bool = False) -> list[Case]:
     """`beyond_shipped` keeps only what adds to the shipped classifier, which must not learn MATA-D's texts twice."""
     reports = defaultdict(list)
     stored = select(ReportRecord).options(selectinload(ReportRecord.reviews)).order_by(ReportRecord.uploaded_at)
@@ -22,7 +22,7 @@ def reviewed_cases(session: Session, *, beyond_shipped: bool = False) -> list[Ca
         if report.takes_part:
             reports[report.accident].append(report)
     cases = []
-    for accident in current_accidents(session, RowRecord.factors.is_not(None)):
+    for accident in load_current_accidents(session, RowRecord.factors.is_not(None)):
         case = case_from(accident)
         if beyond_shipped and accident.id.startswith(MATAD_PREFIX):
             case = replace(case, description="", passages=(), texts=())
@@ -33,9 +33,9 @@ def reviewed_cases(session: Session, *, beyond_shipped: bool = False) -> list[Ca
     return cases
 
 
-def includes_matad(session: Session) -> bool:
+def includes_shipped_cases(session: Session) -> bool:
     """Whether the store has all that the shipped classifier learnt from, so that training can start afresh."""
-    matad = current_accidents(session, RowRecord.accident.startswith(MATAD_PREFIX))
+    matad = load_current_accidents(session, RowRecord.accident.startswith(MATAD_PREFIX))
     has_texts = any(accident.excerpt for accident in matad) and any(accident.notes for accident in matad)
     return has_texts and len(matad) == MATAD_SIZE
 
@@ -48,5 +48,5 @@ def _with_report(session: Session, case: Case, report: ReportRecord) -> Case:
         case,
         passages=(*case.passages, *accepted),
         rejected=(*case.rejected, *rejected),
-        texts=(*case.texts, tuple(get_document(session, report.id).spans(selection_of(report)))),
+        texts=(*case.texts, tuple(get_document(session, report.id).spans(get_selection(report)))),
     )

@@ -16,13 +16,13 @@ from classifier.results import Evaluation, Scores, TrainingData, Verdict
 from corpus.accidents import MATAD_PREFIX, Sector
 from corpus.errors import NeedsData, NotFound
 from service.app import App
-from service.dataset.rows import current_version
-from service.jobs.queue import Job, enqueue
+from service.dataset.rows import get_current_version
+from service.jobs.queue import Job, enqueue_job
 from service.store.clock import now
 from service.store.files import put_file
-from service.store.schema import JobRecord, RunRecord
-from service.training.cases import includes_matad, reviewed_cases
-from service.training.classifiers import adopted_run, classifier_file, running_in
+from service.store.schema import JobRecord, TrainingRunRecord
+from service.training.cases import includes_shipped_cases, load_reviewed_cases
+from service.training.classifiers import get_active_classifier, get_adopted_run, make_classifier_key
 
 NOTHING_REVIEWED = "there are no reviewed reports to learn from; review some, or run `creamtag fetch` for MATA-D's"
 
@@ -52,20 +52,20 @@ def start_run(app: App, by: str, force: bool) -> int:
 def queue_run(session: Session, started_by: str, force: bool, scheduled_for: datetime | None = None) -> int:
     """A run that has not begun will see all the data that a second one would, so it stands for both."""
     for subject in session.scalars(select(JobRecord.subject).filter_by(kind="train", attempts=0)).all():
-        waiting = session.get_one(RunRecord, int(subject))
+        waiting = session.get_one(TrainingRunRecord, int(subject))
         if waiting.force == force:
             waiting.scheduled_for = scheduled_for or waiting.scheduled_for
             return waiting.id
-    run = RunRecord(started_by=started_by, force=force, scheduled_for=scheduled_for, status="queued")
+    run = TrainingRunRecord(started_by=started_by, force=force, scheduled_for=scheduled_for, status="queued")
     session.add(run)
     session.flush()
-    enqueue(session, "train", str(run.id))
+    enqueue_job(session, "train", str(run.id))
     return run.id
 
 
 def get_run(app: App, run_id: int) -> TrainingRun:
     with app.store.read() as session:
-        run = session.get(RunRecord, run_id)
+        run = session.get(TrainingRunRecord, run_id)
         if run is None:
             raise NotFound(f"there is no training run {run_id}")
         return _describe(session, run)
@@ -73,7 +73,9 @@ def get_run(app: App, run_id: int) -> TrainingRun:
 
 def list_runs(app: App, limit: int, offset: int = 0) -> list[TrainingRun]:
     with app.store.read() as session:
-        runs = session.scalars(select(RunRecord).order_by(RunRecord.id.desc()).limit(limit).offset(offset))
+        runs = session.scalars(
+            select(TrainingRunRecord).order_by(TrainingRunRecord.id.desc()).limit(limit).offset(offset)
+        )
         return [_describe(session, run) for run in runs.all()]
 
 
@@ -83,12 +85,16 @@ def retrain(app: App, job: Job) -> None:
     from classifier.training import train
 
     with app.store.read() as session:
-        force, version = session.get_one(RunRecord, int(job.subject)).force, current_version(session)
-        running, running_run = running_in(session), adopted_run(session)
-        base = None if includes_matad(session) else shipped_classifier()
-        cases = reviewed_cases(session, beyond_shipped=base is not None)
+        force, version = session.get_one(TrainingRunRecord, int(job.subject)).force, get_current_version(session)
+        running, running_run = get_active_classifier(session), get_adopted_run(session)
+        base = None if includes_shipped_cases(session) else shipped_classifier()
+        cases = load_reviewed_cases(session, beyond_shipped=base is not None)
         learnt = set(running_run.report_accidents or ()) if running_run else set()
-        earlier = select(RunRecord.digest).where(RunRecord.digest.is_not(None)).order_by(RunRecord.id.desc())
+        earlier = (
+            select(TrainingRunRecord.digest)
+            .where(TrainingRunRecord.digest.is_not(None))
+            .order_by(TrainingRunRecord.id.desc())
+        )
         last_digest = session.scalar(earlier.limit(1))
     digest = hashlib.sha256(repr(cases).encode()).hexdigest()
     if force and not cases:
@@ -109,8 +115,8 @@ def retrain(app: App, job: Job) -> None:
 
     with app.store.write() as session:
         job.finish(session)
-        run = session.get_one(RunRecord, int(job.subject))
-        if candidate and not force and running_in(session).id != running.id:
+        run = session.get_one(TrainingRunRecord, int(job.subject))
+        if candidate and not force and get_active_classifier(session).id != running.id:
             candidate, status, reason = None, "kept", "the classifier was rolled back meanwhile; train again"
             digest = ""
         run.status, run.reason, run.finished_at, run.dataset_version = status, reason, now(), version
@@ -122,12 +128,12 @@ def retrain(app: App, job: Job) -> None:
         }
         if candidate:
             run.classifier, run.report_accidents = candidate.id, [case.id for case in cases if case.texts]
-            put_file(session, classifier_file(candidate.id), io.BytesIO(candidate.content))
-            enqueue(session, "retag")
+            put_file(session, make_classifier_key(candidate.id), io.BytesIO(candidate.content))
+            enqueue_job(session, "retag")
 
 
-def fail(session: Session, run_id: str, reason: str) -> None:
-    run = session.get_one(RunRecord, int(run_id))
+def mark_run_failed(session: Session, run_id: str, reason: str) -> None:
+    run = session.get_one(TrainingRunRecord, int(run_id))
     run.status, run.reason, run.finished_at = "failed", reason, now()
 
 
@@ -135,11 +141,11 @@ def evaluate_classifier(app: App, sector: Sector | None, progress: Callable[[int
     from classifier.evaluation import evaluate
 
     with app.store.read() as session:
-        cases = reviewed_cases(session)
+        cases = load_reviewed_cases(session)
     return evaluate(cases, sector, progress)
 
 
-def _describe(session: Session, run: RunRecord) -> TrainingRun:
+def _describe(session: Session, run: TrainingRunRecord) -> TrainingRun:
     fields = {field: getattr(run, field) for field in TrainingRun.model_fields if hasattr(run, field)}
     in_hand = exists().where(
         JobRecord.kind == "train", JobRecord.subject == str(run.id), JobRecord.leased_until > now()

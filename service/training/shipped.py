@@ -1,4 +1,7 @@
-"""`python -m service.training.shipped FOLDER` rebuilds the shipped classifier and counts from MATA-D."""
+"""The script that rebuilds the shipped classifier and counts from MATA-D's two workbooks.
+
+Run it as `python -m service.training.shipped FOLDER`.
+"""
 
 import sys
 from pathlib import Path
@@ -9,19 +12,19 @@ from classifier.model import SHIPPED_FILE
 from classifier.training import train
 from corpus.errors import CreamtagError
 from corpus.tables.matad.workbooks import read_matad_folder
-from models.networks.counts import SHIPPED_COUNTS, shipped_counts_file
+from models.networks.counts import SHIPPED_COUNTS, dump_shipped_counts
 
 
-def shipped_files(folder: Path) -> dict[Path, bytes]:
+def build_shipped_files(folder: Path) -> dict[Path, bytes]:
     cases = [case_from(accident) for accident in read_matad_folder(folder)]
-    return {SHIPPED_COUNTS: shipped_counts_file(labels_of(cases)), SHIPPED_FILE: train(cases).content}
+    return {SHIPPED_COUNTS: dump_shipped_counts(labels_of(cases)), SHIPPED_FILE: train(cases).content}
 
 
 if __name__ == "__main__":
     if len(sys.argv) != 2:
         sys.exit(__doc__)
     try:
-        for path, content in shipped_files(Path(sys.argv[1])).items():
+        for path, content in build_shipped_files(Path(sys.argv[1])).items():
             path.write_bytes(content)
             print(path)
     except CreamtagError as error:

@@ -6,14 +6,14 @@ import yaml
 
 from corpus.tables.matad.workbooks import read_matad_folder
 from models.worksheets.methods import METHODS
-from models.worksheets.templates import EXAMPLES, example
+from models.worksheets.templates import WORKED_EXAMPLES, read_example
 from service.dataset.imports import import_tables
 from tests.support import COMMAND, add_text, import_csv, report_text, review
 
-MACONDO = yaml.safe_load(example("macondo"))
+MACONDO = yaml.safe_load(read_example("macondo"))
 
 
-@pytest.mark.parametrize("name", EXAMPLES)
+@pytest.mark.parametrize("name", WORKED_EXAMPLES)
 def test_the_command_and_every_form_of_request_give_the_same_json(name, creamtag, home, request, tmp_path):
     text = creamtag("assess", "--example", name).stdout
     (tmp_path / "sheet.yaml").write_text(text)
@@ -33,7 +33,7 @@ def test_the_command_and_every_form_of_request_give_the_same_json(name, creamtag
 
 def test_an_example_can_be_piped_and_read():
     result = subprocess.run(
-        [COMMAND, "assess", "-"], input=example("macondo"), capture_output=True, text=True, check=True
+        [COMMAND, "assess", "-"], input=read_example("macondo"), capture_output=True, text=True, check=True
     )
     assert result.stdout.splitlines()[1].startswith("Outcome 0.6523 as rated")
     assert "Warning: task_environment: not evaluated" in result.stdout
@@ -105,7 +105,7 @@ def test_reviewed_accidents_move_the_counts_and_an_old_version_can_be_had_again(
     assert after["dataset_version"] > before["dataset_version"]
     assert after["outcome"]["rated"] != before["outcome"]["rated"]
     assert assess(MACONDO | {"weight3": {"dataset_version": before["dataset_version"]}}) == before
-    assert assess(yaml.safe_load(example("valve")))["prevalence"]["counts"]["competence"] == 130
+    assert assess(yaml.safe_load(read_example("valve")))["prevalence"]["counts"]["competence"] == 130
 
 
 def test_matads_rows_replace_its_shipped_counts_and_allow_a_sector(app, client, real_data):
@@ -141,7 +141,7 @@ def test_a_template_from_a_report_holds_its_passages_and_sets_no_level(app, clie
 
 
 def test_quoted_numbers_are_read_and_a_guessed_encoding_is_reported(client):
-    text = example("macondo").replace("staffing: 3", 'staffing: "3"').replace("Activate EDS", "Déconnecter")
+    text = read_example("macondo").replace("staffing: 3", 'staffing: "3"').replace("Activate EDS", "Déconnecter")
     answer = client.post("/v1/assessments", content=text.encode("cp1252")).json()
     assert answer["outcome"]["rated"] == pytest.approx(0.6522709)
     assert "UTF-8" in answer["warnings"][0]

@@ -14,8 +14,8 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from api.routes.network_examples import EXAMPLES
-from models.networks.formats.registry import FORMATS
+from api.routes.network_examples import NETWORK_EXAMPLES
+from models.networks.formats.registry import EXPORT_FORMATS
 from service.networks import query_slots
 from tests.support import COMMAND, add_text, import_csv, report_text
 
@@ -79,14 +79,16 @@ def test_command_and_route_agree(client, creamtag, command, what, body, shown):
     assert "dataset version 0: 238 reviewed and 0 machine-tagged" in readable.stdout
 
 
-@pytest.mark.parametrize("format", FORMATS)
+@pytest.mark.parametrize("format", EXPORT_FORMATS)
 def test_every_format_is_pulled_and_polled(client, creamtag, tmp_path, format):
-    rule = {"empty_rows": "pooled"} if FORMATS[format].holds == "numbers" else {}
+    rule = {"empty_rows": "pooled"} if EXPORT_FORMATS[format].holds == "numbers" else {}
     url, query = "/v1/networks/fpso_model_2/cpts", {"format": format, **rule}
     pulled = client.get(url, params=query)
-    assert (pulled.status_code, pulled.headers["content-type"]) == (200, FORMATS[format].media_type)
-    assert format == "json" or f"fpso_model_2-v0{FORMATS[format].suffix}" in pulled.headers["content-disposition"]
-    file = tmp_path / f"tables{FORMATS[format].suffix}"
+    assert (pulled.status_code, pulled.headers["content-type"]) == (200, EXPORT_FORMATS[format].media_type)
+    assert (
+        format == "json" or f"fpso_model_2-v0{EXPORT_FORMATS[format].suffix}" in pulled.headers["content-disposition"]
+    )
+    file = tmp_path / f"tables{EXPORT_FORMATS[format].suffix}"
     assert (
         creamtag("cpt", "fpso_model_2", "--output", file, *(["--empty-rows", "pooled"] if rule else [])).returncode == 0
     )
@@ -240,8 +242,8 @@ def test_long_queries_take_turns_and_quick_ones_need_none(client, monkeypatch):
     monkeypatch.setattr(query_slots, "WAIT_SECONDS", 0.01)
     monkeypatch.setattr(query_slots, "QUICK_SECONDS", 0)
     with ExitStack() as running:
-        for _ in range(query_slots.RUNNING):
-            running.enter_context(query_slots.turn(60)).tick()
+        for _ in range(query_slots.MAX_RUNNING_QUERIES):
+            running.enter_context(query_slots.limit_slow_query(60)).tick()
         monkeypatch.setattr(query_slots, "QUICK_SECONDS", 0.5)
         refused = ask(client, "fpso_model_1", **HARD, seconds=60)
         assert (refused.status_code, "retry-after" in refused.headers) == (429, True)
@@ -252,7 +254,7 @@ def test_long_queries_take_turns_and_quick_ones_need_none(client, monkeypatch):
     assert [ask(client, "fatigue", node="fatigue").status_code for _ in range(12)] == [200] * 12
 
 
-@pytest.mark.parametrize("what", [name for name, example in EXAMPLES.items() if example.request])
+@pytest.mark.parametrize("what", [name for name, example in NETWORK_EXAMPLES.items() if example.request])
 def test_the_openapi_examples_are_true(client, what):
     operation = client.get("/openapi.json").json()["paths"][f"/v1/networks/{{id}}/{what}"]["post"]
     (request,) = operation["requestBody"]["content"]["application/json"]["schema"]["examples"]
@@ -265,7 +267,7 @@ def test_the_openapi_examples_are_true(client, what):
             return all(agrees(*pair) for pair in zip(shown, real[: len(shown)], strict=True))
         return shown == (pytest.approx(real, rel=1e-3) if isinstance(real, float) else real)
 
-    assert agrees(EXAMPLES[what].answer, ask(client, "fpso_model_2", what, **request).json())
+    assert agrees(NETWORK_EXAMPLES[what].answer, ask(client, "fpso_model_2", what, **request).json())
 
 
 @pytest.mark.parametrize("command", ["cpt general", "query fpso_model_2 task_5a"])

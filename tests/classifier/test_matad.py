@@ -12,12 +12,12 @@ from classifier.tagging import tag
 from corpus.limits import Limits
 from corpus.reading.reader import ReadOptions, read_report
 from models.networks.counts import SHIPPED_COUNTS
-from service.training.shipped import shipped_files
+from service.training.shipped import build_shipped_files
 
 
 def test_the_shipped_files_are_current(real_data):
     """If not: python -m service.training.shipped FOLDER. Other processors round a little differently."""
-    files = shipped_files(real_data / "mata-d")
+    files = build_shipped_files(real_data / "mata-d")
     assert files[SHIPPED_COUNTS] == SHIPPED_COUNTS.read_bytes()
     rebuilt, shipped = Classifier.from_bytes(files[SHIPPED_FILE]), shipped_classifier()
     assert (rebuilt.terms, rebuilt.card.data) == (shipped.terms, shipped.card.data)

@@ -7,8 +7,8 @@ import pytest
 
 from corpus.accidents import Accident
 from corpus.document import Document, Page
-from corpus.duplicates import AccidentIndex, find_copy, fingerprint
-from corpus.reading.cleanup.language import dictionary
+from corpus.duplicates import AccidentIndex, compute_fingerprint, find_copy
+from corpus.reading.cleanup.language import load_dictionary
 from corpus.tables.matad.workbooks import read_matad_folder
 from tests.corpus.reading.samples import ANALYSIS, BODY, FORMS, SUMMARY, read, save_as
 
@@ -23,16 +23,19 @@ def document(text, year=None, ocr=False):
 
 
 def are_copies(one, other, ocr=False):
-    return find_copy(fingerprint(document(one, ocr=ocr)), {"other": fingerprint(document(other, ocr=ocr))}) == "other"
+    return (
+        find_copy(compute_fingerprint(document(one, ocr=ocr)), {"other": compute_fingerprint(document(other, ocr=ocr))})
+        == "other"
+    )
 
 
 def invented(seed, words=3000):
-    return " ".join(random.Random(seed).choices(sorted(dictionary())[::40], k=words))
+    return " ".join(random.Random(seed).choices(sorted(load_dictionary())[::40], k=words))
 
 
 def test_the_same_report_in_any_two_forms_is_a_copy(tmp_path):
-    prints = [fingerprint(read(save_as(form, tmp_path))) for form in FORMS]
-    known = {"unrelated": fingerprint(document(invented(0))), "unknown layout": b"\x09"}
+    prints = [compute_fingerprint(read(save_as(form, tmp_path))) for form in FORMS]
+    known = {"unrelated": compute_fingerprint(document(invented(0))), "unknown layout": b"\x09"}
     assert {find_copy(one, known | {"same": other}) for one in prints for other in prints} == {"same"}
     assert {find_copy(one, known) for one in prints} == {None}
 
@@ -54,7 +57,7 @@ def test_forms_that_differ_only_in_date_and_number_are_not_copies():
 
 def test_a_fingerprint_is_small_and_a_part_is_not_the_whole():
     text = invented(2)
-    assert len(fingerprint(document(text))) <= 1800
+    assert len(compute_fingerprint(document(text))) <= 1800
     assert not are_copies(text, text[: len(text) // 3])
 
 
@@ -93,12 +96,17 @@ def test_real_reports_match_their_own_accidents_and_no_other_report(real_data):
         expected = f"mata-d:{int(path.name[7:10])}" if path.name.startswith("mata-d") else None
         assert index.match(report) == expected
         assert without_excerpts.match(report) in (expected, None)
-        assert find_copy(fingerprint(report), known) is None
-        known[path.name] = fingerprint(report)
+        assert find_copy(compute_fingerprint(report), known) is None
+        known[path.name] = compute_fingerprint(report)
 
 
 @pytest.mark.parametrize("name", ["oisd_furnace-explosion.pdf", "ntsb_DCA25LA091_brief.pdf"])
 def test_a_real_report_saved_as_text_by_another_program_is_a_copy(real_data, tmp_path, name):
     with pdfplumber.open(real_data / "reports" / name) as pdf:
         (tmp_path / "a").write_text("\n".join(page.extract_text() for page in pdf.pages), encoding="utf-8")
-    assert find_copy(fingerprint(read(tmp_path / "a")), {name: fingerprint(read(real_data / "reports" / name))}) == name
+    assert (
+        find_copy(
+            compute_fingerprint(read(tmp_path / "a")), {name: compute_fingerprint(read(real_data / "reports" / name))}
+        )
+        == name
+    )

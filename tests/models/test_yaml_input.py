@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from corpus.errors import CreamtagError, InvalidInput, LimitExceeded
-from models.yaml_input import MAX_BYTES, explain, load_mapping
+from models.yaml_input import MAX_BYTES, explain_validation_error, load_mapping
 
 
 def test_scalars_follow_yaml_1_2():
@@ -92,5 +92,5 @@ def test_explain_names_the_misspelling_first_and_counts_from_one():
 
     with pytest.raises(pydantic.ValidationError) as caught:
         Task.model_validate({"nme": "a", "steps": [1, "x"]})
-    message = str(explain(caught.value))
+    message = str(explain_validation_error(caught.value))
     assert message.startswith("nme: is not a known field; name: is missing; steps[2]: ") and message.endswith("not 'x'")

@@ -13,7 +13,7 @@ import pytest
 from sqlalchemy import select, text, update
 
 from service.reports.files import ReportFile
-from service.reports.uploads import Upload, submit
+from service.reports.uploads import UploadRequest, submit_report
 from service.store.clock import now
 from service.store.schema import JobRecord, Record, RowRecord, TaggingRecord, VersionRecord
 from tests.support import COMMAND, eventually, free_port, report_text
@@ -86,7 +86,7 @@ def upload(client, seed, **params):
 def queue(app, folder, seed):
     path = folder / f"{seed}.txt"
     path.write_text(report_text(seed))
-    return submit(app, ReportFile(path.name, path), Upload(), "local").id
+    return submit_report(app, ReportFile(path.name, path), UploadRequest(), "local").id
 
 
 def status(client, report_id):

@@ -8,14 +8,14 @@ import pytest
 
 from service.app import App
 from service.dataset.imports import import_tables
-from service.networks.counting import Scope, tables
+from service.networks.counting import AccidentSelection, count_tables
 from service.reports.catalogue import get_report
 from service.reports.files import ReportFile
 from service.reports.review import NewReview, review_report
-from service.reports.uploads import Upload, submit
+from service.reports.uploads import UploadRequest, submit_report
 from service.settings import load_settings
 from service.store.backup import back_up, restore
-from service.tokens import create_token, identify
+from service.tokens import create_token, identify_caller
 from service.training.retraining import get_run, start_run
 from tests.reliability.support import age_leases, assert_tagged_once, contents, die_after, on_linux, queue
 from tests.stores import DATABASE_URL
@@ -35,7 +35,7 @@ def test_a_store_goes_from_database_to_database_unchanged(app, new_store, tmp_pa
     start_run(app, "local", force=True)
     drain(app)
     (tmp_path / "long.txt").write_text(report_text(2) + "\n" * 3_000_000)
-    waiting = submit(app, ReportFile("long.txt", tmp_path / "long.txt"), Upload(), "local").id
+    waiting = submit_report(app, ReportFile("long.txt", tmp_path / "long.txt"), UploadRequest(), "local").id
     token, backup, last = create_token(app, "team", "read"), tmp_path / "backup", app
 
     for servers in (False, True, True) if DATABASE_URL else (False,):
@@ -47,7 +47,7 @@ def test_a_store_goes_from_database_to_database_unchanged(app, new_store, tmp_pa
         assert contents(last) == contents(app)
 
     with closing(last.store):
-        assert identify(last, token).name == "team"
+        assert identify_caller(last, token).name == "team"
         # New records get ids that the restored ones do not have.
         review_report(last, report, NewReview(factors=[]), "reviewer")
         run = start_run(last, "local", force=False)
@@ -85,8 +85,8 @@ def test_a_backup_of_a_busy_store_is_one_moment_of_it(app, new_store, tmp_path):
             reports = {row[0] for row in held["reports"]}
             assert {row[0] for row in held["file_chunks"]} == reports
             assert len(held["taggings"]) == len(held["versions"]) == len(reports) - len(held["jobs"])
-            original = tables(app, "fatigue", Scope(dataset_version=len(held["versions"])))
-            assert tables(copy, "fatigue", Scope()).basis == original.basis
+            original = count_tables(app, "fatigue", AccidentSelection(dataset_version=len(held["versions"])))
+            assert count_tables(copy, "fatigue", AccidentSelection()).basis == original.basis
             age_leases(copy)
             drain(copy)
             assert_tagged_once(copy, reports)

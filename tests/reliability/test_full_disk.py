@@ -10,7 +10,7 @@ import pytest
 from sqlalchemy import event
 
 from corpus.errors import Unavailable
-from service.jobs.runner import run_next
+from service.jobs.runner import run_next_job
 from tests.reliability.support import CPTS, age_leases, assert_tagged_once, contents, queue, status, upload
 from tests.support import drain, report_text, table_csv
 
@@ -58,7 +58,7 @@ def test_a_store_that_cannot_grow(app, client):
     assert_unavailable(client.post("/v1/reports", files={"file": LONG_REPORT}), "the disk of the store is full")
     assert contents(app) == before
     with pytest.raises(Unavailable, match="is full"):
-        run_next(app)
+        run_next_job(app)
 
     event.remove(app.store.engine, "checkout", limit)
     app.store.close()
@@ -74,13 +74,13 @@ def test_the_disk_of_the_store_and_the_queue(app, client, home, tmp_path, caplog
         waiting = queue(app, tmp_path, 2)
         before, tables = contents(app), client.get(CPTS).json()
         with full():
-            app.doorbell.ring()
+            app.notifier.notify()
             assert "the queue failed" in caplog.text
             assert_unavailable(upload(client, 3), "is full")
             assert_unavailable(client.put(f"/v1/reports/{tagged}/review", json={"factors": []}), "is full")
             assert_unavailable(client.post("/v1/imports", files={"file": ("a.csv", table_csv({"a": []}))}), "is full")
             with pytest.raises(Unavailable, match="is full"):
-                run_next(app)
+                run_next_job(app)
             assert client.get(CPTS).json() == tables
             assert contents(app) == before
         later = upload(client, 3).json()["id"]
@@ -107,7 +107,7 @@ def test_the_disk_of_temporary_files(app, client, scratch):
             assert_unavailable(client.post("/v1/reports", files={"file": LONG_REPORT}), "TMPDIR")
             assert_unavailable(client.post("/v1/classify", files={"file": report_text(2)}), "TMPDIR")
             with pytest.raises(Unavailable, match="TMPDIR"):
-                run_next(app)
+                run_next_job(app)
             assert status(client, waiting) == "queued"
         age_leases(app)
         drain(app)

@@ -1,4 +1,4 @@
-"""Leases, retries, the schedule and the doorbell."""
+"""Leases, retries, the schedule and the notifier."""
 
 import threading
 import time
@@ -12,9 +12,9 @@ from corpus.errors import InvalidInput, Unavailable
 from service.app import App
 from service.jobs import notifier, runner
 from service.jobs import queue as leases
-from service.jobs.queue import claim, keep_lease
-from service.jobs.runner import run, run_next
-from service.jobs.schedule import Schedule, parse_schedule
+from service.jobs.queue import claim_job, keep_lease
+from service.jobs.runner import run_job, run_next_job
+from service.jobs.schedule import RetrainingSchedule, parse_schedule
 from service.reports import processing
 from service.reports.catalogue import get_report
 from service.settings import load_settings
@@ -33,13 +33,13 @@ def set_jobs(app, **values):
 
 def test_a_worker_that_wakes_after_losing_its_lease_stores_nothing(app, tmp_path):
     report = queue(app, tmp_path, 1)
-    sleeper = claim(app)
+    sleeper = claim_job(app)
     age_leases(app)
-    successor = claim(app)
-    run(app, sleeper)
+    successor = claim_job(app)
+    run_job(app, sleeper)
     assert get_report(app, report).status == "processing"
-    run(app, successor)
-    run(app, sleeper)
+    run_job(app, successor)
+    run_job(app, sleeper)
     assert_tagged_once(app, [report])
 
 
@@ -47,11 +47,11 @@ def test_a_living_worker_keeps_a_lease_that_ran_out_while_the_store_was_held(app
     monkeypatch.setattr(leases, "HEARTBEAT_SECONDS", 0.05)
     monkeypatch.setattr(leases, "GRACE_SECONDS", 1)
     queue(app, tmp_path, 1)
-    job = claim(app)
+    job = claim_job(app)
     set_jobs(app, leased_until=now())
     with ThreadPoolExecutor() as pool, keep_lease(app, job):
         with app.store.write():
-            rival = pool.submit(claim, app)
+            rival = pool.submit(claim_job, app)
             time.sleep(0.2)
         assert rival.result() is None
     assert [each.attempts for each in jobs(app)] == [1]
@@ -62,7 +62,7 @@ def test_each_job_goes_to_one_of_many_claimants(app, tmp_path):
 
     def claim_all(_):
         own = App(app.settings)
-        claimed = [job.subject for job in iter(lambda: claim(own), None)]
+        claimed = [job.subject for job in iter(lambda: claim_job(own), None)]
         own.store.close()
         return claimed
 
@@ -72,9 +72,9 @@ def test_each_job_goes_to_one_of_many_claimants(app, tmp_path):
 
 def test_training_runs_take_turns(app):
     start_run(app, "local", force=False)
-    assert claim(app)
+    assert claim_job(app)
     start_run(app, "local", force=False)
-    assert claim(app) is None
+    assert claim_job(app) is None
 
 
 def failing_with(error):
@@ -87,7 +87,7 @@ def failing_with(error):
 def test_a_fault_in_creamtag_is_tried_three_times(app, tmp_path, monkeypatch):
     monkeypatch.setattr(processing, "tag", failing_with(KeyError("a word of the report")))
     report, attempts = queue(app, tmp_path, 1), 0
-    while run_next(app):
+    while run_next_job(app):
         attempts += 1
         age_leases(app)
     assert attempts == 3
@@ -99,13 +99,13 @@ def test_a_fault_of_the_machine_costs_no_attempt_until_it_has_lasted(app, tmp_pa
     report = queue(app, tmp_path, 1)
     for _ in range(5):
         with pytest.raises(Unavailable):
-            run_next(app)
-        assert claim(app) is None
+            run_next_job(app)
+        assert claim_job(app) is None
         age_leases(app)
     assert get_report(app, report).status == "queued"
 
-    set_jobs(app, created_at=now() - runner.PATIENCE)
-    while run_next(app):
+    set_jobs(app, created_at=now() - runner.RETRY_PERIOD)
+    while run_next_job(app):
         age_leases(app)
     assert get_report(app, report).error == "the disk is full"
 
@@ -114,19 +114,19 @@ def test_a_machine_whose_clock_is_wrong_follows_the_servers(app, tmp_path, monke
     if app.store.is_sqlite:
         pytest.skip("one machine has one clock")
     queue(app, tmp_path, 1)
-    assert claim(app)
+    assert claim_job(app)
     monkeypatch.setattr(clock, "_offset", timedelta(hours=1))
-    assert claim(app) is None
+    assert claim_job(app) is None
     assert abs(now() - datetime.now(UTC)) < timedelta(minutes=1)
 
 
 def test_of_many_workers_one_starts_the_scheduled_run(app, monkeypatch):
     monkeypatch.setenv("CREAMTAG_RETRAIN_SCHEDULE", "0 3 * * *")
-    workers = [Schedule(App(load_settings())) for _ in range(4)]
+    workers = [RetrainingSchedule(App(load_settings())) for _ in range(4)]
     with ThreadPoolExecutor() as pool:
         for days in (1, 2):
             for _ in range(2):
-                list(pool.map(Schedule.tick, workers, [now() + timedelta(days)] * 4))
+                list(pool.map(RetrainingSchedule.tick, workers, [now() + timedelta(days)] * 4))
                 drain(app)
             assert [run.started_by for run in list_runs(app, 10)] == ["schedule"] * days
     for worker in workers:
@@ -137,7 +137,7 @@ def test_runs_missed_while_switched_off_are_made_up_for_by_one(app):
     with app.store.write() as session:
         session.add(VersionRecord(id=1, reason="a change", created_at=now() - timedelta(days=40)))
     for _ in range(2):
-        Schedule(app).tick(now())
+        RetrainingSchedule(app).tick(now())
         drain(app)
     assert len(list_runs(app, 10)) == 1
 
@@ -156,10 +156,10 @@ def test_a_wrong_schedule_is_refused(schedule):
         parse_schedule(schedule)
 
 
-def test_the_doorbell_wakes_another_process_and_unheard_calls_do_not_pile_up(app):
+def test_the_notifier_wakes_another_process_and_unread_notifications_do_not_pile_up(app):
     stopped = threading.Event()
     stopped.set()
-    for _ in range(3 * notifier.MOST_CALLS):
-        app.doorbell.ring()
-    listener = App(app.settings).doorbell
-    assert sum(iter(lambda: listener.wait(stopped), False)) == notifier.MOST_CALLS
+    for _ in range(3 * notifier.MAX_NOTIFICATIONS):
+        app.notifier.notify()
+    listener = App(app.settings).notifier
+    assert sum(iter(lambda: listener.wait(stopped), False)) == notifier.MAX_NOTIFICATIONS

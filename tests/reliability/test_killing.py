@@ -8,7 +8,7 @@ import httpx2
 import pytest
 
 from service.dataset.imports import import_tables
-from service.jobs.queue import MOST_ATTEMPTS, claim
+from service.jobs.queue import MAX_ATTEMPTS, claim_job
 from service.reports.catalogue import get_report
 from service.reports.files import EXAMPLE_REPORT
 from service.reports.review import NewReview, review_report
@@ -59,7 +59,7 @@ def test_an_upload_killed_before_its_commit_leaves_nothing(app, client, scratch)
 
 
 def test_an_upload_killed_before_its_answer_is_tagged_and_known(app, client):
-    with serving_until("service.reports.uploads:submit") as dying, pytest.raises(httpx2.TransportError):
+    with serving_until("service.reports.uploads:submit_report") as dying, pytest.raises(httpx2.TransportError):
         upload(dying, 1)
     drain(app)
     again = upload(client, 1)
@@ -106,7 +106,7 @@ def test_a_report_that_kills_every_worker_fails_with_a_reason(app, tmp_path, scr
     drain(app)
     report = get_report(app, deadly)
     assert report.status == "failed"
-    assert f"stopped {MOST_ATTEMPTS} times" in report.error
+    assert f"stopped {MAX_ATTEMPTS} times" in report.error
     assert_tagged_once(app, [harmless])
 
     assert queue(app, tmp_path, 1) == deadly
@@ -118,10 +118,10 @@ def test_a_killed_import_is_all_or_nothing(app, client, tmp_path):
     table = tmp_path / "table.csv"
     table.write_bytes(table_csv({f"a{number}": ["fatigue"] for number in range(1200)}))
     empty = contents(app)
-    die_after("service.dataset.imports:enqueue", "import", table)
+    die_after("service.dataset.imports:enqueue_job", "import", table)
     assert contents(app) == empty
 
-    die_after("service.jobs.runner:claim", "import", table)  # committed, with the search for duplicates to come
+    die_after("service.jobs.runner:claim_job", "import", table)  # committed, with the search for duplicates to come
     age_leases(app)
     drain(app)
     assert jobs(app) == []
@@ -138,7 +138,7 @@ def test_killed_retraining_adopts_nothing_and_is_run_again(app, tmp_path):
 
     die_after("service.training.retraining:put_file", "worker")
     assert contents(app, without=("jobs", "workers")) == before
-    assert claim(app) is None
+    assert claim_job(app) is None
 
     age_leases(app)
     die_after("service.reports.processing:record_tagging", "worker")  # adopted, and killed while tagging again

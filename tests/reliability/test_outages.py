@@ -9,7 +9,7 @@ from fastapi.testclient import TestClient
 from api.app import create_api
 from api.routes import health
 from service.app import App
-from service.jobs.worker import work
+from service.jobs.worker import run_worker
 from service.settings import load_settings
 from tests.reliability.support import CPTS, assert_tagged_once, upload
 from tests.stores import DATABASE_URL
@@ -19,7 +19,7 @@ from tests.support import eventually
 @contextmanager
 def service_here():
     app, stop = App(load_settings()), threading.Event()
-    worker = threading.Thread(target=work, args=(app, stop))
+    worker = threading.Thread(target=run_worker, args=(app, stop))
     worker.start()
     try:
         with TestClient(create_api(app), base_url="http://localhost") as client:

@@ -11,19 +11,21 @@ from corpus.accidents import Sector
 from corpus.errors import InvalidInput
 from models.networks.choices import EmptyRows
 
-NetworkId = Annotated[str, typer.Argument(metavar="NETWORK", help="An id from `creamtag network list`.")]
-NodeId = Annotated[str, typer.Argument(metavar="NODE", help="An id from `creamtag network show NETWORK`.")]
-State = Annotated[str | None, typer.Option("--state", metavar="STATE", help="The node's state; by default true.")]
-Given = Annotated[list[str] | None, typer.Option(metavar="NODE=STATE", help="An observation; may be repeated.")]
-Reading = Annotated[
+NetworkArgument = Annotated[str, typer.Argument(metavar="NETWORK", help="An id from `creamtag network list`.")]
+NodeArgument = Annotated[str, typer.Argument(metavar="NODE", help="An id from `creamtag network show NETWORK`.")]
+StateOption = Annotated[str | None, typer.Option("--state", metavar="STATE", help="The node's state; by default true.")]
+GivenOption = Annotated[list[str] | None, typer.Option(metavar="NODE=STATE", help="An observation; may be repeated.")]
+EmptyRowsOption = Annotated[
     EmptyRows | None,
     typer.Option(help="Read empty rows as [0, 1] (credal) or as no_data (Bayesian); by default as the network says."),
 ]
-Seconds = Annotated[float, typer.Option(help="How long to search before settling for outer bounds.")]
-Version = Annotated[
+SecondsOption = Annotated[float, typer.Option(help="How long to search before settling for outer bounds.")]
+DatasetVersionOption = Annotated[
     int | None, typer.Option("--dataset-version", metavar="N", min=0, help="An earlier version of the dataset.")
 ]
-Level = Annotated[float | None, typer.Option(metavar="LEVEL", help="Add confidence intervals, such as at 0.95.")]
+ConfidenceOption = Annotated[
+    float | None, typer.Option(metavar="LEVEL", help="Add confidence intervals, such as at 0.95.")
+]
 
 
 def _scope_options(
@@ -31,20 +33,20 @@ def _scope_options(
     sector: Annotated[Sector | None, typer.Option(help="Count only this sector's accidents.")] = None,
     year_from: Annotated[int | None, typer.Option(metavar="YEAR", help="Count accidents from this year.")] = None,
     year_to: Annotated[int | None, typer.Option(metavar="YEAR", help="Count accidents up to this year.")] = None,
-    dataset_version: Version = None,
+    dataset_version: DatasetVersionOption = None,
 ) -> None:
     """Only the signature is used."""
 
 
-def scoped(command: Callable[..., None]) -> Callable[..., None]:
-    """Give a command the options that select accidents. It receives them as its first argument, a Scope."""
+def add_accident_options(command: Callable[..., None]) -> Callable[..., None]:
+    """Give a command the options that select accidents. Its first argument is then an `AccidentSelection`."""
     options = inspect.signature(_scope_options).parameters
 
     @wraps(command)
     def run(**arguments: Any) -> None:
-        from service.networks.counting import Scope
+        from service.networks.counting import AccidentSelection
 
-        command(Scope(**{name: arguments.pop(name) for name in options}), **arguments)
+        command(AccidentSelection(**{name: arguments.pop(name) for name in options}), **arguments)
 
     _, *own = inspect.signature(command).parameters.values()
     parameters = [*own, *options.values()]
@@ -53,7 +55,7 @@ def scoped(command: Callable[..., None]) -> Callable[..., None]:
     return run
 
 
-def observations(given: list[str] | None) -> dict[str, str]:
+def parse_observations(given: list[str] | None) -> dict[str, str]:
     found: dict[str, str] = {}
     for text in given or ():
         node, equals, state = (part.strip() for part in text.partition("="))

@@ -1,19 +1,19 @@
-"""Answers about networks, for a person to read."""
+"""Answers about networks, printed as tables for a person to read."""
 
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
-from api.cli.output import say, say_table, warn
-from api.formatting import figure
+from api.cli.output import print_line, print_table, print_warnings
+from api.formatting import format_number
 
 if TYPE_CHECKING:
-    from models.networks.analysis.changes import Changes
+    from models.networks.analysis.changes import TableChanges
     from models.networks.analysis.confidence import Interval
-    from models.networks.analysis.cream_comparison import Comparison
+    from models.networks.analysis.cream_comparison import ReferenceComparison
     from models.networks.analysis.gaps import Gaps
     from models.networks.analysis.influences import Influences
-    from models.networks.analysis.queries import Answer
-    from models.networks.analysis.what_if import WhatIf
+    from models.networks.analysis.queries import QueryAnswer
+    from models.networks.analysis.what_if import WhatIfAnswer
     from models.networks.formats.cpts import CountedRow, Cpts, StatedRow
     from models.networks.inference.ranges import Bounds
     from models.networks.tables import Provenance
@@ -22,9 +22,9 @@ CHANGES_SHOWN = 30
 IMPOSSIBLE = "Impossible evidence: under these tables, {given} cannot happen, so there is no probability."
 
 
-def answer(found: "Answer") -> None:
+def print_answer(found: "QueryAnswer") -> None:
     if found.impossible_evidence:
-        say(IMPOSSIBLE.format(given=_pairs(found.given)))
+        print_line(IMPOSSIBLE.format(given=_pairs(found.given)))
         return _close(found, found.warnings)
     columns: dict[str, list[str | None]] = {"Probability": [_bounds(state) for state in found.states.values()]}
     if not all(state.exact for state in found.states.values()):
@@ -32,14 +32,14 @@ def answer(found: "Answer") -> None:
     if box := found.confidence:
         heading = f"{box.level * 100:g}% confidence, {box.method}"
         columns[heading] = [_interval(box.states.get(name)) for name in found.states]
-    say(_probability_of(found.node, found.given))
+    print_line(_probability_of(found.node, found.given))
     _table({"State": list(found.states), **columns})
     _close(found, found.warnings)
 
 
-def influences(found: "Influences") -> None:
-    say(_baseline(found))
-    say(found.lead.words if found.lead else "No ancestor can be ranked.")
+def print_influences(found: "Influences") -> None:
+    print_line(_baseline(found))
+    print_line(found.lead.words if found.lead else "No ancestor can be ranked.")
     ranking = found.ranking
     _table(
         {
@@ -54,17 +54,17 @@ def influences(found: "Influences") -> None:
     )
     for each in found.set_aside:
         reason = "it cannot happen" if each.reason == "impossible_evidence" else "its bounds are 0 and 1"
-        say(f"Set aside {each.node}={each.state}: {reason}.")
+        print_line(f"Set aside {each.node}={each.state}: {reason}.")
     _close(found, found.warnings)
 
 
-def gaps(found: "Gaps") -> None:
+def print_gaps(found: "Gaps") -> None:
     if found.bounds is None:
-        say(IMPOSSIBLE.format(given=_pairs(found.given)))
+        print_line(IMPOSSIBLE.format(given=_pairs(found.given)))
     else:
-        say(f"{_probability_of(f'{found.node}={found.state}', found.given)}: {_bounds(found.bounds)}")
+        print_line(f"{_probability_of(f'{found.node}={found.state}', found.given)}: {_bounds(found.bounds)}")
         shown = f", of which these {len(found.gaps)} move it most" if len(found.gaps) < found.total else ""
-        say(f"Empty rows that widen it: {found.total}{shown}.")
+        print_line(f"Empty rows that widen it: {found.total}{shown}.")
     _table(
         {
             "Swing": [_number(gap.swing) for gap in found.gaps],
@@ -76,10 +76,10 @@ def gaps(found: "Gaps") -> None:
     _close(found, found.warnings)
 
 
-def what_if(found: "WhatIf") -> None:
-    say(_baseline(found))
+def print_what_if(found: "WhatIfAnswer") -> None:
+    print_line(_baseline(found))
     zeros = ", zeros aside" if found.empty_rows == "no_data_state" else ""
-    say(
+    print_line(
         f"Over all scenarios{zeros}: {_interval(found.range)}" if found.range else "There is no shaping factor to vary."
     )
     absent, present = found.scenarios[::2], found.scenarios[1::2]
@@ -93,7 +93,7 @@ def what_if(found: "WhatIf") -> None:
     _close(found, found.warnings)
 
 
-def comparison(found: "Comparison") -> None:
+def print_comparison(found: "ReferenceComparison") -> None:
     _table(
         {
             "Node": [node.node for node in found.nodes],
@@ -104,23 +104,25 @@ def comparison(found: "Comparison") -> None:
         }
     )
     bands = ", ".join(f"{count} within a factor of {band}" for band, count in found.within.items())
-    say(f"\nOf {len(found.nodes)}: {bands}.")
+    print_line(f"\nOf {len(found.nodes)}: {bands}.")
     if found.spearman is not None and found.kendall_tau_b is not None:
         of = ", of the midpoints" if any(node.lower < node.upper for node in found.nodes) else ""
-        say(f"Rank correlation{of}: Spearman {found.spearman:.3f}, Kendall's tau-b {found.kendall_tau_b:.3f}.")
+        print_line(f"Rank correlation{of}: Spearman {found.spearman:.3f}, Kendall's tau-b {found.kendall_tau_b:.3f}.")
     _close(found, found.warnings)
 
 
-def changes(found: "Changes") -> None:
+def print_changes(found: "TableChanges") -> None:
     before = found.accidents_before
-    say(f"Since version {found.since} ({before.reviewed} reviewed and {before.machine} machine-tagged accidents):")
+    print_line(
+        f"Since version {found.since} ({before.reviewed} reviewed and {before.machine} machine-tagged accidents):"
+    )
     nodes = {"added": found.nodes_added, "removed": found.nodes_removed, "redefined": found.nodes_redefined}
     for what, names in nodes.items():
         if names:
-            say(f"Nodes {what}: {', '.join(names)}.")
+            print_line(f"Nodes {what}: {', '.join(names)}.")
     rows = found.rows[:CHANGES_SHOWN]
     more = f"; these are the first {len(rows)}, and --json gives all" if len(rows) < len(found.rows) else ""
-    say(f"Rows changed: {len(found.rows)}{more}.")
+    print_line(f"Rows changed: {len(found.rows)}{more}.")
     _table(
         {
             "Table": [row.node for row in rows],
@@ -134,16 +136,16 @@ def changes(found: "Changes") -> None:
     _close(found, [])
 
 
-def cpts(found: "Cpts") -> None:
+def print_cpts(found: "Cpts") -> None:
     from models.networks.formats.cpts import CountedRow
 
     for node in found.nodes:
-        say(f"\n{node.id}: {node.label}")
+        print_line(f"\n{node.id}: {node.label}")
         rows: Sequence[CountedRow | StatedRow] = node.rows
         # Parents are numbered, because their ids would not fit side by side.
         columns: dict[str, list[str | None]] = {}
         for number, parent in enumerate(node.parents, start=1):
-            say(f"  [{number}] {parent}")
+            print_line(f"  [{number}] {parent}")
             columns[f"[{number}]"] = [row.given[parent] for row in rows]
         for row in rows:
             if isinstance(row, CountedRow):
@@ -160,16 +162,16 @@ def cpts(found: "Cpts") -> None:
 def _table(columns: Mapping[str, Sequence[str | None]]) -> None:
     """Without the columns that have nothing in them."""
     if filled := {heading: cells for heading, cells in columns.items() if any(cells)}:
-        say()
-        say_table(list(filled), zip(*filled.values(), strict=True))
+        print_line()
+        print_table(list(filled), zip(*filled.values(), strict=True))
 
 
 def _close(found: "Provenance", warnings: list[str]) -> None:
-    say(f"\n{found.citation()}")
-    warn(warnings)
+    print_line(f"\n{found.citation()}")
+    print_warnings(warnings)
 
 
-def _baseline(found: "Influences | WhatIf") -> str:
+def _baseline(found: "Influences | WhatIfAnswer") -> str:
     no_data = "" if found.baseline_no_data is None else f" (no_data: {_number(found.baseline_no_data)})"
     return f"P({found.node}={found.state}): {_bounds(found.baseline)}{no_data}"
 
@@ -187,7 +189,7 @@ def _some(names: list[str]) -> str:
 
 
 def _number(value: float | None) -> str | None:
-    return None if value is None else figure(value)
+    return None if value is None else format_number(value)
 
 
 def _span(lower: float, upper: float) -> str:

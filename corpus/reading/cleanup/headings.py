@@ -49,23 +49,23 @@ _OPENING = re.compile(
 )
 
 
-def kind_of(title: str) -> SectionKind | None:
+def classify_heading(title: str) -> SectionKind | None:
     """The kind of section that a heading names, given without its number."""
     if _APPENDIX.fullmatch(title):
         return "appendices"
-    match = _NAME.fullmatch(plain(title))
+    match = _NAME.fullmatch(normalise_heading(title))
     return next((kind for kind in _NAMES if match[kind]), None) if match else None
 
 
-def opens_the_body(title: str) -> bool:
+def is_body_heading(title: str) -> bool:
     """These end a summary, but may also stand at the head of any other section."""
-    return _OPENING.fullmatch(plain(title)) is not None
+    return _OPENING.fullmatch(normalise_heading(title)) is not None
 
 
-def names_a_section(line: str) -> bool:
-    return kind_of(line.lstrip("0123456789. ")) is not None
+def is_section_name(line: str) -> bool:
+    return classify_heading(line.lstrip("0123456789. ")) is not None
 
 
-def plain(title: str) -> str:
+def normalise_heading(title: str) -> str:
     title = title.lower().replace("(s)", "s").replace("&", " and ").replace("/", " / ")
     return " ".join(title.strip(" .:?*_-–—").split())

@@ -1,4 +1,4 @@
-"""Tell English from other languages and from debris, by vocabulary alone."""
+"""The language check, which tells English from other languages and from garbled text by vocabulary alone."""
 
 import gzip
 import json
@@ -8,7 +8,7 @@ from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
-WORD = re.compile(r"[^\W\d_]+")
+WORD_PATTERN = re.compile(r"[^\W\d_]+")
 # What a font without a Unicode map gives: control codes, private-use characters, or pdfplumber's stand-ins.
 UNMAPPED = re.compile(r"[\x00\x01\x03-\x08\x0e-\x1f\x7f-\x9f\ue000-\uf8ff\ufffd]|\(cid:\d+\)")
 
@@ -33,7 +33,7 @@ _LEAST_MARKER_SHARE = 0.15
 
 
 @cache
-def dictionary() -> frozenset[str]:
+def load_dictionary() -> frozenset[str]:
     """Some 90,000 word forms, read from spaCy's lemma tables without the second that importing spaCy takes."""
     package = find_spec("spacy_lookups_data")
     assert package and package.origin
@@ -48,19 +48,19 @@ def is_plain_english(text: str) -> bool:
     return sum(map(text.count, _COMMONEST)) >= max(2, len(text) / 300)
 
 
-def english_share(text: str) -> float:
+def measure_english_share(text: str) -> float:
     """The share of letters, and of unmapped characters, that stand in English words of three letters or more."""
     text, unmapped = UNMAPPED.subn(" ", text)
-    words = WORD.findall(text.lower())
-    known = dictionary()
+    words = WORD_PATTERN.findall(text.lower())
+    known = load_dictionary()
     # Words of two letters are neither evidence nor debris: every language has the same ones.
     letters = sum(len(word) for word in words if len(word) != 2) + unmapped
     return sum(len(word) for word in words if len(word) > 2 and word in known) / max(letters, 1)
 
 
-def other_language(text: str) -> str | None:
+def detect_other_language(text: str) -> str | None:
     """The language whose commonest words make up much of the text, if there is one."""
-    counts = Counter(WORD.findall(text.lower()))
+    counts = Counter(WORD_PATTERN.findall(text.lower()))
     found = {name: [counts[word] for word in words.split() if word in counts] for name, words in _LANGUAGES.items()}
     name = max(found, key=lambda name: sum(found[name]))
     return name if len(found[name]) >= 4 and sum(found[name]) >= _LEAST_MARKER_SHARE * counts.total() else None
@@ -70,16 +70,16 @@ def is_english(text: str) -> bool:
     """Stop words are not needed, though those of another language count against it."""
     if is_plain_english(text):
         return True
-    share = english_share(text)
-    return share >= 0.7 or (share >= 0.45 and other_language(text) is None)
+    share = measure_english_share(text)
+    return share >= 0.7 or (share >= 0.45 and detect_other_language(text) is None)
 
 
-def is_debris(text: str) -> bool:
+def is_garbled(text: str) -> bool:
     """Whether a page's text is words of no language that we know. A table of figures is not debris."""
     if is_plain_english(text):
         return False
     marks = len(text) - len(re.findall(r"[\s\d.,:_|=*%°/–—−+-]", text))
     if marks < 40:
         return False
-    letters = sum(map(len, WORD.findall(text)))
-    return english_share(text) * min(1, 2 * letters / marks) < 0.25 and other_language(text) is None
+    letters = sum(map(len, WORD_PATTERN.findall(text)))
+    return measure_english_share(text) * min(1, 2 * letters / marks) < 0.25 and detect_other_language(text) is None

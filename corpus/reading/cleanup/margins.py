@@ -1,4 +1,4 @@
-"""Drop running headers, footers and page numbers: lines that recur at the edges of neighbouring pages."""
+"""Removal of running headers, footers and page numbers: lines that recur at the edges of neighbouring pages."""
 
 import re
 from collections import defaultdict
@@ -6,7 +6,7 @@ from collections.abc import Container, Iterator
 from dataclasses import dataclass
 from difflib import get_close_matches
 
-from corpus.reading.cleanup.headings import names_a_section
+from corpus.reading.cleanup.headings import is_section_name
 
 _TOP, _BOTTOM = 6, 4  # lines that may be in a margin
 _LONGEST = 200
@@ -25,7 +25,7 @@ Pattern = tuple[str, ...]
 
 
 @dataclass(frozen=True)
-class _Line:
+class _MarginLine:
     index: int
     words: Pattern
     numbered: list[tuple[Pattern, int]]  # the line with one number masked, and how far that runs ahead of the page
@@ -37,7 +37,7 @@ def drop_margins(pages: list[str], by_ocr: Container[int] = ()) -> list[str]:
         return pages
     lines = [page.split("\n") for page in pages]
     edges = [list(_edge_lines(own, page)) for page, own in enumerate(lines)]
-    running = _Running(edges)
+    running = _RecurringMargins(edges)
     found = [running.lines_of(page, edge, lines[page], page in by_ocr) for page, edge in enumerate(edges)]
     for page, own in enumerate(lines):
         if 0 not in found[page]:
@@ -49,7 +49,7 @@ def drop_margins(pages: list[str], by_ocr: Container[int] = ()) -> list[str]:
     return pages if 2 * sum(map(len, kept)) < sum(map(len, pages)) else [page.strip() for page in kept]
 
 
-def _edge_lines(lines: list[str], page: int) -> Iterator[_Line]:
+def _edge_lines(lines: list[str], page: int) -> Iterator[_MarginLine]:
     filled = [index for index, line in enumerate(lines) if line]
     for index in filled[:_TOP] + filled[_TOP:][-_BOTTOM:]:
         if len(lines[index]) > _LONGEST:
@@ -68,13 +68,13 @@ def _edge_lines(lines: list[str], page: int) -> Iterator[_Line]:
                     numbered.append(((_ANYTHING, _PAGE_NUMBER, *after), lead))
                 if len(before) >= 2 and len(after) <= 5:
                     numbered.append(((*before, _PAGE_NUMBER, _ANYTHING), lead))
-        yield _Line(index, words, numbered)
+        yield _MarginLine(index, words, numbered)
 
 
-class _Running:
+class _RecurringMargins:
     """What recurs in the margins of one report."""
 
-    def __init__(self, edges: list[list[_Line]]) -> None:
+    def __init__(self, edges: list[list[_MarginLine]]) -> None:
         fixed: dict[Pattern, set[int]] = defaultdict(set)
         counting: dict[tuple[Pattern, int], set[int]] = defaultdict(set)
         for page, edge in enumerate(edges):
@@ -99,7 +99,7 @@ class _Running:
         order = sorted(pages)
         return any(last - first < _NEARBY for first, last in zip(order, order[self._least - 1 :], strict=False))
 
-    def lines_of(self, page: int, edge: list[_Line], lines: list[str], by_ocr: bool) -> set[int]:
+    def lines_of(self, page: int, edge: list[_MarginLine], lines: list[str], by_ocr: bool) -> set[int]:
         """Call it for the pages in order."""
         drop: set[int] = set()
         seen: set[Pattern] = set()
@@ -128,7 +128,7 @@ class _Running:
             if line.index in drop and line.words in self._fixed and line.words not in self._named:
                 self._named.add(line.words)
                 is_local = len(self._fixed[line.words]) < 0.8 * self._pages
-                if is_local and names_a_section(lines[line.index]) and line.index + 1 not in drop:
+                if is_local and is_section_name(lines[line.index]) and line.index + 1 not in drop:
                     drop.remove(line.index)
         return drop
 
@@ -143,13 +143,13 @@ class _Running:
                 return line[token.end() :]
         return line
 
-    def _counts_pages(self, line: _Line) -> bool:
+    def _counts_pages(self, line: _MarginLine) -> bool:
         if line.words[:1] == ("page",) and line.words[2:3] == ("of",) and len(line.words) == 4:
             return True
         # Front matter is numbered apart, so a pattern with words in it needs no particular number.
         return any(key in self._counting or (len(key[0]) > 2 and key[0] in self._patterns) for key in line.numbered)
 
-    def _is_everywhere(self, line: _Line, by_ocr: bool) -> bool:
+    def _is_everywhere(self, line: _MarginLine, by_ocr: bool) -> bool:
         text = " ".join(line.words)
         if by_ocr and len(text) >= 20:
             return bool(get_close_matches(text, self._everywhere, n=1, cutoff=0.9))

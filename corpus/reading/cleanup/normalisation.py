@@ -1,11 +1,11 @@
-"""Make text from any source the same: one form of each character, and whole words."""
+"""Normalisation of text from any source: one form of each character, and whole words."""
 
 import re
 import unicodedata
 from collections import Counter
 from itertools import pairwise
 
-from corpus.reading.cleanup.language import dictionary
+from corpus.reading.cleanup.language import load_dictionary
 
 # PDFium puts one of these in place of a hyphen and the line end after it.
 _BREAK = "\ufffe"
@@ -31,7 +31,7 @@ _FIRST_WORD = re.compile(r"[^\W\d_]*")
 _PUNCTUATION = str.maketrans(dict.fromkeys(".,;:!?()[]\"'/", " "))
 
 
-def normalise(text: str) -> str:
+def normalise_text(text: str) -> str:
     """No ligature, control code or run of spaces is left. Line-end hyphens wait for `rejoin_words`."""
     text = _UNUSUAL.sub(lambda run: run[0].translate(_REPLACEMENTS), text.replace("\r\n", "\n"))
     text = _SOFT_HYPHEN.sub("", unicodedata.normalize("NFKC", text))
@@ -73,7 +73,7 @@ def _joint(left: str, right: str, usage: Counter[str]) -> str:
     solid, compound = usage[left + right], usage[f"{left}-{right}"]
     if solid or compound:
         return "-" if compound > solid else ""
-    known = dictionary()
+    known = load_dictionary()
     if left + right in known:
         return ""
     if right in ("and", "or"):  # pre- and post-flight

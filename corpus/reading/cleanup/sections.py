@@ -1,4 +1,4 @@
-"""Find where a report's sections begin, from its lines of text alone, so that every format gives the same."""
+"""Detection of where a report's sections begin, from its lines of text alone, so that every format gives the same."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import accumulate
 
 from corpus.document import Section, SectionKind
-from corpus.reading.cleanup.headings import kind_of, opens_the_body, plain
+from corpus.reading.cleanup.headings import classify_heading, is_body_heading, normalise_heading
 
 _NUMBER = r"(?:(?i:chapter|section|part) )?(?P<number>\d{1,2}(?:\. ?\d{1,2})*|[IVX]{1,4}(?=[.:)])|[A-H](?=[.)]))[.:)]?"
 _SHORT_LINE = re.compile(rf"\n(?P<line>(?:{_NUMBER}(?: [-–—])? )?(?P<title>[A-Z][^\n]{{2,79}}))(?=\n)")
@@ -51,16 +51,16 @@ def _candidates(text: str, marked: Mapping[str, int]) -> Iterator[_Heading]:
         level = marked.get(line)
         if level is None and title.count(" ") > 11:
             continue
-        kind, number = kind_of(title), _number(match["number"])
-        if level is None and not ((kind or number or opens_the_body(title)) and _stands_alone(match, text, kind)):
+        kind, number = classify_heading(title), _number(match["number"])
+        if level is None and not ((kind or number or is_body_heading(title)) and _stands_alone(match, text, kind)):
             continue
-        if number and kind is None and len(number) == 1 and plain(title).endswith(" analysis"):
+        if number and kind is None and len(number) == 1 and normalise_heading(title).endswith(" analysis"):
             kind = "analysis"
         yield _Heading(match.start("line"), line, title, number, kind, level)
     # In a long report "Cause: ..." is a field of some table, not a section.
     if len(text) < _SHORT_REPORT:
         for match in _RUN_IN.finditer(text):
-            if (kind := kind_of(match["title"])) not in (None, "references", "contents", "appendices"):
+            if (kind := classify_heading(match["title"])) not in (None, "references", "contents", "appendices"):
                 yield _Heading(match.start("line"), match["line"], match["title"], (), kind, None)
 
 
@@ -86,7 +86,7 @@ def _stands_alone(match: re.Match[str], text: str, kind: SectionKind | None) -> 
 
 def _without_contents_entries(headings: list[_Heading], text: str, page_starts: set[int]) -> list[_Heading]:
     """Entries without page numbers look just like headings. A list of contents ends where prose begins."""
-    last = {plain(heading.title): heading.at for heading in headings}
+    last = {normalise_heading(heading.title): heading.at for heading in headings}
     kept: list[_Heading] = []
     index = 0
     while index < len(headings):
@@ -118,7 +118,7 @@ def _opens_bare_list(run: list[_Heading], last: dict[str, int]) -> bool:
         len(run) == 3
         and len({heading.kind for heading in run} - {None}) >= 2
         and run[2].at - run[0].at <= len(run[0].line) + len(run[1].line) + 4
-        and all(last[plain(heading.title)] > heading.at for heading in run)
+        and all(last[normalise_heading(heading.title)] > heading.at for heading in run)
     )
 
 
@@ -127,10 +127,12 @@ def _real_headings(
 ) -> list[_Heading]:
     """Those just above the first prose, from the first that the list has named, that tops a page or that is unique."""
     for index, heading in enumerate(listed[1:], 1):
-        name, lines_above_prose = plain(heading.title), text.count("\n", heading.at, prose)
+        name, lines_above_prose = normalise_heading(heading.title), text.count("\n", heading.at, prose)
         if heading.kind == "contents" or (heading.kind == "appendices" and last[name] > heading.at):
             continue
-        named = any(plain(entry.title) == name and entry.number == heading.number for entry in listed[:index])
+        named = any(
+            normalise_heading(entry.title) == name and entry.number == heading.number for entry in listed[:index]
+        )
         if named and (heading.kind or heading.marked or len(heading.number) == 1) and lines_above_prose <= 60:
             return listed[index:]
         is_unique = last[name] == heading.at and heading.kind != "appendices"

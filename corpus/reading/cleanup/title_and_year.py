@@ -1,13 +1,13 @@
-"""Suggest a report's title and the accident's year, from its opening pages."""
+"""A report's title and the accident's year, as its opening pages suggest them."""
 
 import re
 from collections import Counter
 from collections.abc import Sequence
 
 from corpus.accidents import FIRST_YEAR, LAST_YEAR
-from corpus.reading.cleanup.headings import names_a_section, opens_the_body
-from corpus.reading.cleanup.language import WORD
-from corpus.reading.cleanup.normalisation import normalise
+from corpus.reading.cleanup.headings import is_body_heading, is_section_name
+from corpus.reading.cleanup.language import WORD_PATTERN
+from corpus.reading.cleanup.normalisation import normalise_text
 
 _LONGEST_TITLE = 200
 _MONTH = (
@@ -32,7 +32,7 @@ _EVENT = re.compile(
 )
 # A line of nothing but these names the publisher or the series.
 _GENERIC = frozenset(
-    WORD.findall(
+    WORD_PATTERN.findall(
         """a accident accidents air aircraft and attachment aviation analysis board branch bulletin bureau case chemical
         commission copy crown copyright document draft factual file final hazard incident interim investigation marine
         microsoft national no number occurrence of on page preliminary rail railway report s safety serious study
@@ -46,9 +46,9 @@ _UNFINISHED = re.compile(r"(?i)(?:[,–-]|\b(?:the|an?|of|in|to|and|at|on|with|f
 def suggest_title(pages: Sequence[str], stated: Sequence[str]) -> str | None:
     """`stated` are the titles that the file's properties or styles give, best first. Many of those are stale."""
     opening = "\n".join([page for page in pages[:5] if page][:3])[:6000]
-    words = set(WORD.findall(opening.lower()))
-    for title in (" ".join(normalise(title).split()) for title in stated):
-        own = WORD.findall(title.lower())
+    words = set(WORD_PATTERN.findall(opening.lower()))
+    for title in (" ".join(normalise_text(title).split()) for title in stated):
+        own = WORD_PATTERN.findall(title.lower())
         if _says_something(title) and sum(word in words for word in own) >= 0.9 * len(own):
             return _shorten(title)
     if field := re.search(r"(?im)^(?:title|subject) ?: ?(.{6,})$", opening[:1500]):
@@ -56,7 +56,7 @@ def suggest_title(pages: Sequence[str], stated: Sequence[str]) -> str | None:
     lines = next((page for page in pages if page), "").split("\n")[:25]
     for index, line in enumerate(lines):
         goes_on = "".join(lines[index + 1 : index + 2])[:1].islower()
-        if (_is_prose(line) and (goes_on or line.endswith("."))) or (index and names_a_section(line)):
+        if (_is_prose(line) and (goes_on or line.endswith("."))) or (index and is_section_name(line)):
             lines = lines[:index]
             break
     fit = [index for index, line in enumerate(lines) if _says_something(line) and not _FIELD.match(line)]
@@ -69,7 +69,7 @@ def suggest_title(pages: Sequence[str], stated: Sequence[str]) -> str | None:
         # Without a word for an event, only the very top is safe. A report's number is the last resort.
         tops = [lines[index] for index in fit if index < 3 and not _is_prose(lines[index])]
         numbered = [title for title in stated if re.search(r"\d{3}", title) and title.split()[0] in opening.split()]
-        return next((_shorten(" ".join(normalise(title).split())) for title in tops + numbered), None)
+        return next((_shorten(" ".join(normalise_text(title).split())) for title in tops + numbered), None)
     return _shorten(_with_continuation(lines[first:]))
 
 
@@ -77,8 +77,8 @@ def _says_something(line: str) -> bool:
     if re.search(r"(?i)\.(docx?|pdf|indd|qxd|rtf|txt|html?)\b|https?:|_|\ufffe", line):
         return False
     words = [word for word in line.lower().split() if not any(map(str.isdigit, word))]
-    own = [word for word in WORD.findall(" ".join(words)) if word not in _GENERIC and len(word) > 1]
-    return len(words) >= 2 and bool(own) and not names_a_section(line) and not opens_the_body(line)
+    own = [word for word in WORD_PATTERN.findall(" ".join(words)) if word not in _GENERIC and len(word) > 1]
+    return len(words) >= 2 and bool(own) and not is_section_name(line) and not is_body_heading(line)
 
 
 def _is_prose(line: str) -> bool:
@@ -124,7 +124,7 @@ def _is_publication(text: str, at: int) -> bool:
     return _PUBLICATION.search(text, max(0, at - 40), at) is not None
 
 
-def days_in(text: str) -> list[tuple[int, int, int]]:
+def find_dates(text: str) -> list[tuple[int, int, int]]:
     """Year, month and day of each date whose month is in words; 01/02 could be either of two days."""
     days = []
     for date in _DATE.finditer(text):

@@ -1,4 +1,4 @@
-"""Tell a file's format from its content, and turn away at once what is plainly no report."""
+"""Detection of a file's format from its content. What is plainly no report is refused at once."""
 
 import codecs
 import os

@@ -11,7 +11,7 @@ from defusedxml.ElementTree import fromstring
 
 from corpus.errors import UnreadableReport
 from corpus.limits import Limits
-from corpus.reading.cleanup.normalisation import normalise
+from corpus.reading.cleanup.normalisation import normalise_text
 from corpus.reading.extraction import Extraction, paginate
 
 # "Fallback" repeats a text box for older readers.
@@ -39,12 +39,12 @@ def read_docx(path: Path, limits: Limits) -> Extraction:
                 _parse(archive.read(part)) if part in archive.namelist() else Element("none")
                 for part in ("word/styles.xml", "word/footnotes.xml", "word/endnotes.xml", "docProps/core.xml")
             )
-        body = _Body(_levels(styles), {"footnoteReference": footnotes, "endnoteReference": endnotes})
+        body = _DocxBody(_levels(styles), {"footnoteReference": footnotes, "endnoteReference": endnotes})
         text = "".join(body.text_of(document)) + body.take_notes()
     except _DAMAGE as error:
         raise UnreadableReport("the DOCX file is damaged; open it in Word and save it again, or as PDF") from error
 
-    pages = [normalise(page) for page in re.sub(r"\f\s*\f", "\f", text.strip()).split("\f")]
+    pages = [normalise_text(page) for page in re.sub(r"\f\s*\f", "\f", text.strip()).split("\f")]
     styled = [heading for heading, level in body.headings.items() if level == 0]
     found = Extraction(paginate(pages, limits), titles=[*styled[:1], properties.findtext("title") or ""])
     found.headings = {heading: level for heading, level in body.headings.items() if level}
@@ -85,7 +85,7 @@ def _levels(styles: Element) -> dict[str, int]:
     return levels
 
 
-class _Body:
+class _DocxBody:
     """A form feed stands wherever Word last ended a page, or was told to."""
 
     def __init__(self, levels: dict[str, int], notes: dict[str, Element]) -> None:
@@ -116,7 +116,7 @@ class _Body:
         text = "".join(self.text_of(paragraph))
         level = self._levels.get(_value(paragraph, "pPr/pStyle"))
         if level is not None and text.strip():
-            self.headings.setdefault(normalise(text), level)
+            self.headings.setdefault(normalise_text(text), level)
         if _value(paragraph, "pPr/pageBreakBefore") in ("true", "1", "on"):
             text = "\f" + text
         # As in a PDF, a row of short cells is one line: a cell that says "Cause" is no heading.

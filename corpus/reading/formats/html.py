@@ -4,7 +4,7 @@ import re
 from html.parser import HTMLParser
 
 from corpus.limits import Limits
-from corpus.reading.cleanup.normalisation import normalise
+from corpus.reading.cleanup.normalisation import normalise_text
 from corpus.reading.extraction import Extraction, paginate
 
 _UNSEEN = {"script", "style", "template", "noscript", "svg", "nav", "select", "button", "iframe", "del", "s"}
@@ -19,17 +19,17 @@ _DEEPEST = 500
 
 
 def read_html(html: str, limits: Limits) -> Extraction:
-    page = _Page()
+    page = _VisibleTextParser()
     # Browsers take "<![" for the start of a comment, while Python's parser may fail on it.
     page.feed(html.replace("<![", "<! ["))
     page.close()
     whole, main = "".join(page.text), "".join(page.main)
     text = main if 2 * len(main) > len(whole) else whole
     first = [heading for heading, level in page.headings.items() if level == 1][:1]
-    return Extraction(paginate([normalise(text)], limits), titles=[*first, page.title], headings=page.headings)
+    return Extraction(paginate([normalise_text(text)], limits), titles=[*first, page.title], headings=page.headings)
 
 
-class _Page(HTMLParser):
+class _VisibleTextParser(HTMLParser):
     def __init__(self) -> None:
         super().__init__()
         self.text: list[str] = []
@@ -71,7 +71,7 @@ class _Page(HTMLParser):
         if tag not in self._open:
             return
         if tag in _HEADINGS and self._unseen_from is None:
-            self.headings.setdefault(normalise("".join(self.text[self._heading_from :])), _HEADINGS[tag])
+            self.headings.setdefault(normalise_text("".join(self.text[self._heading_from :])), _HEADINGS[tag])
         closed = None
         while closed != tag:
             self._separate(self._open[-1])

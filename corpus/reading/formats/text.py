@@ -1,4 +1,4 @@
-"""Plain text, Markdown and HTML files."""
+"""The reader of plain text, Markdown and HTML files."""
 
 import re
 from pathlib import Path
@@ -6,7 +6,7 @@ from pathlib import Path
 from corpus.decoding import decode_text
 from corpus.errors import InvalidInput, UnreadableReport
 from corpus.limits import Limits
-from corpus.reading.cleanup.normalisation import normalise
+from corpus.reading.cleanup.normalisation import normalise_text
 from corpus.reading.extraction import Extraction, check_page_count, paginate
 
 _MARKDOWN = re.compile(
@@ -30,11 +30,11 @@ def read_text(path: Path, is_html: bool, limits: Limits) -> Extraction:
         # Text saved from a PDF: form feeds end its pages.
         pages = text.rstrip(" \r\n").removesuffix("\f").split("\f")
         check_page_count(len(pages), limits)
-        found = Extraction(paginate([normalise(page) for page in pages], limits), has_margins=True)
+        found = Extraction(paginate([normalise_text(page) for page in pages], limits), has_margins=True)
     elif _MARKDOWN.search(text):
         found = _read_markdown(text, limits)
     else:
-        found = Extraction(paginate([normalise(text)], limits))
+        found = Extraction(paginate([normalise_text(text)], limits))
     found.warnings += [warning] if warning else []
     return found
 

@@ -1,4 +1,4 @@
-"""pdfplumber, which is slow but knows where each letter stands."""
+"""PDF pages read by pdfplumber, which is slow but knows where each character stands."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -13,7 +13,7 @@ SPACE = 0.12
 
 
 @contextmanager
-def plumb(path: Path, password: str | None, indexes: list[int]) -> Iterator[list[Page]]:
+def open_pdfplumber_pages(path: Path, password: str | None, indexes: list[int]) -> Iterator[list[Page]]:
     """The pages, in the order of the file. Close each after use, or its layout stays in memory."""
     numbers = [index + 1 for index in indexes]
     try:
@@ -24,7 +24,7 @@ def plumb(path: Path, password: str | None, indexes: list[int]) -> Iterator[list
         yield pdf.pages
 
 
-def second_opinions(page: Page) -> Iterator[str]:
+def extract_alternative_texts(page: Page) -> Iterator[str]:
     """The page's text with narrow gaps as spaces, for words that ran together; then with wide ones only."""
     single = page.dedupe_chars()
     for ratio in (SPACE, SPACE / 2, 3 * SPACE, 5 * SPACE):

@@ -17,4 +17,6 @@ def render_page(path: Path, page: int, passage: str, limits: Limits) -> bytes:
     if detect_format(path, limits) != "pdf":
         raise UnreadableReport("only the pages of a PDF can be shown as pictures")
     arguments = {"path": str(path.absolute()), "number": page, "passage": passage}
-    return base64.b64decode(run_in_child("corpus.reading.pdf.page_rendering:paint", arguments, limits))
+    return base64.b64decode(
+        run_in_child("corpus.reading.pdf.page_rendering:render_highlighted_page", arguments, limits)
+    )

@@ -1,4 +1,4 @@
-"""Pictures of pages: whether one shows print, and what Tesseract reads in it."""
+"""OCR of scanned pages: whether a picture shows print, and what Tesseract reads in it."""
 
 import math
 import os
@@ -14,7 +14,7 @@ from PIL import Image
 from pypdfium2 import raw
 
 from corpus.errors import Unavailable
-from corpus.reading.cleanup.normalisation import normalise
+from corpus.reading.cleanup.normalisation import normalise_text
 from corpus.reading.pdf.text_layer import POINTS_PER_INCH
 
 _PAPER_INCHES = 11.7  # scanners give pages any size, so every page is taken to be about as long as A4
@@ -24,11 +24,11 @@ _LINE = re.compile(rb"(?<= )(?=[.]{0,6}#)[.#]{4,24}(?= )")
 _BULLET = re.compile(r"^[e¢«°] (?=[A-Z])", re.MULTILINE)  # as Tesseract misreads it
 _SURE, _DOUBTFUL = 0.8, 0.55
 
-Box = tuple[float, float, float, float]  # left, top, right, bottom
+BoundingBox = tuple[float, float, float, float]  # left, top, right, bottom
 
 
 @dataclass(frozen=True)
-class Glance:
+class InkProfile:
     lines: int  # pieces of lines of print, each a word or two long
     share: float  # of the inked area, in those lines
     sideways: bool
@@ -41,14 +41,14 @@ class Glance:
 
 
 @dataclass(frozen=True)
-class Reading:
+class OcrResult:
     text: str
     confidence: float  # 0 to 1
     turn: int = 0  # degrees anticlockwise that put the page upright
-    words: tuple[tuple[str, Box], ...] = ()  # in the pixels of the upright picture
+    words: tuple[tuple[str, BoundingBox], ...] = ()  # in the pixels of the upright picture
 
 
-def glance(page: pypdfium2.PdfPage) -> Glance:
+def measure_ink(page: pypdfium2.PdfPage) -> InkProfile:
     """Print is thin bands of ink with clean paper between them, which a photograph seldom has.
 
     This hides the page's own text, so load the page afresh for any other use.
@@ -62,7 +62,7 @@ def glance(page: pypdfium2.PdfPage) -> Glance:
     ink = picture.point([255 * (shade < paper - max(16, (paper - darkest) / 5)) for shade in range(256)])
     inked = ink.histogram()[255] / (ink.width * ink.height)
     across, down = _count_lines(ink.transpose(Image.Transpose.TRANSPOSE)), _count_lines(ink)
-    return Glance(*max(across, down), sideways=down > across, is_dirty=inked > 0.02)
+    return InkProfile(*max(across, down), sideways=down > across, is_dirty=inked > 0.02)
 
 
 def _count_lines(ink: Image.Image) -> tuple[int, float]:
@@ -74,7 +74,7 @@ def _count_lines(ink: Image.Image) -> tuple[int, float]:
     return len(lines), sum(map(len, lines)) / max(1, len(profile) - profile.count(b" "))
 
 
-def picture_for_ocr(page: pypdfium2.PdfPage) -> Image.Image:
+def render_for_ocr(page: pypdfium2.PdfPage) -> Image.Image:
     return _render(page, _OCR_DPI)
 
 
@@ -89,7 +89,7 @@ def _render(page: pypdfium2.PdfPage, dpi: int) -> Image.Image:
     return picture
 
 
-class Ocr:
+class OcrEngine:
     """Tesseract lets go of the interpreter while it works, so threads use all cores. Each has its own engine."""
 
     def __init__(self) -> None:
@@ -102,27 +102,27 @@ class Ocr:
         if not (Path(self._folder) / "eng.traineddata").is_file():
             self._folder = os.environ.get("TESSDATA_PREFIX", self._folder)
 
-    def read(self, picture: Image.Image, sideways: bool) -> Reading:
+    def read(self, picture: Image.Image, sideways: bool) -> OcrResult:
         """Text at the wrong turn reads as nonsense with low confidence, so turn the page until it reads well."""
-        best = Reading("", 0)
+        best = OcrResult("", 0)
         for attempt, turn in enumerate((90, 270, 0, 180) if sideways else (0, 180, 90, 270)):
             if best.confidence >= (_SURE if attempt < 2 else _DOUBTFUL):
                 break
             best = max(best, self._read(picture, turn), key=lambda reading: reading.confidence)
         return best
 
-    def _read(self, picture: Image.Image, turn: int) -> Reading:
+    def _read(self, picture: Image.Image, turn: int) -> OcrResult:
         engine, picture = self._engine(), picture.rotate(turn, expand=True)
         engine.SetImageBytes(picture.tobytes(), picture.width, picture.height, 1, picture.width)
         engine.SetSourceResolution(_OCR_DPI)
         engine.Recognize()
-        text = _BULLET.sub("• ", normalise(engine.GetUTF8Text()))
+        text = _BULLET.sub("• ", normalise_text(engine.GetUTF8Text()))
         if not text:
-            return Reading("", 0)
+            return OcrResult("", 0)
         rows = (row.split("\t") for row in engine.GetTSVText(0).splitlines())
         boxes = [(row[11], list(map(int, row[6:10]))) for row in rows if len(row) == 12 and row[11].strip()]
         words = tuple((word, (x, y, x + width, y + height)) for word, (x, y, width, height) in boxes)
-        return Reading(text, engine.MeanTextConf() / 100, turn, words)
+        return OcrResult(text, engine.MeanTextConf() / 100, turn, words)
 
     def _engine(self) -> Any:
         if not hasattr(self._own, "engine"):

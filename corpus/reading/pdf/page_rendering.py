@@ -1,4 +1,4 @@
-"""The child's side of `corpus.reading.pdf.highlight`."""
+"""The rendering of a PDF page with a passage highlighted, which `highlight` runs in a child process."""
 
 import base64
 import io
@@ -14,21 +14,21 @@ from PIL import Image, ImageChops, ImageDraw
 
 from corpus.errors import NotFound, UnreadableReport
 from corpus.limits import Limits
-from corpus.reading.cleanup.normalisation import normalise
-from corpus.reading.extraction import Progress
-from corpus.reading.pdf.character_layout import plumb
-from corpus.reading.pdf.ocr import Box, Ocr, glance, picture_for_ocr
-from corpus.reading.pdf.text_layer import check_page_size, open_pdf, read_layer
+from corpus.reading.cleanup.normalisation import normalise_text
+from corpus.reading.extraction import ProgressCallback
+from corpus.reading.pdf.character_layout import open_pdfplumber_pages
+from corpus.reading.pdf.ocr import BoundingBox, OcrEngine, measure_ink, render_for_ocr
+from corpus.reading.pdf.text_layer import check_page_size, open_pdf, read_text_layer
 
 _WIDTH, _MOST_HEIGHT = 1100, 6000  # pixels
 _MARKER, _RULE = (255, 232, 110), (190, 130, 0)
 _RUN = 6  # letters in a row that do not match by chance
 _LONGEST_PASSAGE = 5000
 
-Piece = tuple[str, Box]  # a letter or a word, and where it stands in the picture
+Piece = tuple[str, BoundingBox]  # a letter or a word, and where it stands in the picture
 
 
-def paint(path: str, number: int, passage: str, limits: Limits, progress: Progress) -> str:
+def render_highlighted_page(path: str, number: int, passage: str, limits: Limits, progress: ProgressCallback) -> str:
     with open_pdf(Path(path), None) as pdf:
         if not 1 <= number <= len(pdf):
             raise NotFound(f"the report has no page {number}; its pages are 1-{len(pdf)}")
@@ -44,8 +44,8 @@ def paint(path: str, number: int, passage: str, limits: Limits, progress: Progre
 
 def _page_and_passage(
     pdf: pypdfium2.PdfDocument, path: Path, index: int, wanted: str, limits: Limits
-) -> tuple[Image.Image, list[Box]]:
-    boxes: list[Box] = []
+) -> tuple[Image.Image, list[BoundingBox]]:
+    boxes: list[BoundingBox] = []
     with closing(pdf[index]) as page:
         bitmap = _render(page)
         picture = bitmap.to_pil().convert("RGB")
@@ -53,11 +53,11 @@ def _page_and_passage(
             # pdfminer raises all manner of errors on files that PDFium can draw; the plain page is still of use.
             with suppress(Exception):
                 boxes = _find(wanted, _written_letters(path, index, bitmap.get_posconv(page)))
-    if boxes or not wanted or not read_layer(pdf, index, limits)[1]:
+    if boxes or not wanted or not read_text_layer(pdf, index, limits)[1]:
         return picture, boxes
     with closing(pdf[index]) as page:
-        scan = picture_for_ocr(page)
-        reading = Ocr().read(scan, glance(page).sideways)
+        scan = render_for_ocr(page)
+        reading = OcrEngine().read(scan, measure_ink(page).sideways)
     boxes = _find(wanted, reading.words)
     if not boxes:
         return picture, []
@@ -74,14 +74,14 @@ def _render(page: pypdfium2.PdfPage, turn: int = 0) -> pypdfium2.PdfBitmap:
 
 def _letters(text: str) -> str:
     """Without spaces, hyphens and accents, cleaned text and the page's own are the same."""
-    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", normalise(text)).lower()))[:_LONGEST_PASSAGE]
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", normalise_text(text)).lower()))[:_LONGEST_PASSAGE]
 
 
 def _written_letters(path: Path, index: int, converter: Any) -> list[Piece]:
     """In the order in which they are written, which follows columns and rotation as PDFium's text does."""
     pieces: list[Piece] = []
     printed: set[tuple[str, int, int]] = set()
-    with plumb(path, None, [index]) as (page,):
+    with open_pdfplumber_pages(path, None, [index]) as (page,):
         left, bottom, right, top = page.page_obj.mediabox
 
         def to_picture(x: float, y: float) -> tuple[int, int]:
@@ -104,13 +104,13 @@ def _written_letters(path: Path, index: int, converter: Any) -> list[Piece]:
     return pieces
 
 
-def _find(wanted: str, pieces: Sequence[Piece]) -> list[Box]:
+def _find(wanted: str, pieces: Sequence[Piece]) -> list[BoundingBox]:
     """One box for each line of the passage."""
     letters = [_letters(text) for text, _ in pieces]
     owners = [index for index, own in enumerate(letters) for _ in own]
-    boxes: list[Box] = []
+    boxes: list[BoundingBox] = []
     for start, end in _matches(wanted, "".join(letters)):
-        lines: list[Box] = []
+        lines: list[BoundingBox] = []
         for _, box in pieces[owners[start] : owners[end - 1] + 1]:
             if lines and (joined := _on_one_line(lines[-1], box)):
                 lines[-1] = joined
@@ -130,7 +130,7 @@ def _matches(wanted: str, page: str) -> list[tuple[int, int]]:
     return found if sum(end - start for start, end in found) >= 0.6 * len(wanted) else []
 
 
-def _on_one_line(line: Box, box: Box) -> Box | None:
+def _on_one_line(line: BoundingBox, box: BoundingBox) -> BoundingBox | None:
     """Both as one box, if `box` carries the line on, across the page or up or down it."""
     joined = (min(line[0], box[0]), min(line[1], box[1]), max(line[2], box[2]), max(line[3], box[3]))
     for along, across in ((0, 1), (1, 0)):
@@ -142,7 +142,7 @@ def _on_one_line(line: Box, box: Box) -> Box | None:
     return None
 
 
-def _marked(picture: Image.Image, boxes: list[Box]) -> Image.Image:
+def _marked(picture: Image.Image, boxes: list[BoundingBox]) -> Image.Image:
     """Like a marker pen, which leaves the ink dark, and with a rule round it, so as not to rest on colour alone."""
     if not boxes:
         return picture

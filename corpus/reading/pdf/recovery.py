@@ -1,4 +1,4 @@
-"""Get the text of PDF pages whose text layer is missing or is not words."""
+"""Recovery of the text of PDF pages whose text layer is missing or garbled."""
 
 import statistics
 from collections import deque
@@ -8,21 +8,21 @@ from pathlib import Path
 
 import pypdfium2
 
-from corpus.reading.cleanup.language import WORD, english_share, is_debris
-from corpus.reading.cleanup.normalisation import normalise
-from corpus.reading.extraction import Extraction, Progress, name_pages
-from corpus.reading.pdf.ocr import Ocr, Reading, glance, picture_for_ocr
-from corpus.reading.sandbox.child_main import cores
+from corpus.reading.cleanup.language import WORD_PATTERN, is_garbled, measure_english_share
+from corpus.reading.cleanup.normalisation import normalise_text
+from corpus.reading.extraction import Extraction, ProgressCallback, format_page_list
+from corpus.reading.pdf.ocr import OcrEngine, OcrResult, measure_ink, render_for_ocr
+from corpus.reading.sandbox.child_main import count_cores
 
 _TRIALS = 4  # pages on which a slow remedy may fail before it is given up
 _MOST_THREADS = 8
 _LEAST_CONFIDENCE, _GOOD_CONFIDENCE = 0.5, 0.8
 
 
-class Recovery:
+class TextRecovery:
     """Mends `found` in place, and adds warnings that say what was done."""
 
-    def __init__(self, pdf: pypdfium2.PdfDocument, found: Extraction, progress: Progress) -> None:
+    def __init__(self, pdf: pypdfium2.PdfDocument, found: Extraction, progress: ProgressCallback) -> None:
         self._pdf, self._found, self._progress = pdf, found, progress
         self._waiting: set[int] = set()
         self._sideways: set[int] = set()
@@ -37,7 +37,7 @@ class Recovery:
         if not ocr:
             self._found.unread = sorted(self._waiting)
         elif self._waiting:
-            engine = Ocr()
+            engine = OcrEngine()
             trials = debris[:: max(1, len(debris) // _TRIALS)][:_TRIALS]
             self._recognise(engine, sorted(scans + trials))
             rest = [index for index in debris if index not in trials]
@@ -54,7 +54,7 @@ class Recovery:
 
     def _shows_print(self, index: int, is_scan: bool) -> bool:
         with closing(self._pdf[index]) as page:
-            seen = glance(page)
+            seen = measure_ink(page)
         if seen.sideways:
             self._sideways.add(index)
         # In a scan even the caption of a photograph is in the picture, and a poor page is worth a try.
@@ -64,40 +64,40 @@ class Recovery:
         return worth_reading
 
     def _try_pdfplumber(self, path: Path, password: str | None, indexes: list[int]) -> None:
-        from corpus.reading.pdf.character_layout import plumb, second_opinions
+        from corpus.reading.pdf.character_layout import extract_alternative_texts, open_pdfplumber_pages
 
         failures = 0
         # pdfminer raises all manner of errors on files that PDFium can draw, and OCR is still to come.
-        with suppress(Exception), plumb(path, password, indexes) as pages:
+        with suppress(Exception), open_pdfplumber_pages(path, password, indexes) as pages:
             for page in pages:
-                text = max(second_opinions(page), key=english_share)
+                text = max(extract_alternative_texts(page), key=measure_english_share)
                 page.close()
                 failures += 1
-                if english_share(text) >= 0.7:
-                    self._found.pages[page.page_number - 1], failures = normalise(text), 0
+                if measure_english_share(text) >= 0.7:
+                    self._found.pages[page.page_number - 1], failures = normalise_text(text), 0
                     self._finish(page.page_number - 1)
                 elif failures == _TRIALS:
                     return
 
-    def _recognise(self, engine: Ocr, indexes: list[int]) -> None:
+    def _recognise(self, engine: OcrEngine, indexes: list[int]) -> None:
         """PDFium stays in this thread, and draws only a page ahead of the threads that read."""
-        threads = min(cores(), _MOST_THREADS)
-        pending: deque[tuple[int, Future[Reading]]] = deque()
+        threads = min(count_cores(), _MOST_THREADS)
+        pending: deque[tuple[int, Future[OcrResult]]] = deque()
         with ThreadPoolExecutor(threads) as pool:
             for index in indexes:
                 with closing(self._pdf[index]) as page:
-                    pending.append((index, pool.submit(engine.read, picture_for_ocr(page), index in self._sideways)))
+                    pending.append((index, pool.submit(engine.read, render_for_ocr(page), index in self._sideways)))
                 while pending and (len(pending) > 2 * threads or pending[0][1].done() or index == indexes[-1]):
                     done, reading = pending.popleft()
                     self._take(done, reading.result())
                     self._finish(done)
 
-    def _take(self, index: int, reading: Reading) -> None:
-        written, seen = (set(WORD.findall(text.lower())) for text in (self._found.pages[index], reading.text))
+    def _take(self, index: int, reading: OcrResult) -> None:
+        written, seen = (set(WORD_PATTERN.findall(text.lower())) for text in (self._found.pages[index], reading.text))
         if seen and len(seen & written) >= 0.8 * len(seen):
             return  # the text layer was right after all, as in a table of names or codes
         if reading.confidence >= _LEAST_CONFIDENCE and (
-            reading.confidence >= _GOOD_CONFIDENCE or not is_debris(reading.text)
+            reading.confidence >= _GOOD_CONFIDENCE or not is_garbled(reading.text)
         ):
             self._found.pages[index], self._found.ocr[index] = reading.text, reading.confidence
         else:
@@ -108,12 +108,12 @@ def _warnings(found: Extraction, ocr: bool) -> list[str]:
     warnings = []
     if found.ocr:
         mean = statistics.fmean(found.ocr.values())
-        warnings.append(f"OCR read {name_pages(found.ocr)}, with a mean confidence of {mean:.0%}")
+        warnings.append(f"OCR read {format_page_list(found.ocr)}, with a mean confidence of {mean:.0%}")
     if poor := [index for index, confidence in found.ocr.items() if confidence < _GOOD_CONFIDENCE]:
         warnings.append(
-            f"OCR was less than {_GOOD_CONFIDENCE:.0%} sure of {name_pages(poor)}: expect wrong words there"
+            f"OCR was less than {_GOOD_CONFIDENCE:.0%} sure of {format_page_list(poor)}: expect wrong words there"
         )
     if found.unread:
         cause = "OCR found no legible English there" if ocr else "there is no usable text layer, and OCR is off"
-        warnings.append(f"{name_pages(found.unread)} could not be read: {cause}")
+        warnings.append(f"{format_page_list(found.unread)} could not be read: {cause}")
     return warnings

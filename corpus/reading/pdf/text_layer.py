@@ -13,10 +13,10 @@ from pypdfium2 import raw
 
 from corpus.errors import LimitExceeded, UnreadableReport
 from corpus.limits import Limits
-from corpus.reading.cleanup.language import is_debris
-from corpus.reading.cleanup.normalisation import normalise
-from corpus.reading.extraction import Extraction, Progress, check_page_count, name_pages
-from corpus.reading.sandbox.child_main import cores, in_parallel
+from corpus.reading.cleanup.language import is_garbled
+from corpus.reading.cleanup.normalisation import normalise_text
+from corpus.reading.extraction import Extraction, ProgressCallback, check_page_count, format_page_list
+from corpus.reading.sandbox.child_main import count_cores, run_in_forks
 
 POINTS_PER_INCH = 72
 _PAGES_WORTH_A_PROCESS = 20
@@ -61,7 +61,7 @@ def check_page_size(pdf: pypdfium2.PdfDocument, index: int, limits: Limits) -> N
         )
 
 
-def read_pdf(path: Path, password: str | None, ocr: bool, limits: Limits, progress: Progress) -> Extraction:
+def read_pdf(path: Path, password: str | None, ocr: bool, limits: Limits, progress: ProgressCallback) -> Extraction:
     with open_pdf(path, password) as pdf:
         count = len(pdf)
         if count == 0:
@@ -82,41 +82,43 @@ def read_pdf(path: Path, password: str | None, ocr: bool, limits: Limits, progre
         if len(damaged) == count:
             raise UnreadableReport("the PDF is damaged: none of its pages can be opened; download or copy it again")
         if damaged:
-            found.warnings.append(f"{name_pages(damaged)} could not be read: the PDF is damaged there")
+            found.warnings.append(f"{format_page_list(damaged)} could not be read: the PDF is damaged there")
         pictured += [index for index in _only_stamped(layers) if _holds_picture(pdf, index)]
         if debris or pictured:
-            from corpus.reading.pdf.recovery import Recovery
+            from corpus.reading.pdf.recovery import TextRecovery
 
-            Recovery(pdf, found, progress).run(path, password, debris, pictured, ocr)
+            TextRecovery(pdf, found, progress).run(path, password, debris, pictured, ocr)
     return found
 
 
-def _read_layers(path: Path, password: str | None, count: int, limits: Limits, progress: Progress) -> list[list[str]]:
+def _read_layers(
+    path: Path, password: str | None, count: int, limits: Limits, progress: ProgressCallback
+) -> list[list[str]]:
     """Each page's text, and its fault if it has one."""
-    step = max(1, min(cores(), _MOST_PROCESSES, count // _PAGES_WORTH_A_PROCESS))
+    step = max(1, min(count_cores(), _MOST_PROCESSES, count // _PAGES_WORTH_A_PROCESS))
 
     def read_share(first: int) -> list[list[str]]:
         layers = []
         sound = 0
         with open_pdf(path, password) as pdf:  # anew, because forks would share one position in the file
             for index in range(first, count, step):
-                layers.append(read_layer(pdf, index, limits))
+                layers.append(read_text_layer(pdf, index, limits))
                 sound += len(layers[-1][0]) >= _SPARSE and not layers[-1][1]
                 if first == 0 and len(layers) % 100 == 0:
                     progress(sound, count)
         return layers
 
-    shares = in_parallel(read_share, range(step), limits)
+    shares = run_in_forks(read_share, range(step), limits)
     return [shares[index % step][index // step] for index in range(count)]
 
 
-def read_layer(pdf: pypdfium2.PdfDocument, index: int, limits: Limits) -> list[str]:
+def read_text_layer(pdf: pypdfium2.PdfDocument, index: int, limits: Limits) -> list[str]:
     try:
         check_page_size(pdf, index, limits)
         with closing(pdf[index]) as page:
             written = _upright_text(page)
-            text = normalise(written)
-            if is_debris(written):
+            text = normalise_text(written)
+            if is_garbled(written):
                 return [text, "debris"]
             is_pictured = len(text) < _SPARSE and not _CAPTION.search(text) and _is_mostly_drawn(page, len(text))
             return [text, "pictured" if is_pictured else ""]

@@ -1,4 +1,4 @@
-"""The child's end of `corpus.reading.sandbox.child_processes`. A first read waits for its imports, so they are few."""
+"""The main loop of a child process. A first read waits for its imports, so they are few."""
 
 import importlib
 import json
@@ -13,7 +13,7 @@ from typing import Any, NoReturn, TypeVar
 from corpus.errors import CreamtagError
 from corpus.limits import MEGABYTE, Limits
 
-OUT_OF_MEMORY = 77  # exit status
+OUT_OF_MEMORY_STATUS = 77  # exit status
 _WORTH_KEEPING = 250 * MEGABYTE  # a process that has grown beyond this gives its memory back by ending
 _PR_SET_PDEATHSIG = 1
 
@@ -47,16 +47,16 @@ def main(caller: int) -> NoReturn:
         except CreamtagError as error:
             send(error=type(error).__name__, message=str(error))
         except MemoryError:
-            os._exit(OUT_OF_MEMORY)
+            os._exit(OUT_OF_MEMORY_STATUS)
         del request, line  # an idle process need not keep the password
     os._exit(0)
 
 
-def cores() -> int:
+def count_cores() -> int:
     return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
 
 
-def in_parallel(work: Callable[[Share], Any], shares: Sequence[Share], limits: Limits) -> list[Any]:
+def run_in_forks(work: Callable[[Share], Any], shares: Sequence[Share], limits: Limits) -> list[Any]:
     """Do the first share here and each other one in a fork, whose result comes back as JSON.
 
     PDFium is not thread-safe, and only a fork starts quickly enough to be of use. Only Linux makes one safely.
@@ -119,7 +119,7 @@ def _watched(parent: int, limits: Limits) -> Iterator[None]:
 
     def check() -> None:
         if _resident() > limit:
-            os._exit(OUT_OF_MEMORY)
+            os._exit(OUT_OF_MEMORY_STATUS)
         if os.getppid() != parent:
             os._exit(0)
 

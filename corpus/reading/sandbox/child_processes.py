@@ -1,4 +1,4 @@
-"""Run a function in a child process, so that no file can crash, stall or exhaust the caller.
+"""The child processes that read files, so that no file can crash, stall or exhaust the caller.
 
 The request goes in on standard input, where other users of the machine cannot see a password, and messages come back
 on standard output. Each is one line of JSON. `child_main` is the other end. Starting a child takes about
@@ -21,8 +21,8 @@ from typing import Any
 from corpus import errors
 from corpus.errors import LimitExceeded, Unavailable, UnreadableReport
 from corpus.limits import Limits
-from corpus.reading.extraction import Progress
-from corpus.reading.sandbox.child_main import OUT_OF_MEMORY
+from corpus.reading.extraction import ProgressCallback
+from corpus.reading.sandbox.child_main import OUT_OF_MEMORY_STATUS
 
 # Our packages come first and -P leaves out the working directory, where users may keep a folder called `corpus`.
 _START = (
@@ -34,7 +34,7 @@ _ONE_THREAD = {"OMP_THREAD_LIMIT": "1", "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_TH
 _MOST_IDLE = 2
 
 
-class _Child:
+class _ChildProcess:
     def __init__(self) -> None:
         started: Future[subprocess.Popen[bytes]] = Future()
         try:
@@ -70,7 +70,7 @@ class _Child:
             return False
         return self._process.stdout.readline() == b"{}\n"
 
-    def ask(self, request: dict[str, Any], limits: Limits, progress: Progress | None) -> dict[str, Any]:
+    def ask(self, request: dict[str, Any], limits: Limits, progress: ProgressCallback | None) -> dict[str, Any]:
         """The child's last message."""
         too_slow = threading.Event()
 
@@ -94,7 +94,7 @@ class _Child:
             raise self._cause_of_death(limits)
         return outcome
 
-    def _converse(self, request: dict[str, Any], progress: Progress | None) -> dict[str, Any] | None:
+    def _converse(self, request: dict[str, Any], progress: ProgressCallback | None) -> dict[str, Any] | None:
         assert self._process.stdin and self._process.stdout
         with suppress(OSError):
             self._process.stdin.write(json.dumps(request).encode() + b"\n")
@@ -112,7 +112,7 @@ class _Child:
 
     def _cause_of_death(self, limits: Limits) -> Exception:
         status = self._process.returncode
-        if status == OUT_OF_MEMORY:
+        if status == OUT_OF_MEMORY_STATUS:
             return LimitExceeded(
                 f"reading needs more than {limits.memory_mb} MB of memory; "
                 "split the file or raise CREAMTAG_MAX_MEMORY_MB"
@@ -135,12 +135,12 @@ class _Child:
                 file.close()
 
 
-_idle: list[_Child] = []  # append and pop are atomic, so threads need no lock
+_idle: list[_ChildProcess] = []  # append and pop are atomic, so threads need no lock
 
 
-def run_in_child(task: str, arguments: dict[str, Any], limits: Limits, progress: Progress | None = None) -> Any:
+def run_in_child(task: str, arguments: dict[str, Any], limits: Limits, progress: ProgressCallback | None = None) -> Any:
     """The result of `task`, a "module:function" that takes `limits`, `progress` and the arguments, all of them JSON."""
-    child = _take_idle() or _Child()
+    child = _take_idle() or _ChildProcess()
     outcome: dict[str, Any] = {}
     try:
         outcome = child.ask({"task": task, "arguments": arguments, "limits": asdict(limits)}, limits, progress)
@@ -154,7 +154,7 @@ def run_in_child(task: str, arguments: dict[str, Any], limits: Limits, progress:
     return outcome["result"]
 
 
-def _take_idle() -> _Child | None:
+def _take_idle() -> _ChildProcess | None:
     while True:
         try:
             child = _idle.pop()

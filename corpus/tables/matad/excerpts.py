@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from corpus.accidents import MATAD_PREFIX, Accident
 from corpus.errors import NeedsData
-from corpus.tables.sheets.sheet import Faults, quoted
+from corpus.tables.sheets.sheet import TableErrors, quote_briefly
 
 CODE_NAME = re.compile(r"(.+?)-(\d{4})(?:-\d+)?")  # Location-Year, numbered when that is not enough
 # The nearest two accidents of one place and year differ in four labels.
@@ -25,15 +25,15 @@ def match_excerpts(excerpts: Iterable[Excerpt], accidents: Sequence[Accident]) -
     stored = {accident.id: accident for accident in accidents if accident.id.startswith(MATAD_PREFIX)}
     if not stored:
         raise NeedsData("the excerpts belong to MATA-D's accidents; import MATA-D.xlsx first, or run `creamtag fetch`")
-    faults = Faults()
+    faults = TableErrors()
     matched: dict[str, Excerpt] = {}
     for excerpt in excerpts:
         ids = _candidates(excerpt, stored)
         if len(ids) != 1:
             found = f"several accidents ({', '.join(ids)})" if ids else "no MATA-D accident"
-            faults.add(f"excerpt {quoted(excerpt.code)} matches {found}")
+            faults.add(f"excerpt {quote_briefly(excerpt.code)} matches {found}")
         elif (other := matched.setdefault(ids[0], excerpt)) is not excerpt:
-            faults.add(f"excerpts {quoted(other.code)} and {quoted(excerpt.code)} both match {ids[0]}")
+            faults.add(f"excerpts {quote_briefly(other.code)} and {quote_briefly(excerpt.code)} both match {ids[0]}")
     faults.check("Excerpts are matched by place, year and labels; import MATA-D.xlsx again first")
     return {accident_id: excerpt.text for accident_id, excerpt in matched.items()}
 

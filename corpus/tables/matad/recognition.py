@@ -1,13 +1,13 @@
-"""Telling MATA-D from an analyst's table in the same layout, and what its main sheet leaves unsaid."""
+"""Recognition of MATA-D among tables in the same layout, and the details that its main sheet leaves out."""
 
 from collections.abc import Sequence, Set
 from dataclasses import replace
 
 from corpus.accidents import MATAD_PREFIX, MATAD_SIZE, Accident
-from corpus.tables.header import field_of
-from corpus.tables.ids import matad_number, own_id
+from corpus.tables.header import match_field
+from corpus.tables.ids import parse_matad_number, parse_own_id
 from corpus.tables.sheets.sheet import Sheet
-from corpus.tables.values import tidy
+from corpus.tables.values import tidy_text
 
 COLUMNS = frozenset({"id", "industry", "location", "year"})
 # One report covers each of these runs of accidents.
@@ -19,7 +19,7 @@ OTHER_SHEETS = ("Incident Classification", "General Analysis", "MAN Analysis")
 
 def is_matad(accidents: Sequence[Accident], fields: Set[str]) -> bool:
     """Its columns, all of its ids and about its number of labels. Less could be an analyst's table in its layout."""
-    numbered = [accident for accident in accidents if matad_number(own_id(accident.id))]
+    numbered = [accident for accident in accidents if parse_matad_number(parse_own_id(accident.id))]
     labels = sum(len(accident.factors or ()) for accident in numbered)
     return fields >= COLUMNS and len(numbered) == MATAD_SIZE and abs(labels - MATAD_LABELS) <= MATAD_LABELS / 10
 
@@ -31,7 +31,7 @@ def may_repeat_matad(accidents: Sequence[Accident], fields: Set[str]) -> bool:
     return is_whole or (bool(others) and fields >= COLUMNS)
 
 
-def complete(accident: Accident, descriptions: dict[int, str]) -> Accident:
+def add_matad_details(accident: Accident, descriptions: dict[int, str]) -> Accident:
     number = int(accident.id.removeprefix(MATAD_PREFIX))
     return replace(
         accident,
@@ -51,10 +51,10 @@ def read_descriptions(sheets: Sequence[Sheet]) -> dict[int, str]:
             if not {"id", "description"} <= fields.keys():
                 if count == 10:
                     break
-                headings, fields = row.cells, {field_of(cell): column for column, cell in row.cells.items()}
-            elif number := matad_number(own_id(row.cells.get(fields["id"], ""))):
+                headings, fields = row.cells, {match_field(cell): column for column, cell in row.cells.items()}
+            elif number := parse_matad_number(parse_own_id(row.cells.get(fields["id"], ""))):
                 columns = [fields["description"], *(column for column in row.cells if column > max(headings))]
-                texts = (tidy(row.cells.get(column, "")) for column in columns)
+                texts = (tidy_text(row.cells.get(column, "")) for column in columns)
                 descriptions[number] = "\n\n".join(filter(None, texts))
         if descriptions:
             return descriptions

@@ -1,4 +1,4 @@
-"""Opening a user's file as sheets, going by its content."""
+"""A user's file opened as sheets, whether its content is CSV or XLSX."""
 
 import re
 import stat
@@ -10,9 +10,9 @@ from pathlib import Path
 from corpus.decoding import decode_text
 from corpus.errors import InvalidInput
 from corpus.limits import Limits
-from corpus.tables.sheets.csv_reader import csv_sheet
+from corpus.tables.sheets.csv_reader import read_csv_sheet
 from corpus.tables.sheets.sheet import Sheet
-from corpus.tables.sheets.xlsx_reader import Workbook, reporting_damage
+from corpus.tables.sheets.xlsx_reader import Workbook, translate_workbook_errors
 
 SAVE_AS = "save the table as XLSX or CSV"
 SIGNATURES = (
@@ -37,14 +37,14 @@ def open_sheets(path: Path, limits: Limits) -> Iterator[tuple[list[Sheet], list[
             if re.match(signature, head):
                 raise InvalidInput(message)
         if head.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-            with reporting_damage():
+            with translate_workbook_errors():
                 package = zipfile.ZipFile(path)
             with package:
                 _check_package(package, limits)
                 yield Workbook(package, limits).sheets(), []
         else:
             text, warning = decode_text(path.read_bytes())
-            yield [csv_sheet(text)], [warning] if warning else []
+            yield [read_csv_sheet(text)], [warning] if warning else []
     except OSError as error:
         raise InvalidInput(f"the file cannot be read: {error.strerror or error}") from error
 

@@ -1,4 +1,4 @@
-"""Keeping users' text as text in a CSV file that a spreadsheet will open."""
+"""Escaping of text that a spreadsheet would run as a formula when it opens a CSV file."""
 
 import re
 
@@ -6,11 +6,11 @@ import re
 FORMULA_START = re.compile(r"'*(?:[\t\r\n]|\s*[=+\-@＝＋－＠])")
 
 
-def as_text_cell(text: str) -> str:
+def escape_formula(text: str) -> str:
     """Put an apostrophe before text that a spreadsheet would run as a formula."""
     return f"'{text}" if FORMULA_START.match(text) else text
 
 
-def from_text_cell(cell: str) -> str:
-    """Undo `as_text_cell`."""
+def unescape_formula(cell: str) -> str:
+    """Undo `escape_formula`."""
     return cell[1:] if cell.startswith("'") and FORMULA_START.match(cell) else cell

@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 from corpus.errors import InvalidInput
 
-LONGEST_TEXT = 50_000_000  # characters in a cell or a line; a report of 1,000 pages has 3 million
+MAX_TEXT_LENGTH = 50_000_000  # characters in a cell or a line; a report of 1,000 pages has 3 million
 MOST_SHOWN = 8
 
-Position = tuple[int, int]  # row from 1, column from 0
+CellPosition = tuple[int, int]  # row from 1, column from 0
 
 
-class Row(NamedTuple):
+class SheetRow(NamedTuple):
     number: int  # as a spreadsheet shows it
     cells: dict[int, str]  # by column; an empty cell is left out
     width: int | None = None  # cells in a CSV line, empty ones included
@@ -21,13 +21,13 @@ class Row(NamedTuple):
 @dataclass(frozen=True)
 class Sheet:
     name: str  # empty for a CSV file
-    rows: Callable[[], Generator[Row]]  # from the top on each call, without the empty ones
-    comments: Callable[[], dict[Position, str]] = dict
+    rows: Callable[[], Generator[SheetRow]]  # from the top on each call, without the empty ones
+    comments: Callable[[], dict[CellPosition, str]] = dict
     hidden: bool = False
-    merged: set[Position] = field(default_factory=set)  # top left corners, known once the rows have been read
+    merged: set[CellPosition] = field(default_factory=set)  # top left corners, known once the rows have been read
 
 
-class Faults:
+class TableErrors:
     """Collects what is wrong with a table, so that the user can mend several things at once."""
 
     def __init__(self) -> None:
@@ -45,17 +45,17 @@ class Faults:
             raise InvalidInput("; ".join(self._shown + more) + (f". {advice}" if advice else ""))
 
 
-def column_letters(column: int) -> str:
+def format_column_letters(column: int) -> str:
     rest, letter = divmod(column, 26)
-    return (column_letters(rest - 1) if rest else "") + chr(ord("A") + letter)
+    return (format_column_letters(rest - 1) if rest else "") + chr(ord("A") + letter)
 
 
-def quoted(text: str) -> str:
+def quote_briefly(text: str) -> str:
     """A user's text, fit for a one-line message."""
     return repr(text if len(text) <= 60 else text[:57] + "...")
 
 
-def some(items: Iterable[object]) -> str:
+def list_briefly(items: Iterable[object]) -> str:
     """A list for a message, cut short if it is long."""
     names = [str(item) for item in items]
     more = f" and {len(names) - MOST_SHOWN:,} more" if len(names) > MOST_SHOWN else ""

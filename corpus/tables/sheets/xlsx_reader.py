@@ -17,7 +17,7 @@ from xml.parsers import expat
 
 from corpus.errors import InvalidInput, LimitExceeded
 from corpus.limits import Limits
-from corpus.tables.sheets.sheet import LONGEST_TEXT, Position, Row, Sheet
+from corpus.tables.sheets.sheet import MAX_TEXT_LENGTH, CellPosition, Sheet, SheetRow
 
 BLOCK = 64 * 1024
 DEEPEST = 100
@@ -40,7 +40,7 @@ Element = tuple[str, dict[str, str], str]  # name without prefix, attributes, te
 
 
 @contextmanager
-def reporting_damage() -> Iterator[None]:
+def translate_workbook_errors() -> Iterator[None]:
     try:
         yield
     except DAMAGE as error:
@@ -56,7 +56,7 @@ class Workbook:
         self._date_styles: set[str] = set()
         self._day_zero = date(1899, 12, 30)
 
-    @reporting_damage()
+    @translate_workbook_errors()
     def sheets(self) -> list[Sheet]:
         main = dict(self._links("").values())["officeDocument"]
         links = self._links(main)
@@ -72,7 +72,7 @@ class Workbook:
             elif name == "sheet":
                 kind, part = links[{key.rpartition(":")[2]: value for key, value in attributes.items()}["id"]]
                 if kind == "worksheet":
-                    merged: set[Position] = set()
+                    merged: set[CellPosition] = set()
                     hidden = attributes.get("state", "visible") != "visible"
                     rows, comments = partial(self._rows, part, merged), partial(self._comments, part)
                     sheets.append(Sheet(attributes["name"], rows, comments, hidden, merged))
@@ -121,8 +121,8 @@ class Workbook:
                 yield attributes, _unescape("".join(pieces))
                 pieces.clear()
 
-    @reporting_damage()
-    def _comments(self, sheet: str) -> dict[Position, str]:
+    @translate_workbook_errors()
+    def _comments(self, sheet: str) -> dict[CellPosition, str]:
         comments = {}
         for kind, part in self._links(sheet).values():
             if kind == "comments":
@@ -134,11 +134,11 @@ class Workbook:
                     comments[_position(attributes["ref"])] = THREAD_PREAMBLE.sub("", text)
         return comments
 
-    def _rows(self, part: str, merged: set[Position]) -> Generator[Row]:
-        with reporting_damage():
+    def _rows(self, part: str, merged: set[CellPosition]) -> Generator[SheetRow]:
+        with translate_workbook_errors():
             yield from self._parse_rows(part, merged)
 
-    def _parse_rows(self, part: str, merged: set[Position]) -> Iterator[Row]:
+    def _parse_rows(self, part: str, merged: set[CellPosition]) -> Iterator[SheetRow]:
         number, column = 0, -1
         cells: dict[int, str] = {}
         value: str | None = None
@@ -170,7 +170,7 @@ class Workbook:
             elif name == "row":
                 number = int(attributes.get("r", number + 1))
                 if any(not cell.isspace() for cell in cells.values()):
-                    yield Row(number, cells)
+                    yield SheetRow(number, cells)
                 cells, column = {}, -1
             elif name == "t":
                 pieces.append(text)
@@ -224,8 +224,8 @@ class Workbook:
                 unended = 0 if ended else unended + len(block)
                 if len(parents) > DEEPEST:
                     refuse()
-                if unended > LONGEST_TEXT:
-                    raise LimitExceeded(f"a cell holds more than {LONGEST_TEXT:,} characters; shorten it")
+                if unended > MAX_TEXT_LENGTH:
+                    raise LimitExceeded(f"a cell holds more than {MAX_TEXT_LENGTH:,} characters; shorten it")
                 if time.monotonic() > self._deadline:
                     raise LimitExceeded(f"the workbook takes over {self._limits.seconds} seconds to read; split it")
                 yield from ended
@@ -241,7 +241,7 @@ def _column(letters: str) -> int:
     return sum((ord(letter) - ord("A") + 1) * 26**place for place, letter in enumerate(reversed(letters))) - 1
 
 
-def _position(reference: str) -> Position:
+def _position(reference: str) -> CellPosition:
     corner = reference.partition(":")[0]
     letters = corner.rstrip("0123456789")
     return int(corner[len(letters) :]), _column(letters)

@@ -1,4 +1,4 @@
-"""Writing one sheet as an XLSX file, row by row.
+"""The writer of one sheet as an XLSX file, row by row.
 
 openpyxl rounds a float to 16 digits, refuses control characters and cuts long text without a word.
 """
@@ -10,7 +10,7 @@ from collections.abc import Iterable, Sequence
 from xml.sax.saxutils import escape
 
 from corpus.tables.sheets.formula_escaping import FORMULA_START
-from corpus.tables.sheets.sheet import column_letters
+from corpus.tables.sheets.sheet import format_column_letters
 
 CELL_LENGTH = 32_767  # in UTF-16 units
 NARROW = 5  # a column no wider than this has its heading on end
@@ -59,7 +59,7 @@ def split_text(text: str) -> list[str]:
 
 def write_workbook(name: str, widths: dict[str, int], rows: Iterable[Sequence[object]]) -> bytes:
     """`widths` is by heading. The header and the first column stay in view, and text is never a formula."""
-    letters = [column_letters(column) for column in range(len(widths))]
+    letters = [format_column_letters(column) for column in range(len(widths))]
     columns = "".join(
         f'<col min="{number}" max="{number}" width="{width + 0.7}" customWidth="1"/>'
         for number, width in enumerate(widths.values(), 1)

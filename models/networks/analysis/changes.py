@@ -5,13 +5,13 @@ from typing import Literal
 from pydantic import Field
 
 from models.networks.definition import Node
-from models.networks.formats.cpts import CountedRow, counted_rows
-from models.networks.tables import Accidents, Provenance, Result, Tables
+from models.networks.formats.cpts import CountedRow, list_counted_rows
+from models.networks.tables import AccidentTotals, NetworkResult, NetworkTables, Provenance
 
 NEGLIGIBLE = 1e-12
 
 
-class RowChange(Result):
+class RowChange(NetworkResult):
     node: str
     row: int = Field(description="In the node's table, counted from 1")
     change: Literal["filled", "emptied", "moved", "recounted"] = Field(
@@ -22,24 +22,24 @@ class RowChange(Result):
     after: CountedRow
 
 
-class Changes(Provenance):
+class TableChanges(Provenance):
     since: int = Field(description="The dataset version that is compared with")
-    accidents_before: Accidents
+    accidents_before: AccidentTotals
     nodes_added: list[str]
     nodes_removed: list[str]
     nodes_redefined: list[str] = Field(description="Another factor, parents, states or given table: no rows compared")
     rows: list[RowChange] = Field(description="Filled and emptied rows first, then the largest shifts")
 
 
-def changes(before: Tables, after: Tables) -> Changes:
+def find_changes(before: NetworkTables, after: NetworkTables) -> TableChanges:
     old, new = before.network.by_id, after.network.by_id
     redefined = [name for name in new if name in old and _meaning(before, old[name]) != _meaning(after, new[name])]
     rows: list[RowChange] = []
     for node in after.network.counted_nodes:
         if node.id in old and node.id not in redefined:
-            pairs = zip(counted_rows(before, old[node.id]), counted_rows(after, node), strict=True)
+            pairs = zip(list_counted_rows(before, old[node.id]), list_counted_rows(after, node), strict=True)
             rows += filter(None, (_change(node, number, *pair) for number, pair in enumerate(pairs, start=1)))
-    return Changes(
+    return TableChanges(
         **dict(after.provenance()),
         since=before.basis.dataset_version,
         accidents_before=before.provenance().accidents,
@@ -50,7 +50,7 @@ def changes(before: Tables, after: Tables) -> Changes:
     )
 
 
-def _meaning(tables: Tables, node: Node) -> object:
+def _meaning(tables: NetworkTables, node: Node) -> object:
     parents = [(parent, tables.network.by_id[parent].factor) for parent in node.parents]
     return node.factor, node.states, parents, [(row.given, row.lower, row.upper) for row in node.table or ()]
 

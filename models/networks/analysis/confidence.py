@@ -10,15 +10,22 @@ import numpy as np
 from pydantic import Field
 
 from corpus.errors import LimitExceeded
-from models.networks.choices import MAX_SECONDS, Method
+from models.networks.choices import MAX_SECONDS, ConfidenceMethod
 from models.networks.counts import Floats
-from models.networks.inference.budget import Clock
-from models.networks.inference.ranges import one_against_rest, ranges, refine
-from models.networks.inference.sweep import CELLS_AT_ONCE, Step, Sweep
-from models.networks.inference.variables import Evidence, Variables, connected, observed, read, variable
-from models.networks.tables import Result, Tables
+from models.networks.inference.budget import QueryBudget
+from models.networks.inference.ranges import binarise_target, compute_ranges, refine_ranges
+from models.networks.inference.sweep import CELLS_AT_ONCE, Sweep, SweepStep
+from models.networks.inference.variables import (
+    ObservedStates,
+    Variables,
+    build_variables,
+    enter_evidence,
+    make_variable,
+    prune_disconnected,
+)
+from models.networks.tables import NetworkResult, NetworkTables
 
-Confidence = Annotated[float, Field(ge=0.5, le=0.999)]
+ConfidenceLevel = Annotated[float, Field(ge=0.5, le=0.999)]
 
 MOST_DRAWS = 20_000
 DRAWS_IN_TAIL = 10  # the fewest that must lie beyond each end of the interval
@@ -28,38 +35,43 @@ CELLS_A_ROW = 500  # two beta quantiles cost as much as this many cells of a swe
 SWEEPS_WITH_EVIDENCE = 6
 
 
-class Interval(Result):
+class Interval(NetworkResult):
     lower: float
     upper: float
 
 
-class ConfidenceBox(Result):
+class ConfidenceBox(NetworkResult):
     level: float
-    method: Method = Field(description="With `rowwise` the level describes each row, and not the answer")
+    method: ConfidenceMethod = Field(description="With `rowwise` the level describes each row, and not the answer")
     draws: int | None
     states: dict[str, Interval]
 
 
-def row_intervals(counts: Floats, level: float) -> tuple[Floats, Floats]:
+def compute_row_intervals(counts: Floats, level: float) -> tuple[Floats, Floats]:
     """Clopper and Pearson's interval for each [false, true] pair of counts."""
     return _left(counts, (1 - level) / 2), _right(counts, (1 + level) / 2)
 
 
-def confidence_box(
-    tables: Tables, target: str, evidence: Evidence, level: float, method: Method, clock: Clock
+def compute_confidence_box(
+    tables: NetworkTables,
+    target: str,
+    evidence: ObservedStates,
+    level: float,
+    method: ConfidenceMethod,
+    clock: QueryBudget,
 ) -> ConfidenceBox:
     """The evidence must be possible."""
     names = tables.network.by_id[target].states
     asked = [1] if len(names) == 2 else list(range(len(names)))
-    variables = _widened(tables, read(tables, "vacuous", [target, *evidence]), level)
+    variables = _widened(tables, build_variables(tables, "vacuous", [target, *evidence]), level)
     draws = None
     if method == "rowwise" or target in evidence:
-        found = ranges(variables, target, asked, evidence, clock)
+        found = compute_ranges(variables, target, asked, evidence, clock)
         assert found is not None
-        refine(found, clock)
+        refine_ranges(found, clock)
         ends = [(bounds.lower, bounds.upper) for bounds in (one.bounds() for one in found)]
     else:
-        needed = connected(observed(variables, evidence, target), target)
+        needed = prune_disconnected(enter_evidence(variables, evidence, target), target)
         draws, ends = _propagate(tables, needed, target, asked, evidence, level, clock)
     if len(names) == 2:
         ends.insert(0, (1 - ends[0][1], 1 - ends[0][0]))
@@ -81,20 +93,26 @@ def _right(counts: Floats, quantile: Floats | float) -> Floats:
     return np.where(absent > 0, betaincinv(present + 1, np.maximum(absent, 1), quantile), 1.0)
 
 
-def _widened(tables: Tables, variables: Variables, level: float) -> Variables:
+def _widened(tables: NetworkTables, variables: Variables, level: float) -> Variables:
     widened = dict(variables)
     for name in variables.keys() & tables.reviewed.keys():
-        low, high = row_intervals(tables.reviewed[name].reshape(variables[name].lower.shape), level)
+        low, high = compute_row_intervals(tables.reviewed[name].reshape(variables[name].lower.shape), level)
         lower, upper = np.stack([1 - high, low], axis=-1), np.stack([1 - low, high], axis=-1)
-        widened[name] = variable(name, variables[name].parents, lower, upper)
+        widened[name] = make_variable(name, variables[name].parents, lower, upper)
     return widened
 
 
 def _propagate(
-    tables: Tables, needed: Variables, target: str, asked: list[int], evidence: Evidence, level: float, clock: Clock
+    tables: NetworkTables,
+    needed: Variables,
+    target: str,
+    asked: list[int],
+    evidence: ObservedStates,
+    level: float,
+    clock: QueryBudget,
 ) -> tuple[int, list[tuple[float, float]]]:
     """Each draw gives every counted row an interval, and the network that results has outer bounds."""
-    reduced = [one_against_rest(needed, target, state) for state in asked]
+    reduced = [binarise_target(needed, target, state) for state in asked]
     sweeps = [(Sweep(variables, target, clock), np.eye(variables[target].size)[at]) for variables, at in reduced]
     counted = {step.variable.id: step for step in sweeps[0][0].steps if step.variable.id in tables.reviewed}
     counts = {name: tables.reviewed[name][step.variable.rows] for name, step in counted.items()}
@@ -139,7 +157,7 @@ def _propagate(
     return draws, [(float(np.quantile(low, tail)), min(float(np.quantile(high, 1 - tail)), 1)) for low, high in values]
 
 
-def _corners(step: Step, present: Floats, evidence: Evidence) -> Floats:
+def _corners(step: SweepStep, present: Floats, evidence: ObservedStates) -> Floats:
     """From the probability of true: (end, draw, row)."""
     corners = np.stack([1 - present, present], axis=-1).reshape(*present.shape[:2], *step.variable.rows.shape, 2)
     return corners[..., evidence[step.variable.id], None] if step.variable.id in evidence else corners

@@ -4,13 +4,13 @@ import numpy as np
 from pydantic import Field
 
 from corpus.errors import InvalidInput
-from models.networks.analysis.queries import Reading, warnings_about
+from models.networks.analysis.queries import EmptyRowsQuery, collect_warnings
 from models.networks.choices import EmptyRows
 from models.networks.counts import Floats
-from models.networks.inference.budget import Clock
-from models.networks.inference.ranges import Bounds, ranges, refine
-from models.networks.inference.variables import read
-from models.networks.tables import Provenance, Tables
+from models.networks.inference.budget import QueryBudget
+from models.networks.inference.ranges import Bounds, compute_ranges, refine_ranges
+from models.networks.inference.variables import build_variables
+from models.networks.tables import NetworkTables, Provenance
 
 # Hollnagel 1998: the nominal probability of the cognitive failure type that each factor stands for.
 NOMINAL = {
@@ -30,7 +30,7 @@ NOMINAL = {
 BANDS = (3, 10, 100)
 
 
-class Compared(Bounds):
+class NodeComparison(Bounds):
     node: str
     factor: str
     reference: float
@@ -38,30 +38,30 @@ class Compared(Bounds):
     within: int | None = Field(description="The least of 3, 10 and 100 times the reference that holds both bounds")
 
 
-class Comparison(Provenance):
+class ReferenceComparison(Provenance):
     empty_rows: EmptyRows
-    nodes: list[Compared]
+    nodes: list[NodeComparison]
     spearman: float | None = Field(description="Of the intervals' midpoints; null where either side has one value only")
     kendall_tau_b: float | None
     within: dict[str, int] = Field(description="How many nodes lie within a factor of 3, 10 and 100")
     warnings: list[str]
 
 
-def compare(tables: Tables, query: Reading, clock: Clock) -> Comparison:
+def compare_with_cream(tables: NetworkTables, query: EmptyRowsQuery, clock: QueryBudget) -> ReferenceComparison:
     network = tables.network
     reading = query.empty_rows or network.empty_rows
     tasks = [node for node in network.nodes if node.kind == "task" and node.factor in NOMINAL]
     if not tasks:
         raise InvalidInput(f"network {network.id} has no task for whose factor CREAM gives a nominal probability")
-    variables = read(tables, reading, (node.id for node in tasks))
-    found = [ranges(variables, node.id, range(1, variables[node.id].size), {}, clock) or [] for node in tasks]
-    refine((states[0] for states in found), clock)
+    variables = build_variables(tables, reading, (node.id for node in tasks))
+    found = [compute_ranges(variables, node.id, range(1, variables[node.id].size), {}, clock) or [] for node in tasks]
+    refine_ranges((states[0] for states in found), clock)
     nodes = []
     for node, (true, *no_data) in zip(tasks, found, strict=True):
         bounds, nominal = true.bounds(), NOMINAL[str(node.factor)]
         bands = (band for band in BANDS if nominal / band <= bounds.lower and bounds.upper <= nominal * band)
         nodes.append(
-            Compared(
+            NodeComparison(
                 **dict(bounds),
                 node=node.id,
                 factor=str(node.factor),
@@ -72,9 +72,9 @@ def compare(tables: Tables, query: Reading, clock: Clock) -> Comparison:
         )
     ours = _orderings([round((node.lower + node.upper) / 2, 14) for node in nodes])
     theirs = _orderings([node.reference for node in nodes])
-    warnings = warnings_about(tables, [node.id for node in tasks], all(node.exact for node in nodes))
+    warnings = collect_warnings(tables, [node.id for node in tasks], all(node.exact for node in nodes))
     warnings.append("CREAM's values are per opportunity, so the network's, which assume an accident, should lie higher")
-    return Comparison(
+    return ReferenceComparison(
         **dict(tables.provenance()),
         empty_rows=reading,
         nodes=nodes,

@@ -6,26 +6,26 @@ import numpy as np
 from pydantic import Field
 
 from corpus.factors import find_factor
-from models.networks.analysis.queries import Request, StateName, evidence_of, state_number, warnings_about
+from models.networks.analysis.queries import StateName, TimedQuery, collect_warnings, find_state_index, parse_evidence
 from models.networks.definition import Network, Node
-from models.networks.inference.budget import Clock
-from models.networks.inference.ranges import Bounds, ranges, refine
-from models.networks.inference.search import Search
-from models.networks.inference.sweep import Visit, scores
-from models.networks.inference.variables import read
-from models.networks.tables import Provenance, Result, Tables
+from models.networks.inference.budget import QueryBudget
+from models.networks.inference.ranges import Bounds, compute_ranges, refine_ranges
+from models.networks.inference.search import BranchAndBound
+from models.networks.inference.sweep import StepTrace, score_corners
+from models.networks.inference.variables import build_variables
+from models.networks.tables import NetworkResult, NetworkTables, Provenance
 
 NEGLIGIBLE = 1e-9  # of the upper bound
 
 
-class GapQuery(Request):
+class GapQuery(TimedQuery):
     node: str
     state: StateName | None = Field(None, description="By default `true`")
     given: dict[str, StateName] = Field(default_factory=dict, description="The state of each observed node")
     limit: int = Field(10, ge=1, le=20_000, description="How many gaps to list")
 
 
-class Gap(Result):
+class Gap(NetworkResult):
     node: str
     row: int = Field(description="In the node's table, counted from 1")
     given: dict[str, str]
@@ -48,22 +48,24 @@ class Gaps(Provenance):
     warnings: list[str]
 
 
-def gaps(tables: Tables, query: GapQuery, clock: Clock) -> Gaps:
+def find_gaps(tables: NetworkTables, query: GapQuery, clock: QueryBudget) -> Gaps:
     network = tables.network
-    state = state_number(tables, query.node, query.state, "vacuous")
-    evidence = evidence_of(tables, query.given, "vacuous")
-    found = ranges(read(tables, "vacuous", [query.node, *evidence]), query.node, [state], evidence, clock)
+    state = find_state_index(tables, query.node, query.state, "vacuous")
+    evidence = parse_evidence(tables, query.given, "vacuous")
+    found = compute_ranges(
+        build_variables(tables, "vacuous", [query.node, *evidence]), query.node, [state], evidence, clock
+    )
     swings: dict[tuple[str, int], float] = defaultdict(float)
     bounds = None
     if found:
-        refine(found, clock)
+        refine_ranges(found, clock)
         bounds = found[0].bounds()
         for search in found[0].searches:
             for place, swing in _swings(search).items():
                 swings[place] += swing / 2
         swings = {place: swing for place, swing in swings.items() if swing > NEGLIGIBLE * bounds.upper}
     empty = sorted((place for place in swings if network.by_id[place[0]].factor), key=lambda place: -swings[place])
-    warnings = warnings_about(tables, [query.node, *evidence], bounds is None or bounds.exact)
+    warnings = collect_warnings(tables, [query.node, *evidence], bounds is None or bounds.exact)
     for node_id in dict.fromkeys(node_id for node_id, _ in swings if not network.by_id[node_id].factor):
         warnings.append(
             f"the given table of {node_id} has intervals that also widen the answer; no accident narrows them"
@@ -81,16 +83,16 @@ def gaps(tables: Tables, query: GapQuery, clock: Clock) -> Gaps:
     )
 
 
-def _swings(search: Search) -> dict[tuple[str, int], float]:
+def _swings(search: BranchAndBound) -> dict[tuple[str, int], float]:
     """The answer is a ratio of two sums that are linear in each row, so their gradients give it at every corner."""
     sweep, completion = search.sweep, search.completion
     sums = []
     for payoff in (abs(search.payoff), np.ones_like(search.payoff)):
-        visits: list[Visit] = []
+        visits: list[StepTrace] = []
         total = sweep.up(payoff, completion, visits)[0]
         gradients = sweep.down(visits, completion).gradients
         changes = zip(sweep.whole, completion, gradients, strict=True)
-        sums.append([total + scores(corners - chosen, gradient) for corners, chosen, gradient in changes])
+        sums.append([total + score_corners(corners - chosen, gradient) for corners, chosen, gradient in changes])
     swings = {}
     for step, joint, evidence in zip(sweep.steps, *sums, strict=True):
         if not step.variable.precise:

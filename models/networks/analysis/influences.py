@@ -5,13 +5,13 @@ from typing import Literal
 
 from pydantic import Field
 
-from models.networks.analysis.queries import StateQuery, target_of, warnings_about
-from models.networks.choices import EmptyRows, Kind
+from models.networks.analysis.queries import StateQuery, collect_warnings, resolve_target
+from models.networks.choices import EmptyRows, InfluenceKind
 from models.networks.definition import Network
-from models.networks.inference.budget import Clock
-from models.networks.inference.ranges import Bounds, Range, ranges, refine
-from models.networks.inference.variables import read
-from models.networks.tables import Provenance, Result, Tables
+from models.networks.inference.budget import QueryBudget
+from models.networks.inference.ranges import Bounds, ProbabilityRange, compute_ranges, refine_ranges
+from models.networks.inference.variables import build_variables
+from models.networks.tables import NetworkResult, NetworkTables, Provenance
 
 Relation = Literal["separated", "both_higher", "style_dependent", "tie"]
 
@@ -25,7 +25,7 @@ HIGHER = "it gives a higher probability than {second}"  # `separated`, where nei
 
 
 class InfluenceQuery(StateQuery):
-    kind: Kind | None = Field(None, description="Rank only the nodes of this kind")
+    kind: InfluenceKind | None = Field(None, description="Rank only the nodes of this kind")
 
 
 class Influence(Bounds):
@@ -34,20 +34,20 @@ class Influence(Bounds):
     node: str
     state: str
     label: str
-    kind: Kind
+    kind: InfluenceKind
     rank: int = Field(description="Equal for ties")
     width: float
     no_data: float | None = Field(description="The probability of the target's no_data state, where it has one")
     ancestor_of: list[str] = Field(description="Other candidates whose imprecision may come from this one")
 
 
-class SetAside(Result):
+class ExcludedNode(NetworkResult):
     node: str
     state: str
     reason: Literal["impossible_evidence", "undecidable"] = Field(description="`undecidable`: the bounds are 0 and 1")
 
 
-class Lead(Result):
+class InfluenceLead(NetworkResult):
     first: str
     second: str | None
     relation: Relation | None
@@ -61,40 +61,40 @@ class Influences(Provenance):
     empty_rows: EmptyRows
     baseline: Bounds = Field(description="With nothing observed")
     baseline_no_data: float | None = Field(description="That of the target's no_data state, where it has one")
-    lead: Lead | None
+    lead: InfluenceLead | None
     ranking: list[Influence]
-    set_aside: list[SetAside]
+    set_aside: list[ExcludedNode]
     warnings: list[str]
 
 
 Cause = tuple[str, str]  # a node and its state
 
 
-def influences(tables: Tables, query: InfluenceQuery, clock: Clock) -> Influences:
+def rank_influences(tables: NetworkTables, query: InfluenceQuery, clock: QueryBudget) -> Influences:
     network = tables.network
-    reading, state, asked = target_of(tables, query)
-    variables = read(tables, reading, [query.node])
-    found: dict[Cause, list[Range]] = {}
+    reading, state, asked = resolve_target(tables, query)
+    variables = build_variables(tables, reading, [query.node])
+    found: dict[Cause, list[ProbabilityRange]] = {}
     set_aside = []
     for node_id, cause in _causes(network, query):
         observation = {node_id: network.by_id[node_id].states.index(cause)}
-        if given := ranges(variables, query.node, asked, observation, clock):
+        if given := compute_ranges(variables, query.node, asked, observation, clock):
             found[node_id, cause] = given
         else:
-            set_aside.append(SetAside(node=node_id, state=cause, reason="impossible_evidence"))
-    baseline = ranges(variables, query.node, asked, {}, clock)
+            set_aside.append(ExcludedNode(node=node_id, state=cause, reason="impossible_evidence"))
+    baseline = compute_ranges(variables, query.node, asked, {}, clock)
     assert baseline is not None
 
     # The lead matters most, so its contenders get the time first.
     searched = sorted(
         (given[0] for given in found.values() if given[0].searches), key=lambda one: -one.searches[1].inner
     )
-    refine(searched[:3], clock, spare=clock.left() / 2)
-    refine([*searched, baseline[0]], clock)
+    refine_ranges(searched[:3], clock, spare=clock.left() / 2)
+    refine_ranges([*searched, baseline[0]], clock)
 
     bounds = {cause: given[0].bounds() for cause, given in found.items()}
     undecidable = [cause for cause, ends in bounds.items() if ends.inner_lower == 0 and isclose(ends.inner_upper, 1)]
-    set_aside += [SetAside(node=node_id, state=cause, reason="undecidable") for node_id, cause in undecidable]
+    set_aside += [ExcludedNode(node=node_id, state=cause, reason="undecidable") for node_id, cause in undecidable]
     ranks = _ranks({cause: ends for cause, ends in bounds.items() if cause not in undecidable})
     ancestors = {node_id: network.ancestors(node_id) for node_id, _ in ranks}
     ranking = [
@@ -122,7 +122,7 @@ def influences(tables: Tables, query: InfluenceQuery, clock: Clock) -> Influence
         lead=_lead(ranking, undecidable),
         ranking=ranking,
         set_aside=set_aside,
-        warnings=warnings_about(tables, [query.node], all(ends.exact for ends in (unobserved, *bounds.values()))),
+        warnings=collect_warnings(tables, [query.node], all(ends.exact for ends in (unobserved, *bounds.values()))),
     )
 
 
@@ -152,14 +152,14 @@ def _ranks(bounds: dict[Cause, Bounds]) -> dict[Cause, int]:
     return dict(sorted(children_first, key=lambda item: item[1]))
 
 
-def _lead(ranking: list[Influence], undecidable: list[Cause]) -> Lead | None:
+def _lead(ranking: list[Influence], undecidable: list[Cause]) -> InfluenceLead | None:
     if not ranking:
         return None
     first, *rivals = ranking
     doubt = f" Too little is known to rank {', '.join(name for name, _ in undecidable)}." if undecidable else ""
     if not rivals:
         words = f"{_name(first)} is the only one ranked.{doubt}"
-        return Lead(first=first.node, second=None, relation=None, certain=True, words=words)
+        return InfluenceLead(first=first.node, second=None, relation=None, certain=True, words=words)
     second = rivals[0]
     relation: Relation = "style_dependent"
     if first.rank == second.rank:
@@ -178,7 +178,7 @@ def _lead(ranking: list[Influence], undecidable: list[Cause]) -> Lead | None:
         proven = False
         words += " The lead is not certain: a rival could overtake it with what went to no_data."
     certain = proven and relation != "tie"
-    return Lead(first=first.node, second=second.node, relation=relation, certain=certain, words=words + doubt)
+    return InfluenceLead(first=first.node, second=second.node, relation=relation, certain=certain, words=words + doubt)
 
 
 def _name(influence: Influence) -> str:

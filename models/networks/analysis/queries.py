@@ -6,19 +6,19 @@ from typing import Annotated
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
 from corpus.accidents import FEW_ACCIDENTS
-from corpus.errors import InvalidInput, did_you_mean
-from models.networks.analysis.confidence import Confidence, ConfidenceBox, confidence_box
-from models.networks.choices import DEFAULT_SECONDS, MAX_SECONDS, EmptyRows, Method
-from models.networks.definition import NO_DATA, state_id
-from models.networks.inference.budget import Clock
-from models.networks.inference.ranges import Bounds, ranges, refine
-from models.networks.inference.variables import Evidence, read, states_of
-from models.networks.tables import Provenance, Tables
+from corpus.errors import InvalidInput, suggest_name
+from models.networks.analysis.confidence import ConfidenceBox, ConfidenceLevel, compute_confidence_box
+from models.networks.choices import DEFAULT_SECONDS, MAX_SECONDS, ConfidenceMethod, EmptyRows
+from models.networks.definition import NO_DATA, parse_state_id
+from models.networks.inference.budget import QueryBudget
+from models.networks.inference.ranges import Bounds, compute_ranges, refine_ranges
+from models.networks.inference.variables import ObservedStates, build_variables, list_states
+from models.networks.tables import NetworkTables, Provenance
 
-StateName = Annotated[str, BeforeValidator(state_id, json_schema_input_type=str | bool)]
+StateName = Annotated[str, BeforeValidator(parse_state_id, json_schema_input_type=str | bool)]
 
 
-class Request(BaseModel):
+class TimedQuery(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid")
 
     seconds: float = Field(
@@ -26,25 +26,27 @@ class Request(BaseModel):
     )
 
 
-class Reading(Request):
+class EmptyRowsQuery(TimedQuery):
     empty_rows: EmptyRows | None = Field(
         None, description="`vacuous` is the credal reading and `no_data_state` the Bayesian; by default the network's"
     )
 
 
-class Query(Reading):
+class ProbabilityQuery(EmptyRowsQuery):
     node: str
     given: dict[str, StateName] = Field(default_factory=dict, description="The state of each observed node")
-    confidence: Confidence | None = Field(None, description="Adds a confidence interval at this level, such as 0.95")
-    confidence_method: Method = "propagated"
+    confidence: ConfidenceLevel | None = Field(
+        None, description="Adds a confidence interval at this level, such as 0.95"
+    )
+    confidence_method: ConfidenceMethod = "propagated"
 
 
-class StateQuery(Reading):
+class StateQuery(EmptyRowsQuery):
     node: str
     state: StateName | None = Field(None, description="By default `true`")
 
 
-class Answer(Provenance):
+class QueryAnswer(Provenance):
     node: str
     given: dict[str, str]
     empty_rows: EmptyRows
@@ -54,29 +56,31 @@ class Answer(Provenance):
     warnings: list[str]
 
 
-def answer(tables: Tables, query: Query, clock: Clock) -> Answer:
+def answer_query(tables: NetworkTables, query: ProbabilityQuery, clock: QueryBudget) -> QueryAnswer:
     reading = query.empty_rows or tables.network.empty_rows
-    names = states_of(tables, tables.network.node(query.node), reading)
-    evidence = evidence_of(tables, query.given, reading)
+    names = list_states(tables, tables.network.node(query.node), reading)
+    evidence = parse_evidence(tables, query.given, reading)
     if query.confidence and NO_DATA in query.given.values():
         raise InvalidInput("confidence boxes read empty rows as [0, 1], so no_data cannot be given with them")
     asked = [1] if len(names) == 2 else range(len(names))
-    found = ranges(read(tables, reading, [query.node, *evidence]), query.node, asked, evidence, clock)
+    found = compute_ranges(
+        build_variables(tables, reading, [query.node, *evidence]), query.node, asked, evidence, clock
+    )
     states, box = {}, None
     if found is not None:
-        refine(found, clock, spare=clock.seconds / 2 if query.confidence else 0)
+        refine_ranges(found, clock, spare=clock.seconds / 2 if query.confidence else 0)
         bounds = [one.bounds() for one in found]
         states = dict(zip(names, [bounds[0].complement(), *bounds] if len(names) == 2 else bounds, strict=True))
         if query.confidence:
-            box = confidence_box(tables, query.node, evidence, query.confidence, query.confidence_method, clock)
-    warnings = warnings_about(tables, [query.node, *evidence], all(state.exact for state in states.values()))
+            box = compute_confidence_box(tables, query.node, evidence, query.confidence, query.confidence_method, clock)
+    warnings = collect_warnings(tables, [query.node, *evidence], all(state.exact for state in states.values()))
     if not box and _has_unseen_state(tables, query, states):
         warnings.append("a probability of 0 may only mean that no counted accident shows it; see a confidence interval")
     if box and reading == "no_data_state":
         warnings.append("the confidence intervals read empty rows as [0, 1], and have no no_data state")
     if box and tables.basis.machine:
         warnings.append("the confidence intervals rest on the reviewed accidents only, unlike the probabilities")
-    return Answer(
+    return QueryAnswer(
         **dict(tables.provenance()),
         node=query.node,
         given=query.given,
@@ -88,39 +92,39 @@ def answer(tables: Tables, query: Query, clock: Clock) -> Answer:
     )
 
 
-def _has_unseen_state(tables: Tables, query: Query, states: dict[str, Bounds]) -> bool:
+def _has_unseen_state(tables: NetworkTables, query: ProbabilityQuery, states: dict[str, Bounds]) -> bool:
     never = any(bounds.upper == 0 for name, bounds in states.items() if name != NO_DATA)
     return never and query.node not in query.given and _rests_on_counts(tables, [query.node, *query.given])
 
 
-def _rests_on_counts(tables: Tables, node_ids: list[str]) -> bool:
+def _rests_on_counts(tables: NetworkTables, node_ids: list[str]) -> bool:
     return not tables.reviewed.keys().isdisjoint({*node_ids, *tables.network.ancestors(*node_ids)})
 
 
-def evidence_of(tables: Tables, given: Mapping[str, str], reading: EmptyRows) -> Evidence:
-    return {node_id: state_number(tables, node_id, state, reading) for node_id, state in given.items()}
+def parse_evidence(tables: NetworkTables, given: Mapping[str, str], reading: EmptyRows) -> ObservedStates:
+    return {node_id: find_state_index(tables, node_id, state, reading) for node_id, state in given.items()}
 
 
-def state_number(tables: Tables, node_id: str, state: str | None, reading: EmptyRows) -> int:
+def find_state_index(tables: NetworkTables, node_id: str, state: str | None, reading: EmptyRows) -> int:
     """With no state named, that of `true`."""
-    names = states_of(tables, tables.network.node(node_id), reading)
+    names = list_states(tables, tables.network.node(node_id), reading)
     if state is None and "true" not in names:
         raise InvalidInput(f"name one of the states of {node_id}: {', '.join(names)}")
     if state is not None and state not in names:
-        advice = did_you_mean(state, names) or f"; it has {', '.join(names)}"
+        advice = suggest_name(state, names) or f"; it has {', '.join(names)}"
         raise InvalidInput(f"{node_id} has no state {state[:80]!r}{advice}")
     return names.index(state or "true")
 
 
-def target_of(tables: Tables, query: StateQuery) -> tuple[EmptyRows, str, list[int]]:
+def resolve_target(tables: NetworkTables, query: StateQuery) -> tuple[EmptyRows, str, list[int]]:
     """The reading, the state's name, and the numbers of that state and of no_data, where the node has it."""
     node, reading = tables.network.node(query.node), query.empty_rows or tables.network.empty_rows
-    names, state = states_of(tables, node, reading), state_number(tables, node.id, query.state, reading)
+    names, state = list_states(tables, node, reading), find_state_index(tables, node.id, query.state, reading)
     no_data = [names.index(NO_DATA)] if NO_DATA in names and names[state] != NO_DATA else []
     return reading, names[state], [state, *no_data]
 
 
-def warnings_about(tables: Tables, node_ids: list[str], exact: bool) -> list[str]:
+def collect_warnings(tables: NetworkTables, node_ids: list[str], exact: bool) -> list[str]:
     """What bears on an answer about these nodes."""
     found = tables.network.warnings(within={*node_ids, *tables.network.ancestors(*node_ids)})
     if tables.basis.reviewed < FEW_ACCIDENTS and _rests_on_counts(tables, node_ids):

@@ -3,21 +3,21 @@
 from pydantic import Field
 
 from models.networks.analysis.confidence import Interval
-from models.networks.analysis.queries import StateQuery, evidence_of, target_of, warnings_about
+from models.networks.analysis.queries import StateQuery, collect_warnings, parse_evidence, resolve_target
 from models.networks.choices import EmptyRows
 from models.networks.definition import TWO_STATES
-from models.networks.inference.budget import Clock
-from models.networks.inference.elimination import possible
-from models.networks.inference.ranges import Bounds, ranges, refine
-from models.networks.inference.variables import observed, read
-from models.networks.tables import Provenance, Result, Tables
+from models.networks.inference.budget import QueryBudget
+from models.networks.inference.elimination import is_evidence_possible
+from models.networks.inference.ranges import Bounds, compute_ranges, refine_ranges
+from models.networks.inference.variables import build_variables, enter_evidence
+from models.networks.tables import NetworkResult, NetworkTables, Provenance
 
 
 class WhatIfQuery(StateQuery):
     """The state whose probability is followed through the scenarios."""
 
 
-class Scenario(Result):
+class WhatIfScenario(NetworkResult):
     name: str = Field(description="Of the shaping factor or the group")
     nodes: list[str]
     observed: str = Field(description="The state in which all those nodes are observed")
@@ -25,7 +25,7 @@ class Scenario(Result):
     no_data: float | None = Field(description="The probability of the target's no_data state, where it has one")
 
 
-class WhatIf(Provenance):
+class WhatIfAnswer(Provenance):
     node: str
     state: str
     empty_rows: EmptyRows
@@ -34,14 +34,14 @@ class WhatIf(Provenance):
     range: Interval | None = Field(
         description="Over all scenarios. Under the Bayesian reading it skips zeros, which mostly stand for no_data"
     )
-    scenarios: list[Scenario]
+    scenarios: list[WhatIfScenario]
     warnings: list[str]
 
 
-def what_if(tables: Tables, query: WhatIfQuery, clock: Clock) -> WhatIf:
+def evaluate_scenarios(tables: NetworkTables, query: WhatIfQuery, clock: QueryBudget) -> WhatIfAnswer:
     network = tables.network
-    reading, state, asked = target_of(tables, query)
-    variables = read(tables, reading, network.by_id)
+    reading, state, asked = resolve_target(tables, query)
+    variables = build_variables(tables, reading, network.by_id)
 
     factors = [
         node
@@ -49,18 +49,22 @@ def what_if(tables: Tables, query: WhatIfQuery, clock: Clock) -> WhatIf:
         if node.kind == "shaping_factor" and node.id != query.node and set(node.states) == set(TWO_STATES)
     ]
     # One factor that never occurs would make its whole group impossible.
-    never = [n.id for n in factors if not possible(observed(variables, {n.id: n.states.index("true")}), clock)]
+    never = [
+        n.id
+        for n in factors
+        if not is_evidence_possible(enter_evidence(variables, {n.id: n.states.index("true")}), clock)
+    ]
     sets = [(node.id, [node.id]) for node in factors if node.id not in never]
     for group in dict.fromkeys(node.group for node in factors if node.group):
         sets.append((group, [node.id for node in factors if node.group == group and node.id not in never]))
     cases = [(name, nodes, value) for name, nodes in sets if nodes for value in TWO_STATES]
-    observations = [{}, *(evidence_of(tables, dict.fromkeys(nodes, value), reading) for _, nodes, value in cases)]
-    baseline, *found = [ranges(variables, query.node, asked, evidence, clock) for evidence in observations]
+    observations = [{}, *(parse_evidence(tables, dict.fromkeys(nodes, value), reading) for _, nodes, value in cases)]
+    baseline, *found = [compute_ranges(variables, query.node, asked, evidence, clock) for evidence in observations]
     assert baseline is not None
-    refine((given[0] for given in (baseline, *found) if given), clock)
+    refine_ranges((given[0] for given in (baseline, *found) if given), clock)
 
     scenarios = [
-        Scenario(
+        WhatIfScenario(
             name=name,
             nodes=nodes,
             observed=value,
@@ -72,9 +76,9 @@ def what_if(tables: Tables, query: WhatIfQuery, clock: Clock) -> WhatIf:
     ends = [scenario.bounds for scenario in scenarios if scenario.bounds]
     counted = [bounds for bounds in ends if reading == "vacuous" or bounds.upper > 0] or ends
     unobserved = baseline[0].bounds()
-    warnings = warnings_about(tables, [query.node], all(bounds.exact for bounds in (unobserved, *ends)))
+    warnings = collect_warnings(tables, [query.node], all(bounds.exact for bounds in (unobserved, *ends)))
     warnings += [f"{node_id} is never true in these accidents, and is left out" for node_id in never]
-    return WhatIf(
+    return WhatIfAnswer(
         **dict(tables.provenance()),
         node=query.node,
         state=state,

@@ -2,13 +2,13 @@
 
 from pydantic import Field
 
-from models.networks.analysis.confidence import row_intervals
+from models.networks.analysis.confidence import compute_row_intervals
 from models.networks.choices import EmptyRows
 from models.networks.definition import Node
-from models.networks.tables import Provenance, Result, Tables
+from models.networks.tables import NetworkResult, NetworkTables, Provenance
 
 
-class CountedRow(Result):
+class CountedRow(NetworkResult):
     """`k` of `n` accidents had the node's factor, machine rows included. The probability is that of `true`."""
 
     given: dict[str, str]
@@ -23,7 +23,7 @@ class CountedRow(Result):
     confidence_upper: float | None = Field(None, exclude_if=lambda end: end is None)
 
 
-class StatedRow(Result):
+class StatedRow(NetworkResult):
     """A row of a given table, by state."""
 
     given: dict[str, str]
@@ -32,7 +32,7 @@ class StatedRow(Result):
     basis: str | None
 
 
-class NodeTable(Result):
+class NodeTable(NetworkResult):
     id: str
     label: str
     factor: str | None
@@ -49,7 +49,7 @@ class Cpts(Provenance):
     nodes: list[NodeTable]
 
 
-def cpts(tables: Tables, confidence: float | None = None) -> Cpts:
+def build_cpts(tables: NetworkTables, confidence: float | None = None) -> Cpts:
     network = tables.network
     nodes = [
         NodeTable(
@@ -58,7 +58,7 @@ def cpts(tables: Tables, confidence: float | None = None) -> Cpts:
             factor=node.factor,
             states=list(node.states),
             parents=list(node.parents),
-            rows=counted_rows(tables, node, confidence) if node.factor else stated_rows(tables, node),
+            rows=list_counted_rows(tables, node, confidence) if node.factor else list_stated_rows(tables, node),
         )
         for node in network.nodes
     ]
@@ -72,10 +72,10 @@ def cpts(tables: Tables, confidence: float | None = None) -> Cpts:
     )
 
 
-def counted_rows(tables: Tables, node: Node, confidence: float | None = None) -> list[CountedRow]:
+def list_counted_rows(tables: NetworkTables, node: Node, confidence: float | None = None) -> list[CountedRow]:
     counts, reviewed = tables.counts(node).tolist(), tables.reviewed[node.id].tolist()
     lower, upper = (bound[:, 1].tolist() for bound in tables.bounds(node))
-    ends = row_intervals(tables.reviewed[node.id], confidence) if confidence else None
+    ends = compute_row_intervals(tables.reviewed[node.id], confidence) if confidence else None
     return [
         CountedRow(
             given=given,
@@ -93,7 +93,7 @@ def counted_rows(tables: Tables, node: Node, confidence: float | None = None) ->
     ]
 
 
-def stated_rows(tables: Tables, node: Node) -> list[StatedRow]:
+def list_stated_rows(tables: NetworkTables, node: Node) -> list[StatedRow]:
     lower, upper = (bound.tolist() for bound in tables.bounds(node))
     return [
         StatedRow(

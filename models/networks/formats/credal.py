@@ -1,15 +1,15 @@
-"""Files that keep the intervals. Each is a ZIP, since both tools need more than one file."""
+"""Credal networks for pyAgrum and CREMA, which keep the intervals. Each is a ZIP, since both need several files."""
 
 import io
 import textwrap
 import zipfile
 
 from corpus.errors import InvalidInput
-from models.networks.formats.precise import described
+from models.networks.formats.precise import build_precise_network
 from models.networks.formats.xml_formats import write_xmlbif
-from models.networks.inference.variables import read
-from models.networks.inference.vertices import vertices
-from models.networks.tables import Tables
+from models.networks.inference.variables import build_variables
+from models.networks.inference.vertices import enumerate_vertices
+from models.networks.tables import NetworkTables
 
 PYAGRUM_USE = """\
 import pyagrum as gum
@@ -19,19 +19,19 @@ network.intervalToCredal()
 """
 
 
-def write_pyagrum(tables: Tables) -> bytes:
+def write_pyagrum(tables: NetworkTables) -> bytes:
     files = {}
     for end, name in enumerate(("lower", "upper")):
         numbers = {node.id: tables.bounds(node)[end] for node in tables.network.nodes}
         note = f"These are the {name} bounds of a credal network, so rows need not sum to 1."
-        files[f"{name}.bifxml"] = write_xmlbif(described(tables, numbers, note))
+        files[f"{name}.bifxml"] = write_xmlbif(build_precise_network(tables, numbers, note))
     return _zipped(tables, files, PYAGRUM_USE)
 
 
-def write_crema(tables: Tables) -> bytes:
+def write_crema(tables: NetworkTables) -> bytes:
     """V-CREDAL: variables are numbers, and each row is a count of numbers followed by its corners."""
     network = tables.network
-    variables = read(tables, "vacuous", network.by_id)
+    variables = build_variables(tables, "vacuous", network.by_id)
     number = {name: place for place, name in enumerate(variables)}
     scopes, blocks = [], []
     for member in variables.values():
@@ -44,7 +44,7 @@ def write_crema(tables: Tables) -> bytes:
                 "rows is not certain; use the format pyagrum or json"
             )
         scopes.append(" ".join(map(str, [len(parents) + 1, *(number[name] for name in (*parents, member.id))])))
-        corners = vertices(member).transpose(*(member.parents.index(parent) + 1 for parent in parents), 0, -1)
+        corners = enumerate_vertices(member).transpose(*(member.parents.index(parent) + 1 for parent in parents), 0, -1)
         for row in corners.reshape(-1, *corners.shape[-2:]).tolist():
             distinct = dict.fromkeys(" ".join(map(repr, corner)) for corner in row)
             blocks += ["", str(len(distinct) * member.size), *distinct]
@@ -58,7 +58,7 @@ def write_crema(tables: Tables) -> bytes:
     return _zipped(tables, files, "names.csv gives the node of each variable, and its states from 0 upwards.\n")
 
 
-def _zipped(tables: Tables, files: dict[str, bytes], use: str) -> bytes:
+def _zipped(tables: NetworkTables, files: dict[str, bytes], use: str) -> bytes:
     about = textwrap.fill(f"{tables.provenance().citation()} An empty row has the bounds 0 and 1.", 100)
     content = io.BytesIO()
     with zipfile.ZipFile(content, "w") as archive:

@@ -8,14 +8,14 @@ from math import prod
 import numpy as np
 
 from corpus.errors import InvalidInput, LimitExceeded
-from models.networks.choices import Rule
+from models.networks.choices import FillRule
 from models.networks.counts import Floats
 from models.networks.definition import Node
-from models.networks.inference.variables import read, states_of
-from models.networks.layout import positions
-from models.networks.tables import Tables
+from models.networks.inference.variables import build_variables, list_states
+from models.networks.layout import place_nodes
+from models.networks.tables import NetworkTables
 
-RULES: dict[Rule, str] = {
+FILL_RULES: dict[FillRule, str] = {
     "no_data_state": "the state no_data takes what the lower bounds leave, which in an empty row is everything",
     "pooled": "an empty row takes the frequency of its factor in all accidents, a given interval its centre",
     "uniform": "an empty row gives each state 0.5, a given interval its centre",
@@ -46,7 +46,7 @@ class PreciseNetwork:
     nodes: list[PreciseNode]
 
 
-def precise(tables: Tables, rule: Rule | None) -> PreciseNetwork:
+def make_precise(tables: NetworkTables, rule: FillRule | None) -> PreciseNetwork:
     """With no rule, a network that says `no_data_state` follows that, and any other must have no open row."""
     network = tables.network
     open_rows = sum(int(np.not_equal(*tables.bounds(node)).any(axis=1).sum()) for node in network.nodes)
@@ -56,26 +56,26 @@ def precise(tables: Tables, rule: Rule | None) -> PreciseNetwork:
     if rule is None and open_rows:
         raise InvalidInput(
             f"network {network.id} has {in_words}, and this format needs a number in each: "
-            f"choose a rule with --empty-rows (empty_rows over HTTP): {', '.join(RULES)}; "
+            f"choose a rule with --empty-rows (empty_rows over HTTP): {', '.join(FILL_RULES)}; "
             "or keep the intervals with the format pyagrum or crema"
         )
-    note = f"Rule {rule} for {in_words}: {RULES[rule]}." if rule else "No row is empty."
+    note = f"Rule {rule} for {in_words}: {FILL_RULES[rule]}." if rule else "No row is empty."
     if rule != "no_data_state":
-        return described(tables, {node.id: _filled(tables, node, rule) for node in network.nodes}, note)
-    states = {node.id: states_of(tables, node, rule) for node in network.nodes}
+        return build_precise_network(tables, {node.id: _filled(tables, node, rule) for node in network.nodes}, note)
+    states = {node.id: list_states(tables, node, rule) for node in network.nodes}
     rows = sum(prod(len(states[parent]) for parent in node.parents) for node in network.nodes)
     if rows > MAX_ROWS:
         raise LimitExceeded(
             f"with no_data the tables have {rows:,} rows, and the limit is {MAX_ROWS:,}; choose another rule"
         )
-    numbers = {name: member.lower for name, member in read(tables, rule, network.by_id).items()}
-    return described(tables, numbers, note, states)
+    numbers = {name: member.lower for name, member in build_variables(tables, rule, network.by_id).items()}
+    return build_precise_network(tables, numbers, note, states)
 
 
-def described(
-    tables: Tables, numbers: dict[str, Floats], note: str, states: dict[str, tuple[str, ...]] | None = None
+def build_precise_network(
+    tables: NetworkTables, numbers: dict[str, Floats], note: str, states: dict[str, tuple[str, ...]] | None = None
 ) -> PreciseNetwork:
-    network, places = tables.network, positions(tables.network)
+    network, places = tables.network, place_nodes(tables.network)
     nodes: dict[str, PreciseNode] = {}
     for node in network.nodes:
         names = states[node.id] if states else node.states
@@ -86,7 +86,7 @@ def described(
     return PreciseNetwork(network.id.replace("-", "_"), network.title, f"{citation} {note}", list(nodes.values()))
 
 
-def _filled(tables: Tables, node: Node, rule: Rule | None) -> Floats:
+def _filled(tables: NetworkTables, node: Node, rule: FillRule | None) -> Floats:
     lower, upper = tables.bounds(node)
     # The same fraction of the way up each state's interval, such that the row sums to 1.
     room = (upper - lower).sum(axis=1, keepdims=True)

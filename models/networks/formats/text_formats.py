@@ -1,4 +1,4 @@
-"""BIF and Hugin's NET."""
+"""Writers of BIF and Hugin's NET."""
 
 import re
 import textwrap

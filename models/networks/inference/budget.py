@@ -10,7 +10,7 @@ GRACE = 10.0  # seconds past the limit for the work without which there are no b
 KEPT_MB = 256
 
 
-class Clock:
+class QueryBudget:
     """`on_tick` is called between any two steps of the work, and may raise to end it."""
 
     def __init__(self, seconds: float, on_tick: Callable[[], None] = lambda: None) -> None:

@@ -7,7 +7,7 @@ import numpy as np
 
 from corpus.errors import LimitExceeded
 from models.networks.counts import Floats
-from models.networks.inference.budget import Clock
+from models.networks.inference.budget import QueryBudget
 from models.networks.inference.variables import Variable, Variables
 
 MAX_CELLS = 2**24  # 128 MB
@@ -15,27 +15,27 @@ MAX_CELLS = 2**24  # 128 MB
 Factor = tuple[tuple[str, ...], Floats]
 
 
-def too_large(cells: int) -> LimitExceeded:
+def make_size_error(cells: int) -> LimitExceeded:
     return LimitExceeded(
         f"the query needs tables of {cells:.2g} numbers, and the memory limit is {MAX_CELLS:.2g}; "
         "ask about a node with fewer ancestors, or observe the ancestors that many nodes share"
     )
 
 
-def too_unlikely() -> LimitExceeded:
+def make_underflow_error() -> LimitExceeded:
     return LimitExceeded("the evidence is possible, but too unlikely to compute with: below 1e-300")
 
 
-def posterior(variables: Variables, target: str, clock: Clock) -> Floats:
+def compute_posterior(variables: Variables, target: str, clock: QueryBudget) -> Floats:
     """The evidence must be possible."""
     factors = [_factor(member, member.upper) for member in variables.values()]
     joint = _sum_out(factors, (target,), clock)
     if not joint.sum() > 1e-300:
-        raise too_unlikely()
+        raise make_underflow_error()
     return np.asarray(joint / joint.sum())
 
 
-def possible(variables: Variables, clock: Clock) -> bool:
+def is_evidence_possible(variables: Variables, clock: QueryBudget) -> bool:
     """Whether some completion gives the entered evidence a chance. Counts ways, so that nothing rounds to zero."""
     if all(member.upper.all() for member in variables.values() if member.size == 1):
         return True
@@ -47,7 +47,7 @@ def _factor(member: Variable, table: Floats) -> Factor:
     return (member.parents, table[..., 0]) if member.size == 1 else ((*member.parents, member.id), table)
 
 
-def _sum_out(factors: list[Factor], kept: tuple[str, ...], clock: Clock) -> Floats:
+def _sum_out(factors: list[Factor], kept: tuple[str, ...], clock: QueryBudget) -> Floats:
     for name in _order(factors, kept):
         clock.tick()
         bucket = sorted((factor for factor in factors if name in factor[0]), key=lambda factor: factor[1].size)
@@ -86,7 +86,7 @@ def _order(factors: list[Factor], kept: tuple[str, ...]) -> list[str]:
     while costs:
         name = min(costs, key=costs.__getitem__)
         if (cells := costs.pop(name) * sizes[name]) > MAX_CELLS:
-            raise too_large(cells)
+            raise make_size_error(cells)
         order.append(name)
         for other in neighbours[name] - {name}:
             neighbours[other] = (neighbours[other] | neighbours[name]) - {name}

@@ -6,18 +6,18 @@ from dataclasses import dataclass
 import numpy as np
 
 from corpus.limits import MEGABYTE
-from models.networks.inference.budget import Clock
-from models.networks.inference.elimination import possible, posterior
-from models.networks.inference.search import Search
+from models.networks.inference.budget import QueryBudget
+from models.networks.inference.elimination import compute_posterior, is_evidence_possible
+from models.networks.inference.search import BranchAndBound
 from models.networks.inference.sweep import Sweep
-from models.networks.inference.variables import Evidence, Variable, Variables, connected, observed
-from models.networks.tables import Result
+from models.networks.inference.variables import ObservedStates, Variable, Variables, enter_evidence, prune_disconnected
+from models.networks.tables import NetworkResult
 
 OPEN_BOXES_MEMORY = 128 * MEGABYTE
 LONGEST_TURN = 0.25  # seconds
 
 
-class Bounds(Result):
+class Bounds(NetworkResult):
     """The probability cannot lie outside `lower` and `upper`. Some completion gives each inner value."""
 
     lower: float
@@ -37,11 +37,11 @@ class Bounds(Result):
 
 
 @dataclass(frozen=True, eq=False)
-class Range:
+class ProbabilityRange:
     """Either a number, or the searches for its lowest and highest values, which `refine` takes further."""
 
     value: float = 0.0
-    searches: tuple[Search, ...] = ()
+    searches: tuple[BranchAndBound, ...] = ()
 
     def bounds(self) -> Bounds:
         if not self.searches:
@@ -60,28 +60,28 @@ class Range:
         )
 
 
-def ranges(
-    variables: Variables, target: str, states: Iterable[int], evidence: Evidence, clock: Clock
-) -> list[Range] | None:
+def compute_ranges(
+    variables: Variables, target: str, states: Iterable[int], evidence: ObservedStates, clock: QueryBudget
+) -> list[ProbabilityRange] | None:
     """One for each state, or None if no completion allows the evidence."""
     clock.tick()
-    if evidence and not possible(observed(variables, evidence), clock):
+    if evidence and not is_evidence_possible(enter_evidence(variables, evidence), clock):
         return None
     if target in evidence:
-        return [Range(float(state == evidence[target])) for state in states]
-    needed = connected(observed(variables, evidence, target), target)
+        return [ProbabilityRange(float(state == evidence[target])) for state in states]
+    needed = prune_disconnected(enter_evidence(variables, evidence, target), target)
     if all(member.precise for member in needed.values()):
-        probabilities = posterior(needed, target, clock)
-        return [Range(float(probabilities[state])) for state in states]
+        probabilities = compute_posterior(needed, target, clock)
+        return [ProbabilityRange(float(probabilities[state])) for state in states]
     found = []
     for state in states:
-        reduced, place = one_against_rest(needed, target, state)
+        reduced, place = binarise_target(needed, target, state)
         sweep, payoff = Sweep(reduced, target, clock), np.eye(reduced[target].size)[place]
-        found.append(Range(searches=(Search(sweep, -payoff), Search(sweep, payoff))))
+        found.append(ProbabilityRange(searches=(BranchAndBound(sweep, -payoff), BranchAndBound(sweep, payoff))))
     return found
 
 
-def one_against_rest(variables: Variables, target: str, state: int) -> tuple[Variables, int]:
+def binarise_target(variables: Variables, target: str, state: int) -> tuple[Variables, int]:
     """A target that is nobody's parent needs only two states, and so two corners a row."""
     member = variables[target]
     if member.size == 2 or any(target in other.parents for other in variables.values()):
@@ -91,7 +91,7 @@ def one_against_rest(variables: Variables, target: str, state: int) -> tuple[Var
     return variables | {target: Variable(target, member.parents, lower, upper, member.rows)}, 1
 
 
-def refine(found: Iterable[Range], clock: Clock, spare: float = 0.0) -> None:
+def refine_ranges(found: Iterable[ProbabilityRange], clock: QueryBudget, spare: float = 0.0) -> None:
     """Let the searches take turns until they are exact, their memory is used up, or `spare` seconds are left."""
     searches = [search for one in found for search in one.searches if not search.exact]
     memory = OPEN_BOXES_MEMORY // max(len(searches), 1)

@@ -11,27 +11,27 @@ from itertools import count
 import numpy as np
 
 from models.networks.counts import Floats
-from models.networks.inference.elimination import too_unlikely
-from models.networks.inference.sweep import Box, Rounding, Sweep, Visit, scores
+from models.networks.inference.elimination import make_underflow_error
+from models.networks.inference.sweep import RoundedCompletion, SearchBox, StepTrace, Sweep, score_corners
 
 TOLERANCE = 1e-11  # relative: a completion must beat the best by this much
 
 
-class Search:
+class BranchAndBound:
     """`inner` is attained by `completion`, and nothing exceeds `outer()`. The evidence must be possible."""
 
     def __init__(self, sweep: Sweep, payoff: Floats) -> None:
         self.sweep, self.payoff = sweep, payoff
         self.inner = -np.inf
         self.completion = tuple(corners.mean(axis=0, keepdims=True) for corners in sweep.whole)
-        self._visits: list[Visit] = []
+        self._visits: list[StepTrace] = []
         self._ages = count()
         # Best first: minus the bound of the box that it was split from, age, the m of that bound, the box.
-        self._open: list[tuple[float, int, float, Box]] = [(-np.inf, next(self._ages), 0.0, sweep.whole)]
+        self._open: list[tuple[float, int, float, SearchBox]] = [(-np.inf, next(self._ages), 0.0, sweep.whole)]
         self._box_bytes = 2 * max(corners.nbytes for corners in sweep.whole) + 8 * len(sweep.whole) + 500
         sweep.up(payoff, self.completion, self._visits)
         if not self._adopt(sweep.down(self._visits, self.completion)):
-            raise too_unlikely()
+            raise make_underflow_error()
         self._climb()
         self._explore()
         self._visits.clear()
@@ -62,7 +62,7 @@ class Search:
     def _level(self) -> float:
         return self.inner + TOLERANCE * abs(self.inner)
 
-    def _adopt(self, rounding: Rounding) -> bool:
+    def _adopt(self, rounding: RoundedCompletion) -> bool:
         evidence = rounding.joint.sum()
         if not evidence > 1e-300:
             return False
@@ -99,13 +99,13 @@ class Search:
             self._climb()
 
 
-def _split(box: Box, settled: Box, rounding: Rounding) -> list[Box]:
+def _split(box: SearchBox, settled: SearchBox, rounding: RoundedCompletion) -> list[SearchBox]:
     """On the row that promises to lower the bounds of both parts most: its chosen corner, or any other."""
     most, found = -1.0, None
     for number, (corners, regret) in enumerate(zip(settled, rounding.regrets, strict=True)):
         if regret is not None:
             regret = np.maximum(regret, 0)
-            spread = np.ptp(scores(corners, rounding.gradients[number]), axis=0)
+            spread = np.ptp(score_corners(corners, rounding.gradients[number]), axis=0)
             undecided = (corners[1:] != corners[0]).any(axis=(0, 1, 4))
             promise = np.where(undecided, np.sqrt(regret) * np.sqrt(regret + spread), -1.0)
             if promise.max() > most:

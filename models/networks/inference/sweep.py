@@ -1,4 +1,4 @@
-"""One table carried through the network, children before parents, and weights carried back.
+"""The bounds that the search uses: a pass through the network, children before parents, and weights passed back.
 
 Going up, each row takes the corner that is best for each cell of the table. A real completion must give a row one
 corner for all cells, so the result is an upper bound on the expected payoff, and exact where rows have one corner left.
@@ -12,21 +12,21 @@ from math import log2, prod
 import numpy as np
 
 from models.networks.counts import Floats
-from models.networks.inference.budget import Clock
-from models.networks.inference.elimination import MAX_CELLS, too_large
+from models.networks.inference.budget import QueryBudget
+from models.networks.inference.elimination import MAX_CELLS, make_size_error
 from models.networks.inference.variables import Variable, Variables
-from models.networks.inference.vertices import vertices
+from models.networks.inference.vertices import enumerate_vertices
 
 CELLS_AT_ONCE = 2**22  # where several sweeps are made as one
 SMALL = 2**16  # cells: not worth a search for another order
 
 # For each step, the corners that its rows may still take: (corner, draw, old parents, new parents, state).
 # Old parents are those already in the table. There is one draw, except where confidence boxes are propagated.
-Box = tuple[Floats, ...]
+SearchBox = tuple[Floats, ...]
 
 
 @dataclass(frozen=True, eq=False)
-class Step:
+class SweepStep:
     variable: Variable
     shape: tuple[int, ...]  # of the table that arrives, an axis a variable
     axes: tuple[int, ...]  # what turns it into (draw, old parents, state, others)
@@ -53,7 +53,7 @@ class Step:
 
 
 @dataclass(frozen=True, eq=False)
-class Visit:
+class StepTrace:
     """What one step saw on the way up."""
 
     corners: Floats
@@ -62,24 +62,24 @@ class Visit:
 
 
 @dataclass(frozen=True, eq=False)
-class Rounding:
+class RoundedCompletion:
     """A completion within a box. Its expected payoff falls short of the box's bound by the sum of all regrets."""
 
-    completion: Box
+    completion: SearchBox
     joint: Floats  # the probability of each state of the target together with the evidence
     gradients: list[Floats]  # of the expected payoff: (old parents, new parents, state)
     regrets: list[Floats | None]  # (old parents, new parents), for steps that had a choice
 
 
 class Sweep:
-    def __init__(self, variables: Variables, target: str, clock: Clock) -> None:
+    def __init__(self, variables: Variables, target: str, clock: QueryBudget) -> None:
         self.clock = clock
         self.steps = _steps(variables, target, depth_first=False)
         if _size(self.steps) > SMALL:
             self.steps = min(self.steps, _steps(variables, target, depth_first=True), key=_size)
-        self.whole: Box = ()
+        self.whole: SearchBox = ()
         for step in self.steps:
-            self.whole += (step.arrange(vertices(step.variable)[:, None]),)
+            self.whole += (step.arrange(enumerate_vertices(step.variable)[:, None]),)
             clock.keep(3 * self.whole[-1].nbytes)  # with the completions of two searches
             clock.tick()
         self._cells = [
@@ -88,9 +88,9 @@ class Sweep:
         ]
         self.cells = sum(self._cells)  # how many numbers one sweep computes, and at most holds
         if self.cells > MAX_CELLS:
-            raise too_large(self.cells)
+            raise make_size_error(self.cells)
 
-    def up(self, payoff: Floats, box: Box, visits: list[Visit] | None = None, start: int = 0) -> Floats:
+    def up(self, payoff: Floats, box: SearchBox, visits: list[StepTrace] | None = None, start: int = 0) -> Floats:
         """The bound for each draw. `visits` is brought up to date; those that it holds must be for this payoff."""
         table = payoff
         for number in range(start, len(box)):
@@ -103,10 +103,10 @@ class Sweep:
             arrived = self.steps[number].gather(table)
             table = _best(box[number], arrived)
             if visits is not None:
-                visits.append(Visit(box[number], arrived, table))
+                visits.append(StepTrace(box[number], arrived, table))
         return table.ravel()
 
-    def down(self, visits: list[Visit], box: Box) -> Rounding:
+    def down(self, visits: list[StepTrace], box: SearchBox) -> RoundedCompletion:
         """Give each row, parents first, its best corner in `box`. In a tie it keeps its first corner in `visits`."""
         weights: Floats = np.ones(1)
         completion, gradients = [], []
@@ -117,7 +117,7 @@ class Sweep:
             chosen, regret = visit.corners[:1], None
             if len(corners) > 1:
                 best = np.einsum("ons,ons->on", chosen[0, 0], gradient)
-                for corner, score in zip(corners, scores(corners, gradient), strict=True):
+                for corner, score in zip(corners, score_corners(corners, gradient), strict=True):
                     chosen = np.where((score > best)[..., None], corner, chosen)
                     best = np.maximum(best, score)
                 regret = np.einsum("onc,onc->on", weights, visit.left[0]) - best
@@ -125,9 +125,9 @@ class Sweep:
             gradients.append(gradient)
             regrets.append(regret)
             weights = step.scatter(chosen[0, 0].transpose(0, 2, 1) @ weights)
-        return Rounding(tuple(completion[::-1]), weights.ravel(), gradients[::-1], regrets[::-1])
+        return RoundedCompletion(tuple(completion[::-1]), weights.ravel(), gradients[::-1], regrets[::-1])
 
-    def settle(self, payoff: Floats, box: Box, rounding: Rounding) -> list[Visit]:
+    def settle(self, payoff: Floats, box: SearchBox, rounding: RoundedCompletion) -> list[StepTrace]:
         """Go up with a tighter bound: drop each corner that no choice among the later steps makes the better one.
 
         What a corner gains over the rounded one is itself a payoff, so the rest of the sweep can bound it.
@@ -148,10 +148,10 @@ class Sweep:
                     corners = corners.copy()
                     corners[rival[beaten], 0, old[beaten], new[beaten]] = chosen[0, 0, old[beaten], new[beaten]]
             table = _best(corners, arrived)
-            visits.append(Visit(corners, arrived, table))
+            visits.append(StepTrace(corners, arrived, table))
         return visits
 
-    def ceiling(self, payoff: Floats, box: Box, draws: int = 1) -> Floats:
+    def ceiling(self, payoff: Floats, box: SearchBox, draws: int = 1) -> Floats:
         """For each draw, a value that the payoff's expectation given the evidence cannot exceed.
 
         That is any m at which the bound on payoff - m is at most zero. The bound is convex in m, so secants from the
@@ -172,7 +172,7 @@ class Sweep:
         return np.where(bound <= 0, value, payoff.max())
 
 
-def scores(corners: Floats, gradient: Floats) -> Floats:
+def score_corners(corners: Floats, gradient: Floats) -> Floats:
     """What each corner of each row adds to the expected payoff."""
     return np.asarray(np.einsum("vons,ons->von", corners[:, 0], gradient))
 
@@ -184,11 +184,11 @@ def _best(corners: Floats, arrived: Floats) -> Floats:
     return table
 
 
-def _size(steps: list[Step]) -> int:
+def _size(steps: list[SweepStep]) -> int:
     return sum(step.old * step.new * step.others for step in steps)
 
 
-def _steps(variables: Variables, target: str, *, depth_first: bool) -> list[Step]:
+def _steps(variables: Variables, target: str, *, depth_first: bool) -> list[SweepStep]:
     """Of the variables whose children are done, the one that leaves the smallest table, or else the latest.
 
     The first suits networks whose nodes share ancestors, and the second trees.
@@ -217,6 +217,6 @@ def _steps(variables: Variables, target: str, *, depth_first: bool) -> list[Step
         axes = (0, *(present.index(name) + 1 for name in old + own + others))
         parent_axes = tuple(member.parents.index(parent) for parent in old + new)
         lengths = (prod(sizes[name] for name in group) for group in (old, new, others))
-        steps.append(Step(member, shape, axes, parent_axes, *lengths))
+        steps.append(SweepStep(member, shape, axes, parent_axes, *lengths))
         present = old + new + others
     return steps

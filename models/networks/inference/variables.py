@@ -11,9 +11,9 @@ from numpy.typing import NDArray
 from models.networks.choices import EmptyRows
 from models.networks.counts import Floats
 from models.networks.definition import NO_DATA, Node
-from models.networks.tables import Tables
+from models.networks.tables import NetworkTables
 
-Evidence = Mapping[str, int]  # the number of each observed node's state
+ObservedStates = Mapping[str, int]  # the number of each observed node's state
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,11 +41,11 @@ class Variable:
 Variables = dict[str, Variable]  # parents first
 
 
-def variable(node_id: str, parents: tuple[str, ...], lower: Floats, upper: Floats) -> Variable:
+def make_variable(node_id: str, parents: tuple[str, ...], lower: Floats, upper: Floats) -> Variable:
     return Variable(node_id, parents, lower, upper, np.arange(lower[..., 0].size).reshape(lower.shape[:-1]))
 
 
-def states_of(tables: Tables, node: Node, empty_rows: EmptyRows) -> tuple[str, ...]:
+def list_states(tables: NetworkTables, node: Node, empty_rows: EmptyRows) -> tuple[str, ...]:
     has_no_data = empty_rows == "no_data_state" and _can_lack_data(node, *tables.bounds(node))
     return (*node.states, NO_DATA) if has_no_data else node.states
 
@@ -54,7 +54,7 @@ def _can_lack_data(node: Node, lower: Floats, upper: Floats) -> bool:
     return bool(node.parents) or not (lower is upper or np.array_equal(lower, upper))
 
 
-def read(tables: Tables, empty_rows: EmptyRows, node_ids: Iterable[str]) -> Variables:
+def build_variables(tables: NetworkTables, empty_rows: EmptyRows, node_ids: Iterable[str]) -> Variables:
     """These nodes and their ancestors."""
     network = tables.network
     wanted = set(node_ids)
@@ -70,7 +70,7 @@ def read(tables: Tables, empty_rows: EmptyRows, node_ids: Iterable[str]) -> Vari
                 lower = upper = lower.reshape(shape)
             else:
                 lower, upper = lower.reshape(shape), upper.reshape(shape)
-            variables[node.id] = variable(node.id, node.parents, lower, upper)
+            variables[node.id] = make_variable(node.id, node.parents, lower, upper)
     return variables
 
 
@@ -88,7 +88,7 @@ def _with_no_data(lower: Floats, upper: Floats, shape: list[int], parent_sizes: 
     return table
 
 
-def observed(variables: Variables, evidence: Evidence, *targets: str) -> Variables:
+def enter_evidence(variables: Variables, evidence: ObservedStates, *targets: str) -> Variables:
     """The targets, the evidence and their ancestors, with the evidence entered."""
     wanted = {*targets, *evidence}
     for name in reversed(variables):
@@ -97,7 +97,7 @@ def observed(variables: Variables, evidence: Evidence, *targets: str) -> Variabl
     return {name: _entered(member, evidence) for name, member in variables.items() if name in wanted}
 
 
-def _entered(member: Variable, evidence: Evidence) -> Variable:
+def _entered(member: Variable, evidence: ObservedStates) -> Variable:
     if member.id not in evidence and evidence.keys().isdisjoint(member.parents):
         return member
     at: list[int | slice | EllipsisType] = [evidence.get(parent, slice(None)) for parent in member.parents]
@@ -114,7 +114,7 @@ def _entered(member: Variable, evidence: Evidence) -> Variable:
     return Variable(member.id, parents, lower, upper, member.rows[place])
 
 
-def connected(variables: Variables, target: str) -> Variables:
+def prune_disconnected(variables: Variables, target: str) -> Variables:
     """Without the parts that the evidence cuts off from the target: they scale every state alike."""
     reached, before = {target}, 0
     while len(reached) > before:

@@ -12,7 +12,7 @@ MAX_CANDIDATES = 500_000
 ROUNDING = 1e-14
 
 
-def vertices(member: Variable) -> Floats:
+def enumerate_vertices(member: Variable) -> Floats:
     """Tables like the variable's own, along a new first axis. A row with fewer corners than another repeats them."""
     lower, upper = member.lower, member.upper
     if member.precise:

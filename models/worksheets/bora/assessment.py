@@ -7,44 +7,44 @@ from pydantic import Field
 from models.worksheets.bora.events import (
     USUAL_RATIOS,
     BasicEvent,
-    basic_events,
-    counted_findings,
-    level_of,
-    q_found,
-    relevance,
-    walk,
+    build_basic_events,
+    compute_findings_q,
+    compute_level,
+    get_relevance,
+    iter_events,
+    select_findings,
 )
-from models.worksheets.bora.inputs import GRADES, RIFS, Bora, Node, Scenario, Score
-from models.worksheets.bora.leaks import Installation, barrier_failures, failure_probability
-from models.worksheets.common.fields import parse
-from models.worksheets.common.prevalence import Dataset, count_accidents
-from models.worksheets.common.working import Answer, Cell, Result, Working, shown
+from models.worksheets.bora.inputs import GRADES, RIFS, BoraWorksheet, FaultTreeNode, LeakScenario, RifScore
+from models.worksheets.bora.leaks import Installation, compute_barrier_failures, compute_failure_probability
+from models.worksheets.common.fields import parse_input
+from models.worksheets.common.prevalence import LabelLoader, count_accidents
+from models.worksheets.common.working import Cell, Working, WorksheetAnswer, WorksheetResult, format_cell
 
 
-class Revision(Result):
+class RevisedValue(WorksheetResult):
     average: float
     revised: float
 
 
-class EventResult(Revision):
+class BasicEventResult(RevisedValue):
     weights: dict[str, float]
     multipliers: dict[str, float]
 
 
-class ScenarioResult(Result):
-    leak_frequency: Revision
+class ScenarioResult(WorksheetResult):
+    leak_frequency: RevisedValue
     ratio: float | None
-    barriers: dict[str, Revision]
-    events: dict[str, EventResult] = Field(description="By path; `ie` is the initiating event")
+    barriers: dict[str, RevisedValue]
+    events: dict[str, BasicEventResult] = Field(description="By path; `ie` is the initiating event")
 
 
-class MeasureResult(Result):
+class MeasureResult(WorksheetResult):
     name: str
-    leak_frequency: Revision
+    leak_frequency: RevisedValue
     change: float = Field(description="In the revised leaks per year")
 
 
-class Improvement(Result):
+class RifImprovement(WorksheetResult):
     """The revised leaks per year with one RIF changed."""
 
     rif: str
@@ -52,27 +52,27 @@ class Improvement(Result):
     one_grade_up: float
 
 
-class Prevalence(Result):
+class RifPrevalence(WorksheetResult):
     accidents: int
     counts: dict[str, int] = Field(description="For each weighted RIF that some of CREAM's factors stand for")
 
 
-class BoraAnswer(Answer):
+class BoraAnswer(WorksheetAnswer):
     method: Literal["bora"]
-    leak_frequency: Revision = Field(description="Leaks per year, over all scenarios")
+    leak_frequency: RevisedValue = Field(description="Leaks per year, over all scenarios")
     ratio: float | None = Field(description="Revised over average; null if the average is zero")
     scenarios: dict[str, ScenarioResult]
     measures: list[MeasureResult]
-    improvements: list[Improvement] = Field(description="The most effective first")
-    prevalence: Prevalence
+    improvements: list[RifImprovement] = Field(description="The most effective first")
+    prevalence: RifPrevalence
 
 
-def assess(content: dict[str, Any], working: Working, dataset: Dataset) -> BoraAnswer:
-    bora = parse(Bora, content)
-    site = Installation.of(bora, basic_events(bora, working))
+def assess_bora(content: dict[str, Any], working: Working, dataset: LabelLoader) -> BoraAnswer:
+    bora = parse_input(BoraWorksheet, content)
+    site = Installation.of(bora, build_basic_events(bora, working))
     weighted = [rif for rif in RIFS if any(rif in event.weights for event in site.events.values())]
     counts, accidents = count_accidents({rif: RIFS[rif] for rif in weighted}, bora.prevalence, dataset, working)
-    prevalence = Prevalence(accidents=accidents, counts=counts)
+    prevalence = RifPrevalence(accidents=accidents, counts=counts)
     total = _total(site)
     measures = _compare_measures(bora, site, total, working)
     improvements = _rank_improvements(site, weighted, total, working)
@@ -89,7 +89,9 @@ def assess(content: dict[str, Any], working: Working, dataset: Dataset) -> BoraA
     )
     _explain(bora, working)
     return BoraAnswer(
-        **working.finish(f"Leaks per year: {shown(total.revised)} as scored, {shown(total.average)} on average"),
+        **working.finish(
+            f"Leaks per year: {format_cell(total.revised)} as scored, {format_cell(total.average)} on average"
+        ),
         leak_frequency=total,
         ratio=_ratio(total),
         scenarios=scenarios,
@@ -99,23 +101,25 @@ def assess(content: dict[str, Any], working: Working, dataset: Dataset) -> BoraA
     )
 
 
-def _total(site: Installation) -> Revision:
-    return Revision(average=sum(site.leaks(site.averages()).values()), revised=site.leak_frequency())
+def _total(site: Installation) -> RevisedValue:
+    return RevisedValue(average=sum(site.leaks(site.averages()).values()), revised=site.leak_frequency())
 
 
-def _ratio(leaks: Revision) -> float | None:
+def _ratio(leaks: RevisedValue) -> float | None:
     return leaks.revised / leaks.average if leaks.average > 1e-100 else None
 
 
-def _compare_measures(bora: Bora, site: Installation, now: Revision, working: Working) -> list[MeasureResult]:
+def _compare_measures(
+    bora: BoraWorksheet, site: Installation, now: RevisedValue, working: Working
+) -> list[MeasureResult]:
     results = []
     rows: list[list[Cell]] = []
     for measure in bora.measures:
         changed = site.after(measure)
         leaks = _total(changed)
         results.append(MeasureResult(name=measure.name, leak_frequency=leaks, change=leaks.revised - now.revised))
-        changes = [f"{name} = {shown(value)}" for name, value in measure.set.items()]
-        changes += [f"{rif} = {shown(level_of(score))}" for rif, score in measure.scores.items()]
+        changes = [f"{name} = {format_cell(value)}" for name, value in measure.set.items()]
+        changes += [f"{rif} = {format_cell(compute_level(score))}" for rif, score in measure.scores.items()]
         percent = 100 * results[-1].change / now.revised if now.revised > 1e-100 else None
         rows.append([measure.name, ", ".join(changes), leaks.average, leaks.revised, results[-1].change, percent])
         if any(rif in event.own_levels for event in site.events.values() for rif in measure.scores):
@@ -126,9 +130,11 @@ def _compare_measures(bora: Bora, site: Installation, now: Revision, working: Wo
     return results
 
 
-def _rank_improvements(site: Installation, rifs: list[str], now: Revision, working: Working) -> list[Improvement]:
+def _rank_improvements(
+    site: Installation, rifs: list[str], now: RevisedValue, working: Working
+) -> list[RifImprovement]:
     ranked = [
-        Improvement(
+        RifImprovement(
             rif=rif,
             at_c=site.improved(rif, to_average=True).leak_frequency(),
             one_grade_up=site.improved(rif, to_average=False).leak_frequency(),
@@ -144,20 +150,20 @@ def _rank_improvements(site: Installation, rifs: list[str], now: Revision, worki
     return ranked
 
 
-def _scenarios(site: Installation, prevalence: Prevalence, working: Working) -> dict[str, ScenarioResult]:
+def _scenarios(site: Installation, prevalence: RifPrevalence, working: Working) -> dict[str, ScenarioResult]:
     both = site.averages(), site.revised()
     average_leaks, revised_leaks = (site.leaks(values) for values in both)
     results = {}
     for scenario in site.scenarios:
-        events = {path: site.events[f"{scenario.id}.{path}"] for path, _ in walk(scenario)}
-        usual, revised = (barrier_failures(scenario, values) for values in both)
-        leaks = Revision(average=average_leaks[scenario.id], revised=revised_leaks[scenario.id])
+        events = {path: site.events[f"{scenario.id}.{path}"] for path, _ in iter_events(scenario)}
+        usual, revised = (compute_barrier_failures(scenario, values) for values in both)
+        leaks = RevisedValue(average=average_leaks[scenario.id], revised=revised_leaks[scenario.id])
         results[scenario.id] = ScenarioResult(
             leak_frequency=leaks,
             ratio=_ratio(leaks),
-            barriers={name: Revision(average=usual[name], revised=revised[name]) for name in usual},
+            barriers={name: RevisedValue(average=usual[name], revised=revised[name]) for name in usual},
             events={
-                path: EventResult(
+                path: BasicEventResult(
                     average=event.average,
                     revised=event.revised(site.levels),
                     weights=event.weights,
@@ -171,12 +177,14 @@ def _scenarios(site: Installation, prevalence: Prevalence, working: Working) -> 
     return results
 
 
-def _show_diagram(site: Installation, scenario: Scenario, both: tuple[dict[str, float], ...], working: Working) -> None:
+def _show_diagram(
+    site: Installation, scenario: LeakScenario, both: tuple[dict[str, float], ...], working: Working
+) -> None:
     flow = [site.initiating_frequency(scenario, values) for values in both]
-    start = f"{shown(site.exposure[scenario.id])} x ie"
+    start = f"{format_cell(site.exposure[scenario.id])} x ie"
     rows: list[list[Cell]] = [[scenario.initiating_event or "initiating event", start, None, None, *flow]]
     for name, node in scenario.barriers.items():
-        failing = [failure_probability(f"{scenario.id}.{name}", node, values) for values in both]
+        failing = [compute_failure_probability(f"{scenario.id}.{name}", node, values) for values in both]
         flow = [frequency * p for frequency, p in zip(flow, failing, strict=True)]
         rows.append([name, _formula(name, node), *failing, *flow])
     columns = ["Stage", "Made of", "Fails, average", "Fails, revised", "Per year, average", "Per year, revised"]
@@ -185,7 +193,7 @@ def _show_diagram(site: Installation, scenario: Scenario, both: tuple[dict[str, 
         working.note("the short route's figure counts leaks, so the barriers act only by their change.", scenario.id)
 
 
-def _formula(name: str, node: Node) -> str:
+def _formula(name: str, node: FaultTreeNode) -> str:
     inputs = ", ".join(_formula(*child) for child in node.events.items())
     return f"{node.gate.upper()}({inputs})" if inputs else name
 
@@ -195,7 +203,7 @@ def _is_cut(event: BasicEvent, site: Installation) -> bool:
 
 
 def _show_events(
-    site: Installation, scenario: str, events: dict[str, BasicEvent], prevalence: Prevalence, working: Working
+    site: Installation, scenario: str, events: dict[str, BasicEvent], prevalence: RifPrevalence, working: Working
 ) -> None:
     revisions: list[list[Cell]] = []
     weights: list[list[Cell]] = []
@@ -224,24 +232,29 @@ def _show_events(
     working.table(f"{scenario}: weights", ["Event", "RIF", "Score", "Q", "Weight w", "Accidents", "Fit"], weights)
 
 
-def _show_scores(bora: Bora, weighted: list[str], working: Working) -> None:
-    scores: list[tuple[str, Score]] = list(bora.scores.items())
+def _show_scores(bora: BoraWorksheet, weighted: list[str], working: Working) -> None:
+    scores: list[tuple[str, RifScore]] = list(bora.scores.items())
     for scenario in bora.scenarios:
-        for path, event in walk(scenario):
+        for path, event in iter_events(scenario):
             scores += [(f"{rif} in {scenario.id}.{path}", score) for rif, score in event.scores.items()]
     working.table(
         "Scores",
         ["RIF", "Score", "Q of findings", "Coverage", "Q", "Evidence"],
         (
-            [rif, s.score, *((q_found(s), s.coverage, level_of(s)) if s.findings else (None,) * 3), s.evidence]
+            [
+                rif,
+                s.score,
+                *((compute_findings_q(s), s.coverage, compute_level(s)) if s.findings else (None,) * 3),
+                s.evidence,
+            ]
             for rif, s in scores
         ),
     )
     rows: list[list[Cell]] = []
     for rif, score in scores:
-        counted = {id(finding) for finding in counted_findings(score)}
+        counted = {id(finding) for finding in select_findings(score)}
         rows += [
-            [rif, f.issue, f.relevance, f.score, relevance(f) if id(f) in counted else 0, f.evidence]
+            [rif, f.issue, f.relevance, f.score, get_relevance(f) if id(f) in counted else 0, f.evidence]
             for f in score.findings
         ]
     working.table("Findings", ["RIF", "Issue", "Relevance", "Grade", "Points counted", "Evidence"], rows)
@@ -252,7 +265,7 @@ def _show_scores(bora: Bora, weighted: list[str], working: Working) -> None:
             working.note("scored, but no event gives it a weight.", rif)
 
 
-def _explain(bora: Bora, working: Working) -> None:
+def _explain(bora: BoraWorksheet, working: Working) -> None:
     if bora.scale == "section_9":
         scale = ", ".join(f"{grade} {row['section_9']}" for grade, row in GRADES.items())
         working.note(f"The multipliers Q are those of the fixed section_9 scale: {scale}.")

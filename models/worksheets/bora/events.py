@@ -7,49 +7,49 @@ from functools import cached_property
 from corpus.errors import InvalidInput, LimitExceeded
 from models.worksheets.bora.inputs import (
     GRADES,
-    INITIATING,
+    INITIATING_EVENT_ID,
     RELEVANCE,
     WEIGHT_SETS,
-    Bora,
-    Event,
-    Finding,
-    Node,
-    Scenario,
-    Score,
+    AuditFinding,
+    BoraEvent,
+    BoraWorksheet,
+    FaultTreeNode,
+    LeakScenario,
+    RifScore,
 )
 from models.worksheets.common.working import Working
 
 MAX_EVENTS = 500
 USUAL_RATIOS = (0.1, 10.0)
-SECTION_9 = {grade: float(row["section_9"]) for grade, row in GRADES.items()}
+SECTION_9_SCALE = {grade: float(row["section_9"]) for grade, row in GRADES.items()}
 
-Level = str | float  # a grade, or the multiplier that an audit's findings give
+RifLevel = str | float  # a grade, or the multiplier that an audit's findings give
 
 
-def q_value(grade: str, low: float, high: float) -> float:
+def compute_q(grade: str, low: float, high: float) -> float:
     """Straight lines from `low` at A to 1 at C, and on to `high` at F."""
     step = list(GRADES).index(grade) - 2
     return low + (step + 2) * (1 - low) / 2 if step < 0 else 1 + step * (high - 1) / 3
 
 
-def counted_findings(score: Score) -> list[Finding]:
+def select_findings(score: RifScore) -> list[AuditFinding]:
     """Of several findings on one issue, the most relevant; of equally relevant ones, the worst."""
-    ranked = sorted(score.findings, key=lambda finding: (relevance(finding), str(finding.score)))
+    ranked = sorted(score.findings, key=lambda finding: (get_relevance(finding), str(finding.score)))
     return list({finding.issue.casefold(): finding for finding in ranked}.values())
 
 
-def relevance(finding: Finding) -> int:
+def get_relevance(finding: AuditFinding) -> int:
     return int(RELEVANCE[str(finding.relevance)]["points"])
 
 
-def q_found(score: Score) -> float:
-    findings = counted_findings(score)
-    return sum(relevance(f) * SECTION_9[str(f.score)] for f in findings) / sum(map(relevance, findings))
+def compute_findings_q(score: RifScore) -> float:
+    findings = select_findings(score)
+    return sum(get_relevance(f) * SECTION_9_SCALE[str(f.score)] for f in findings) / sum(map(get_relevance, findings))
 
 
-def level_of(score: Score) -> Level:
+def compute_level(score: RifScore) -> RifLevel:
     """What the findings do not cover counts as average."""
-    return score.score or (score.coverage or 0) * q_found(score) + 1 - (score.coverage or 0)
+    return score.score or (score.coverage or 0) * compute_findings_q(score) + 1 - (score.coverage or 0)
 
 
 @dataclass(frozen=True)
@@ -58,7 +58,7 @@ class BasicEvent:
     is_probability: bool  # and not a frequency, which has no upper limit
     ratios: tuple[float, float] | None  # of the limits to the average; None for the fixed scale
     weights: dict[str, float]
-    own_levels: dict[str, Level]
+    own_levels: dict[str, RifLevel]
     factor: float | None
 
     @property
@@ -69,45 +69,45 @@ class BasicEvent:
     @cached_property
     def scale(self) -> dict[str, float]:
         if self.ratios is None:
-            return SECTION_9
+            return SECTION_9_SCALE
         low, high = self.ratios
         if self.is_probability and self.average * high > 1:
             high = 1 / self.average
-        return {grade: q_value(grade, low, high) for grade in GRADES}
+        return {grade: compute_q(grade, low, high) for grade in GRADES}
 
-    def multipliers(self, levels: Mapping[str, Level]) -> dict[str, float]:
+    def multipliers(self, levels: Mapping[str, RifLevel]) -> dict[str, float]:
         found = ((rif, self.own_levels[rif] if rif in self.own_levels else levels[rif]) for rif in self.weights)
         return {rif: self.scale[level] if isinstance(level, str) else level for rif, level in found}
 
-    def adjustment(self, levels: Mapping[str, Level]) -> float:
+    def adjustment(self, levels: Mapping[str, RifLevel]) -> float:
         if self.is_fact:
             return 1.0
         if self.weights:
             return sum(self.weights[rif] * q for rif, q in self.multipliers(levels).items())
         return 1.0 if self.factor is None else self.factor
 
-    def revised(self, levels: Mapping[str, Level]) -> float:
+    def revised(self, levels: Mapping[str, RifLevel]) -> float:
         value = self.average * self.adjustment(levels)
         return min(1.0, value) if self.is_probability else value
 
 
-def walk(scenario: Scenario) -> Iterator[tuple[str, Event]]:
+def iter_events(scenario: LeakScenario) -> Iterator[tuple[str, BoraEvent]]:
     """The initiating event and every basic event, each with its path within the scenario."""
 
-    def leaves(path: str, node: Node) -> Iterator[tuple[str, Event]]:
+    def leaves(path: str, node: FaultTreeNode) -> Iterator[tuple[str, BoraEvent]]:
         if not node.events:
             yield path, node
         for name, child in node.events.items():
             yield from leaves(f"{path}.{name}", child)
 
-    yield INITIATING, scenario
+    yield INITIATING_EVENT_ID, scenario
     for barrier, node in scenario.barriers.items():
         yield from leaves(barrier, node)
 
 
-def basic_events(bora: Bora, working: Working) -> dict[str, BasicEvent]:
+def build_basic_events(bora: BoraWorksheet, working: Working) -> dict[str, BasicEvent]:
     """By their full paths, as `valve.third_party.E1`."""
-    given = [(scenario, path, event) for scenario in bora.scenarios for path, event in walk(scenario)]
+    given = [(scenario, path, event) for scenario in bora.scenarios for path, event in iter_events(scenario)]
     if len(given) > MAX_EVENTS:
         raise LimitExceeded(f"a file holds at most {MAX_EVENTS} basic events, not {len(given):,}")
     ratios = (bora.limits.low_ratio, bora.limits.high_ratio) if bora.limits else USUAL_RATIOS
@@ -134,7 +134,7 @@ def basic_events(bora: Bora, working: Working) -> dict[str, BasicEvent]:
             is_probability=event.probability is not None,
             ratios=None if bora.scale == "section_9" else (low, high),
             weights={rif: value / sum(points.values()) for rif, value in points.items()},
-            own_levels={rif: level_of(score) for rif, score in event.scores.items()},
+            own_levels={rif: compute_level(score) for rif, score in event.scores.items()},
             factor=event.factor,
         )
         if not points and event.factor is None and not events[name].is_fact:
@@ -142,7 +142,7 @@ def basic_events(bora: Bora, working: Working) -> dict[str, BasicEvent]:
     return events
 
 
-def _case_study(scenario: Scenario, path: str, working: Working) -> dict[str, float]:
+def _case_study(scenario: LeakScenario, path: str, working: Working) -> dict[str, float]:
     if not scenario.weight_set:
         return {}
     barrier, *within = path.split(".")

@@ -5,29 +5,29 @@ from typing import Annotated, Literal, Self
 from pydantic import AfterValidator, Field, model_validator
 
 from models.worksheets.common.fields import (
-    ASK,
-    Amount,
-    Input,
-    Name,
+    VALIDATE_IF_MISSING,
+    FreeText,
+    ItemName,
+    NonNegativeNumber,
     Probability,
-    Text,
-    choose,
-    keys_from,
-    one_of,
+    WorksheetInput,
+    check_choice,
     refuse_repeats,
+    require_keys_from,
+    require_one_of,
 )
-from models.worksheets.common.prevalence import Sample
-from models.worksheets.common.tables import Row, keyed, read_rows
+from models.worksheets.common.prevalence import AccidentSample
+from models.worksheets.common.tables import CsvRow, read_keyed_rows, read_rows
 
 MAX_SCENARIOS = 100
 MAX_MEASURES = 50
-INITIATING = "ie"
-RIFS = keyed("bora", "rifs", "rif")
-GRADES = keyed("bora", "scores", "score")
-RELEVANCE = keyed("bora", "relevance", "relevance")
-RECOMMENDED = keyed("bora", "recommended_hep", "hep_id")
-INITIATING_EVENTS = keyed("bora", "initiating_events", "event")
-WEIGHT_SETS: dict[str, dict[str, list[Row]]] = {}
+INITIATING_EVENT_ID = "ie"
+RIFS = read_keyed_rows("bora", "rifs", "rif")
+GRADES = read_keyed_rows("bora", "scores", "score")
+RELEVANCE = read_keyed_rows("bora", "relevance", "relevance")
+RECOMMENDED_HEPS = read_keyed_rows("bora", "recommended_hep", "hep_id")
+INITIATING_EVENTS = read_keyed_rows("bora", "initiating_events", "event")
+WEIGHT_SETS: dict[str, dict[str, list[CsvRow]]] = {}
 for _row in read_rows("bora", "weights"):
     WEIGHT_SETS.setdefault(_row["weight_set"], {}).setdefault(_row["event"], []).append(_row)
 
@@ -44,51 +44,53 @@ def _some_points(points: dict[str, float]) -> dict[str, float]:
     return {rif: value for rif, value in points.items() if value}
 
 
-Part = Annotated[Name, AfterValidator(_without_dots)]
-Grade = Annotated[str | None, one_of(GRADES, "grade")]
+Part = Annotated[ItemName, AfterValidator(_without_dots)]
+Grade = Annotated[str | None, require_one_of(GRADES, "grade")]
 
 
-class Finding(Input):
-    issue: Name
-    relevance: Annotated[str | None, one_of(RELEVANCE, "relevance")] = ASK
-    score: Grade = ASK
-    evidence: Text = ""
+class AuditFinding(WorksheetInput):
+    issue: ItemName
+    relevance: Annotated[str | None, require_one_of(RELEVANCE, "relevance")] = VALIDATE_IF_MISSING
+    score: Grade = VALIDATE_IF_MISSING
+    evidence: FreeText = ""
 
 
-class Score(Input):
+class RifScore(WorksheetInput):
     """A workshop's grade, or the graded findings of an audit or a questionnaire."""
 
     shorthand = "score"
 
     score: Grade = None
-    findings: list[Finding] = Field([], max_length=100)
+    findings: list[AuditFinding] = Field([], max_length=100)
     coverage: Probability | None = None
-    evidence: Text = ""
+    evidence: FreeText = ""
 
     @model_validator(mode="after")
     def _grade_or_findings(self) -> Self:
         if not self.findings:
-            choose(self.score, GRADES, "grade")
+            check_choice(self.score, GRADES, "grade")
         if bool(self.findings) != (self.coverage is not None) or (self.findings and self.score):
             raise ValueError("give either a score, or findings with their coverage from 0 to 1")
         return self
 
 
-Scores = Annotated[dict[str, Score], keys_from(RIFS, "RIF")]
+Scores = Annotated[dict[str, RifScore], require_keys_from(RIFS, "RIF")]
 
 
-class Event(Input):
+class BoraEvent(WorksheetInput):
     p: Probability | None = None
-    hep: Annotated[str | None, one_of(RECOMMENDED, "recommended HEP")] = None
-    p_low: Amount | None = None
-    p_high: Amount | None = None
-    points: Annotated[dict[str, Amount], keys_from(RIFS, "RIF"), AfterValidator(_some_points)] | None = None
+    hep: Annotated[str | None, require_one_of(RECOMMENDED_HEPS, "recommended HEP")] = None
+    p_low: NonNegativeNumber | None = None
+    p_high: NonNegativeNumber | None = None
+    points: (
+        Annotated[dict[str, NonNegativeNumber], require_keys_from(RIFS, "RIF"), AfterValidator(_some_points)] | None
+    ) = None
     scores: Scores = Field({})
-    factor: Amount | None = None
+    factor: NonNegativeNumber | None = None
 
     @property
     def probability(self) -> float | None:
-        return float(RECOMMENDED[self.hep]["average"]) if self.hep else self.p
+        return float(RECOMMENDED_HEPS[self.hep]["average"]) if self.hep else self.p
 
     def check(self, average: float) -> None:
         if self.hep and self.p is not None:
@@ -101,13 +103,13 @@ class Event(Input):
             raise ValueError("p_high is a probability, and cannot be above 1")
 
 
-class Node(Event):
+class FaultTreeNode(BoraEvent):
     """A basic event, or a gate over further nodes."""
 
     shorthand = "p"
 
     gate: Literal["or", "and"] = "or"
-    events: dict[Part, "Node"] = Field({})
+    events: dict[Part, "FaultTreeNode"] = Field({})
 
     @model_validator(mode="after")
     def _event_or_gate(self) -> Self:
@@ -121,28 +123,28 @@ class Node(Event):
         return self
 
 
-class Equipment(Input):
-    count: Amount
-    rate: Amount
+class Equipment(WorksheetInput):
+    count: NonNegativeNumber
+    rate: NonNegativeNumber
 
 
-class ShortRoute(Input):
-    total_leaks: Amount
+class ShortRoute(WorksheetInput):
+    total_leaks: NonNegativeNumber
     share: Probability
-    activity_factor: Amount = 1
+    activity_factor: NonNegativeNumber = 1
 
 
-class Scenario(Event):
+class LeakScenario(BoraEvent):
     """The fields of an event describe the initiating event."""
 
     id: Part
-    initiating_event: Annotated[str | None, one_of(INITIATING_EVENTS, "initiating event")] = None
-    operations_per_year: Amount | None = None
-    frequency: Amount | None = None
+    initiating_event: Annotated[str | None, require_one_of(INITIATING_EVENTS, "initiating event")] = None
+    operations_per_year: NonNegativeNumber | None = None
+    frequency: NonNegativeNumber | None = None
     equipment: Equipment | None = None
     short_route: ShortRoute | None = None
-    weight_set: Annotated[str | None, one_of(WEIGHT_SETS, "weight set")] = None
-    barriers: dict[Part, Node] = Field({}, max_length=20)
+    weight_set: Annotated[str | None, require_one_of(WEIGHT_SETS, "weight set")] = None
+    barriers: dict[Part, FaultTreeNode] = Field({}, max_length=20)
 
     @property
     def average(self) -> float:
@@ -162,20 +164,20 @@ class Scenario(Event):
         sources = [self.operations_per_year, self.frequency, self.equipment, self.short_route]
         if sources.count(None) != 3 or (self.operations_per_year is None) != (self.probability is None):
             raise ValueError("give one of: operations_per_year with p or hep; frequency; equipment; short_route")
-        if reserved := {INITIATING, "operations_per_year"} & set(self.barriers):
+        if reserved := {INITIATING_EVENT_ID, "operations_per_year"} & set(self.barriers):
             raise ValueError(f"a barrier cannot be named {reserved.pop()}")
         self.check(self.average)
         return self
 
 
-class Limits(Input):
+class RatioLimits(WorksheetInput):
     low_ratio: Probability
-    high_ratio: Annotated[Amount, Field(ge=1)]
+    high_ratio: Annotated[NonNegativeNumber, Field(ge=1)]
 
 
-class Measure(Input):
-    name: Name
-    set: dict[Text, Amount] = Field({})
+class RiskMeasure(WorksheetInput):
+    name: ItemName
+    set: dict[FreeText, NonNegativeNumber] = Field({})
     scores: Scores = Field({})
 
     @model_validator(mode="after")
@@ -185,13 +187,13 @@ class Measure(Input):
         return self
 
 
-class Bora(Input):
-    limits: Limits | None = None
+class BoraWorksheet(WorksheetInput):
+    limits: RatioLimits | None = None
     scale: Literal["linear", "section_9"] = "linear"
     scores: Scores = Field({})
-    scenarios: list[Scenario] = Field(min_length=1, max_length=MAX_SCENARIOS)
-    measures: list[Measure] = Field([], max_length=MAX_MEASURES)
-    prevalence: Sample = Field({}, validate_default=True)
+    scenarios: list[LeakScenario] = Field(min_length=1, max_length=MAX_SCENARIOS)
+    measures: list[RiskMeasure] = Field([], max_length=MAX_MEASURES)
+    prevalence: AccidentSample = Field({}, validate_default=True)
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:

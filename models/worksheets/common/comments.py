@@ -6,8 +6,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from corpus.factors import FACTOR_TABLE
-from corpus.input_checks import one_line
-from models.worksheets.common.tables import listed
+from corpus.input_checks import make_one_line
+from models.worksheets.common.tables import split_cell
 
 WIDTH = 110
 PASSAGES_SHOWN = 2  # for a factor
@@ -15,43 +15,45 @@ PASSAGE_LENGTH = 500
 
 
 @dataclass(frozen=True)
-class Tag:
+class SourceTag:
     standing: str  # how sure it is: "reviewed", or the machine's probability
     passages: tuple[tuple[int | None, str], ...]  # the page and the text
 
 
 @dataclass(frozen=True)
-class Source:
+class SourceReport:
     """The report that a template starts from."""
 
     description: str
-    tags: Mapping[str, Tag]  # by factor
+    tags: Mapping[str, SourceTag]  # by factor
 
 
-def comment(text: str, indent: int = 0, hang: int = 0) -> list[str]:
+def format_comment(text: str, indent: int = 0, hang: int = 0) -> list[str]:
     """All text enters a template through here, so that none of it can become a field."""
     start = " " * indent + "# "
     return textwrap.wrap(
-        one_line(text), WIDTH, initial_indent=start, subsequent_indent=start + " " * hang, break_on_hyphens=False
+        make_one_line(text), WIDTH, initial_indent=start, subsequent_indent=start + " " * hang, break_on_hyphens=False
     )
 
 
-def links(column: str) -> dict[str, list[str]]:
+def map_ratings_to_factors(column: str) -> dict[str, list[str]]:
     """For each rating in a column of the factor table, the factors that bear on it."""
     found: dict[str, list[str]] = {}
     with FACTOR_TABLE.open(encoding="utf-8", newline="") as table:
         for row in csv.DictReader(table):
-            for rating in listed(row[column]):
+            for rating in split_cell(row[column]):
                 found.setdefault(rating, []).append(row["id"])
     return found
 
 
-def passages(source: Source | None, factors: Iterable[str], indent: int) -> list[str]:
+def quote_passages(source: SourceReport | None, factors: Iterable[str], indent: int) -> list[str]:
     lines = []
     for factor in factors:
         if source and (tag := source.tags.get(factor)):
-            lines += comment(f"> {factor} ({tag.standing}){':' if tag.passages else ', with no passage'}", indent)
+            lines += format_comment(
+                f"> {factor} ({tag.standing}){':' if tag.passages else ', with no passage'}", indent
+            )
             for page, text in tag.passages[:PASSAGES_SHOWN]:
                 cut = text if len(text) <= PASSAGE_LENGTH else f"{text[:PASSAGE_LENGTH]} …"
-                lines += comment(f'> {f"page {page}: " if page else ""}"{cut}"', indent, hang=2)
+                lines += format_comment(f'> {f"page {page}: " if page else ""}"{cut}"', indent, hang=2)
     return lines

@@ -7,20 +7,20 @@ from typing import Annotated, Any, ClassVar, TypeVar
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
 
 from corpus.errors import InvalidInput, LimitExceeded
-from corpus.input_checks import not_boolean, one_line
-from models.yaml_input import explain
+from corpus.input_checks import make_one_line, refuse_boolean
+from models.yaml_input import explain_validation_error
 
 MAX_ITEMS = 200  # events or tasks in one file
 CHOICES_SHOWN = 40
 
 
 def _name(text: str) -> str:
-    if not one_line(text):
+    if not make_one_line(text):
         raise ValueError("a name cannot be blank")
-    return one_line(text)
+    return make_one_line(text)
 
 
-def choose(value: object, choices: Collection[str], what: str) -> str:
+def check_choice(value: object, choices: Collection[str], what: str) -> str:
     if not isinstance(value, str) or value not in choices:
         problem = f"no {what} is given" if value is None else f"unknown {what} {repr(value)[:60]}"
         more = ", …" if len(choices) > CHOICES_SHOWN else ""
@@ -28,12 +28,12 @@ def choose(value: object, choices: Collection[str], what: str) -> str:
     return value
 
 
-def one_of(choices: Collection[str], what: str) -> AfterValidator:
-    return AfterValidator(lambda value: choose(value, choices, what))
+def require_one_of(choices: Collection[str], what: str) -> AfterValidator:
+    return AfterValidator(lambda value: check_choice(value, choices, what))
 
 
-def keys_from(choices: Collection[str], what: str) -> AfterValidator:
-    return AfterValidator(lambda values: {choose(key, choices, what): value for key, value in values.items()})
+def require_keys_from(choices: Collection[str], what: str) -> AfterValidator:
+    return AfterValidator(lambda values: {check_choice(key, choices, what): value for key, value in values.items()})
 
 
 def refuse_repeats(names: Iterable[str], what: str) -> None:
@@ -42,17 +42,17 @@ def refuse_repeats(names: Iterable[str], what: str) -> None:
             raise ValueError(f"the {what} {name!r} is used {count} times; give each its own")
 
 
-Text = Annotated[str, Field(max_length=2000), AfterValidator(one_line)]
-Name = Annotated[str, Field(max_length=100), AfterValidator(_name)]
-NUMBER = BeforeValidator(not_boolean)
-Probability = Annotated[float, Field(ge=0, le=1), NUMBER]
-Positive = Annotated[float, Field(ge=1e-12, le=1), NUMBER]
-Amount = Annotated[float, Field(ge=0, le=1e9), NUMBER]
+FreeText = Annotated[str, Field(max_length=2000), AfterValidator(make_one_line)]
+ItemName = Annotated[str, Field(max_length=100), AfterValidator(_name)]
+NOT_BOOLEAN = BeforeValidator(refuse_boolean)
+Probability = Annotated[float, Field(ge=0, le=1), NOT_BOOLEAN]
+PositiveNumber = Annotated[float, Field(ge=1e-12, le=1), NOT_BOOLEAN]
+NonNegativeNumber = Annotated[float, Field(ge=0, le=1e9), NOT_BOOLEAN]
 # For a field whose absence should be answered with the valid choices.
-ASK: Any = Field(None, validate_default=True)
+VALIDATE_IF_MISSING: Any = Field(None, validate_default=True)
 
 
-class Input(BaseModel):
+class WorksheetInput(BaseModel):
     """A field that is left blank counts as left out."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", coerce_numbers_to_str=True, defer_build=True)
@@ -68,22 +68,22 @@ class Input(BaseModel):
         raise ValueError(f"needs names and values, among {', '.join(cls.model_fields)}")
 
 
-class Rating(Input):
+class Rating(WorksheetInput):
     shorthand = "level"
 
     level: Any = None
-    evidence: Text = ""
+    evidence: FreeText = ""
 
 
-def rated_on(levels: Mapping[str, Collection[str]], what: str) -> AfterValidator:
+def require_ratings(levels: Mapping[str, Collection[str]], what: str) -> AfterValidator:
     """Every factor needs one of its own levels: nothing falls back to nominal."""
 
     def check(ratings: dict[str, Rating]) -> dict[str, Rating]:
         for factor in ratings:
-            choose(factor, levels, what)
+            check_choice(factor, levels, what)
         for factor, choices in levels.items():
             try:
-                choose(ratings[factor].level if factor in ratings else None, choices, "level")
+                check_choice(ratings[factor].level if factor in ratings else None, choices, "level")
             except ValueError as error:
                 raise ValueError(f"{factor}: {error}") from None
         return {factor: ratings[factor] for factor in levels}
@@ -91,21 +91,21 @@ def rated_on(levels: Mapping[str, Collection[str]], what: str) -> AfterValidator
     return AfterValidator(check)
 
 
-class Item(Input):
+class WorksheetItem(WorksheetInput):
     """An event or a task."""
 
-    id: Name = ""
+    id: ItemName = ""
 
 
-InputT = TypeVar("InputT", bound=Input)
-ItemT = TypeVar("ItemT", bound=Item)
+InputT = TypeVar("InputT", bound=WorksheetInput)
+ItemT = TypeVar("ItemT", bound=WorksheetItem)
 
 
-def parse(form: type[InputT], content: object, place: str = "") -> InputT:
+def parse_input(form: type[InputT], content: object, place: str = "") -> InputT:
     try:
         return form.model_validate(content)
     except ValidationError as error:
-        raise InvalidInput(f"{place}{explain(error)}") from None
+        raise InvalidInput(f"{place}{explain_validation_error(error)}") from None
 
 
 def parse_items(form: type[ItemT], content: dict[str, Any], noun: str) -> list[ItemT]:
@@ -123,7 +123,7 @@ def parse_items(form: type[ItemT], content: dict[str, Any], noun: str) -> list[I
         raise LimitExceeded(f"{key}: a file holds at most {MAX_ITEMS}, not {len(given):,}")
     items = []
     for number, fields_given in enumerate(given, start=1):
-        item = parse(form, shared | fields_given, f"{key}[{number}]: " if key in content else "")
+        item = parse_input(form, shared | fields_given, f"{key}[{number}]: " if key in content else "")
         items.append(item if item.id else item.model_copy(update={"id": f"{noun} {number}"}))
     try:
         refuse_repeats((item.id for item in items), "id")

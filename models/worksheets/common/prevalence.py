@@ -11,20 +11,20 @@ from pydantic import AliasChoices, Field
 from corpus.accidents import FEW_ACCIDENTS, MATAD_SIZE, Sector
 from corpus.errors import NeedsData
 from corpus.factors import FACTOR_IDS, FACTOR_INDEX
-from models.worksheets.common.fields import NUMBER, Input
-from models.worksheets.common.tables import Row, listed
+from models.worksheets.common.fields import NOT_BOOLEAN, WorksheetInput
+from models.worksheets.common.tables import CsvRow, split_cell
 from models.worksheets.common.working import Working
 
 
-class Sample(Input):
+class AccidentSample(WorksheetInput):
     """Which accidents to count; by default all those of the current dataset version."""
 
     sector: Sector | None = Field(None, validation_alias=AliasChoices("sector", "industry"))
-    dataset_version: Annotated[int, Field(ge=0, le=2**31 - 2), NUMBER] | None = None
+    dataset_version: Annotated[int, Field(ge=0, le=2**31 - 2), NOT_BOOLEAN] | None = None
 
 
 @dataclass(frozen=True, eq=False)
-class Reviewed:
+class ReviewedLabels:
     """The reviewed accidents in the store. Without `has_matad`, MATA-D's are not among them."""
 
     dataset_version: int
@@ -32,12 +32,12 @@ class Reviewed:
     present: NDArray[np.bool_]  # a row for each accident and a column for each factor
 
 
-Dataset = Callable[[Sample], Reviewed]
-NO_ROWS = Reviewed(0, False, np.zeros((0, len(FACTOR_IDS)), dtype=np.bool_))
+LabelLoader = Callable[[AccidentSample], ReviewedLabels]
+NO_REVIEWED_LABELS = ReviewedLabels(0, False, np.zeros((0, len(FACTOR_IDS)), dtype=np.bool_))
 
 
 def count_accidents(
-    groups: Mapping[str, Row], sample: Sample, dataset: Dataset, working: Working
+    groups: Mapping[str, CsvRow], sample: AccidentSample, dataset: LabelLoader, working: Working
 ) -> tuple[dict[str, int], int]:
     """For each group that has `factors`, the accidents with any of them; and the number of accidents in all."""
     reviewed = dataset(sample)
@@ -46,7 +46,7 @@ def count_accidents(
         raise NeedsData(f"a sector needs MATA-D's rows, which dataset version {version} lacks; run `creamtag fetch`")
     counts = {}
     for name, group in groups.items():
-        if columns := [FACTOR_INDEX[factor] for factor in listed(group["factors"])]:
+        if columns := [FACTOR_INDEX[factor] for factor in split_cell(group["factors"])]:
             shipped = 0 if reviewed.has_matad else int(group["matad_accidents"])
             counts[name] = shipped + int(reviewed.present[:, columns].any(axis=1).sum())
     working.dataset_version = version

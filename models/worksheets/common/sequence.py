@@ -5,31 +5,40 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from models.worksheets.common.fields import NUMBER, Input, Item, Rating, choose, one_of
-from models.worksheets.common.tables import Row, keyed, read_rows
-from models.worksheets.common.uncertainty import Uncertainty, beta_distribution
-from models.worksheets.common.working import Cell, Result, Working, in_brief, shown
+from models.worksheets.common.fields import (
+    NOT_BOOLEAN,
+    Rating,
+    WorksheetInput,
+    WorksheetItem,
+    check_choice,
+    require_one_of,
+)
+from models.worksheets.common.tables import CsvRow, read_keyed_rows, read_rows
+from models.worksheets.common.uncertainty import Uncertainty, fit_beta_distribution
+from models.worksheets.common.working import Cell, Working, WorksheetResult, format_cell, join_briefly
 
-FLOOR = 1e-5
-LEVELS = keyed("common", "dependency_levels", "level")  # from the weakest to the strongest
-QUESTIONS = {
+MIN_HEP = 1e-5
+DEPENDENCY_LEVELS = read_keyed_rows("common", "dependency_levels", "level")  # from the weakest to the strongest
+DEPENDENCY_QUESTIONS = {
     "crew": ("same", "different"),
     "time": ("close", "not_close"),
     "location": ("same", "different"),
     "cues": ("additional", "no_additional"),
 }
-CONDITIONS = {tuple(row[question] for question in QUESTIONS): row for row in read_rows("common", "dependency")}
+CONDITIONS = {
+    tuple(row[question] for question in DEPENDENCY_QUESTIONS): row for row in read_rows("common", "dependency")
+}
 
 
-class Dependency(Input):
+class Dependency(WorksheetInput):
     shorthand = "level"
 
-    level: Annotated[str | None, one_of(LEVELS, "level")] = None
+    level: Annotated[str | None, require_one_of(DEPENDENCY_LEVELS, "level")] = None
     crew: Literal["same", "different"] | None = None
     time: Literal["close", "not_close"] | None = None
     location: Literal["same", "different"] | None = None
     cues: Literal["additional", "no_additional"] | None = None
-    position: Annotated[int, Field(ge=1, le=1000), NUMBER] | None = None
+    position: Annotated[int, Field(ge=1, le=1000), NOT_BOOLEAN] | None = None
 
     @property
     def answers(self) -> tuple[Any, ...]:
@@ -40,17 +49,17 @@ class Dependency(Input):
         if self.level and any(self.answers):
             raise ValueError("give either level, or crew, time, location and cues")
         if not self.level and self.position != 1:
-            for (question, choices), answer in zip(QUESTIONS.items(), self.answers, strict=True):
-                choose(answer, choices, question)
+            for (question, choices), answer in zip(DEPENDENCY_QUESTIONS.items(), self.answers, strict=True):
+                check_choice(answer, choices, question)
         return self
 
 
-class Event(Item):
+class SequenceEvent(WorksheetItem):
     dependency: Dependency | None = None
-    alpha: Annotated[float, Field(ge=0.01, le=1000), NUMBER] | None = None
+    alpha: Annotated[float, Field(ge=0.01, le=1000), NOT_BOOLEAN] | None = None
 
 
-class EventResult(Result):
+class SequenceEventResult(WorksheetResult):
     id: str
     independent: float = Field(description="The HEP before dependence")
     position: int
@@ -62,7 +71,9 @@ class EventResult(Result):
     uncertainty: Uncertainty
 
 
-def multipliers(ratings: Mapping[str, Rating], table: Mapping[str, Mapping[str, Row]]) -> dict[str, float | None]:
+def look_up_multipliers(
+    ratings: Mapping[str, Rating], table: Mapping[str, Mapping[str, CsvRow]]
+) -> dict[str, float | None]:
     """None stands for a level that makes failure certain."""
     cells = {psf: table[psf][rating.level]["multiplier"] for psf, rating in ratings.items()}
     return {psf: float(cell) if cell else None for psf, cell in cells.items()}
@@ -78,9 +89,11 @@ def show_multipliers(
     )
 
 
-def follow_sequence(events: Sequence[Event], independent: Sequence[float], working: Working) -> list[EventResult]:
+def follow_sequence(
+    events: Sequence[SequenceEvent], independent: Sequence[float], working: Working
+) -> list[SequenceEventResult]:
     """An event with a dependency follows the one above it; one without starts a new sequence."""
-    results: list[EventResult] = []
+    results: list[SequenceEventResult] = []
     rows: list[list[Cell]] = []
     for event, alone in zip(events, independent, strict=True):
         before = results[-1] if results else None
@@ -94,19 +107,19 @@ def follow_sequence(events: Sequence[Event], independent: Sequence[float], worki
                 working.warn("the dependency is not applied, because the first event follows no failure.", event.id)
         elif before:
             working.warn("no dependency is given, so it is taken as independent of the event above it.", event.id)
-        formula = LEVELS[level]
+        formula = DEPENDENCY_LEVELS[level]
         hep = (float(formula["a"]) + float(formula["b"]) * alone) / float(formula["c"])
         if event.alpha:
             working.note("alpha is the analyst's own.", event.id)
         results.append(
-            EventResult(
+            SequenceEventResult(
                 id=event.id,
                 independent=alone,
                 position=position,
                 dependency_level=level,
                 hep=hep,
                 sequence_hep=hep * (before.sequence_hep if before and position > 1 else 1),
-                uncertainty=beta_distribution(hep, event.alpha),
+                uncertainty=fit_beta_distribution(hep, event.alpha),
             )
         )
         rows.append([event.id, position, level, reason, alone, formula["formula"], hep])
@@ -116,19 +129,19 @@ def follow_sequence(events: Sequence[Event], independent: Sequence[float], worki
     return results
 
 
-def summary(results: Sequence[EventResult]) -> str:
-    return in_brief([f"{event.id}: HEP {shown(event.hep)}" for event in results])
+def summarise_events(results: Sequence[SequenceEventResult]) -> str:
+    return join_briefly([f"{event.id}: HEP {format_cell(event.hep)}" for event in results])
 
 
 def _level(event: str, dependency: Dependency, position: int, working: Working) -> tuple[str, str]:
     level, reason = dependency.level or "", "stated"
     if not level:
         row = CONDITIONS[dependency.answers]
-        answers = ", ".join(f"{question} {row[question]}" for question in QUESTIONS)
+        answers = ", ".join(f"{question} {row[question]}" for question in DEPENDENCY_QUESTIONS)
         level, reason = row["level"], f"condition {row['condition']}: {answers}"
         working.unconfirmed(f"dependence condition {row['condition']}", row["unconfirmed"], event)
     least = "high" if position >= 4 else "moderate" if position == 3 else "zero"
-    if list(LEVELS).index(level) >= list(LEVELS).index(least):
+    if list(DEPENDENCY_LEVELS).index(level) >= list(DEPENDENCY_LEVELS).index(least):
         return level, reason
     if level == "zero":
         working.warn(f"zero dependence is stated where the position in the sequence calls for {least}.", event)
@@ -136,7 +149,7 @@ def _level(event: str, dependency: Dependency, position: int, working: Working) 
     return least, f"{reason}; raised from {level} by its position"
 
 
-def _show_results(results: Sequence[EventResult], working: Working) -> None:
+def _show_results(results: Sequence[SequenceEventResult], working: Working) -> None:
     chained = any(event.position > 1 for event in results[1:])
     working.table(
         "Human error probabilities",

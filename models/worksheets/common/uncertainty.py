@@ -1,11 +1,11 @@
 """The beta distribution that SPAR-H puts round a probability: a fit to the constrained non-informative prior."""
 
-from models.worksheets.common.working import Result
+from models.worksheets.common.working import WorksheetResult
 
 SMALL = 1e-5  # below it, the smaller parameter is 0.5 to five digits
 
 
-class Uncertainty(Result):
+class Uncertainty(WorksheetResult):
     """A probability of 1 is certain, and has no alpha or beta."""
 
     alpha: float | None
@@ -15,7 +15,7 @@ class Uncertainty(Result):
     p95: float
 
 
-def beta_distribution(mean: float, alpha: float | None = None) -> Uncertainty:
+def fit_beta_distribution(mean: float, alpha: float | None = None) -> Uncertainty:
     if mean >= 1:
         return Uncertainty(alpha=None, beta=None, p05=1, median=1, p95=1)
     from scipy.special import betaincinv

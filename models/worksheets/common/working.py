@@ -1,4 +1,4 @@
-"""An answer's working, in a form that is the same for every method: tables, notes and warnings."""
+"""The calculation shown with an answer (its working), in one form for every method: tables, notes and warnings."""
 
 from collections.abc import Iterable, Sequence
 from typing import Any
@@ -9,17 +9,17 @@ Cell = str | int | float | None
 NAMES_SHOWN = 8
 
 
-class Result(BaseModel):
+class WorksheetResult(BaseModel):
     model_config = ConfigDict(frozen=True, defer_build=True)
 
 
-class Table(Result):
+class WorkingTable(WorksheetResult):
     title: str
     columns: list[str]
     rows: list[list[Cell]]
 
 
-class Answer(Result):
+class WorksheetAnswer(WorksheetResult):
     """Each method adds its numbers, unrounded, in fields of its own."""
 
     method: str
@@ -28,10 +28,10 @@ class Answer(Result):
     dataset_version: int | None = Field(description="Null unless the dataset was used")
     warnings: list[str]
     notes: list[str]
-    tables: list[Table] = Field(description="The results first, then the working")
+    tables: list[WorkingTable] = Field(description="The results first, then the working")
 
 
-def shown(cell: Cell) -> str:
+def format_cell(cell: Cell) -> str:
     """A cell as people read it: four significant digits, and nothing for a null."""
     if isinstance(cell, float):
         return f"{cell:.0f}" if 1e4 <= abs(cell) < 1e7 else f"{cell:.4g}"
@@ -45,7 +45,7 @@ class Working:
         self.method = method
         self.title = title
         self.dataset_version: int | None = None
-        self._tables: list[Table] = []
+        self._tables: list[WorkingTable] = []
         self._notes: dict[str, list[str]] = {}
         self._warnings: dict[str, list[str]] = {}
 
@@ -54,7 +54,7 @@ class Working:
         body = list(rows)
         used = [index for index in range(len(columns)) if any(row[index] not in (None, "") for row in body)]
         if used:
-            table = Table(
+            table = WorkingTable(
                 title=title, columns=[columns[i] for i in used], rows=[[row[i] for i in used] for row in body]
             )
             self._tables.insert(0 if first else len(self._tables), table)
@@ -83,7 +83,7 @@ class Working:
         }
 
 
-def in_brief(parts: Sequence[str], separator: str = "; ") -> str:
+def join_briefly(parts: Sequence[str], separator: str = "; ") -> str:
     more = [f"and {len(parts) - NAMES_SHOWN} more"] if len(parts) > NAMES_SHOWN else []
     return separator.join([*parts[:NAMES_SHOWN], *more])
 

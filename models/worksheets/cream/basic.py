@@ -5,34 +5,36 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, Field
 
-from models.worksheets.common.fields import Item, Rating, choose, parse_items
-from models.worksheets.common.tables import keyed, listed, read_rows
-from models.worksheets.common.working import Answer, Result, Working, in_brief, shown
-from models.worksheets.cream.conditions import CPCS, Levels
+from models.worksheets.common.fields import Rating, WorksheetItem, check_choice, parse_items
+from models.worksheets.common.tables import read_keyed_rows, read_rows, split_cell
+from models.worksheets.common.working import Working, WorksheetAnswer, WorksheetResult, format_cell, join_briefly
+from models.worksheets.cream.conditions import CPCS, CpcLevels
 
 EFFECTS = ("reduced", "not_significant", "improved")
-MODES = keyed("cream", "control_modes", "mode")
-GRID = {(int(row["reduced"]), int(row["improved"])): row["mode"] for row in read_rows("cream", "control_grid")}
-RULES = keyed("cream", "cpc_dependencies", "cpc")
+CONTROL_MODES = read_keyed_rows("cream", "control_modes", "mode")
+CONTROL_MODE_GRID = {
+    (int(row["reduced"]), int(row["improved"])): row["mode"] for row in read_rows("cream", "control_grid")
+}
+RULES = read_keyed_rows("cream", "cpc_dependencies", "cpc")
 
 
 def _check_overrides(overrides: dict[str, Any]) -> dict[str, str]:
     for cpc, effect in overrides.items():
-        possible = {row["effect"] for row in CPCS[choose(cpc, CPCS, "condition")].values()}
-        choose(effect, [name for name in EFFECTS if name in possible], f"effect of {cpc}")
+        possible = {row["effect"] for row in CPCS[check_choice(cpc, CPCS, "condition")].values()}
+        check_choice(effect, [name for name in EFFECTS if name in possible], f"effect of {cpc}")
     return overrides
 
 
-Overrides = Annotated[dict[str, Any], AfterValidator(_check_overrides)]
+EffectOverrides = Annotated[dict[str, Any], AfterValidator(_check_overrides)]
 
 
-class Task(Item):
-    levels: Levels = Field({}, validate_default=True)
+class BasicTask(WorksheetItem):
+    levels: CpcLevels = Field({}, validate_default=True)
     adjust: bool = True
-    overrides: Overrides = Field({})
+    overrides: EffectOverrides = Field({})
 
 
-class BasicTask(Result):
+class BasicTaskResult(WorksheetResult):
     id: str
     triplet: tuple[int, int, int] = Field(description="Conditions that are reduced, not significant and improved")
     mode: str
@@ -40,19 +42,19 @@ class BasicTask(Result):
     changed: dict[str, str] = Field(description="The effects that an adjustment or an override changed")
 
 
-class BasicAnswer(Answer):
+class BasicAnswer(WorksheetAnswer):
     method: Literal["cream_basic"]
-    tasks: list[BasicTask]
+    tasks: list[BasicTaskResult]
 
 
-def adjustments(primary: Mapping[str, str]) -> dict[str, str]:
+def find_adjustments(primary: Mapping[str, str]) -> dict[str, str]:
     """Every rule reads the primary effects, so the order of the rules does not matter."""
     return {
         cpc: effect
         for cpc, rule in RULES.items()
-        for effect in listed(rule["may_become"])
+        for effect in split_cell(rule["may_become"])
         if primary[cpc] == "not_significant"
-        and sum(primary[parent] == effect for parent in listed(rule["parents"])) >= int(rule["threshold"])
+        and sum(primary[parent] == effect for parent in split_cell(rule["parents"])) >= int(rule["threshold"])
     }
 
 
@@ -61,9 +63,9 @@ def count_effects(effects: Mapping[str, str]) -> tuple[int, int, int]:
     return reduced, neutral, improved
 
 
-def control_mode(effects: Mapping[str, str]) -> str:
+def find_control_mode(effects: Mapping[str, str]) -> str:
     reduced, _, improved = count_effects(effects)
-    return GRID[reduced, improved]
+    return CONTROL_MODE_GRID[reduced, improved]
 
 
 def weigh_conditions(
@@ -71,15 +73,15 @@ def weigh_conditions(
 ) -> tuple[dict[str, str], dict[str, str]]:
     """The final effect of each condition, and those of them that differ from the level's own."""
     primary = {cpc: CPCS[cpc][rating.level]["effect"] for cpc, rating in levels.items()}
-    adjusted = adjustments(primary) if adjust else {}
+    adjusted = find_adjustments(primary) if adjust else {}
     final = primary | adjusted | overrides
     reasons = dict.fromkeys(overrides, "the analyst's override")
     for cpc in (cpc for cpc in adjusted if cpc not in overrides):
-        parents = listed(RULES[cpc]["parents"])
+        parents = split_cell(RULES[cpc]["parents"])
         agreeing = ", ".join(parent for parent in parents if primary[parent] == adjusted[cpc])
         reasons[cpc] = f"follows {agreeing} ({RULES[cpc]['threshold']} of {len(parents)} needed)"
         if RULES[cpc]["confirmed"] == "no":
-            without = control_mode(final | {cpc: primary[cpc]})
+            without = find_control_mode(final | {cpc: primary[cpc]})
             why = f"it was not checked against Hollnagel 1998, and without it the mode is {without}"
             working.unconfirmed(f"the rule that adjusts {cpc}", why, task)
     if adjust:
@@ -98,14 +100,14 @@ def weigh_conditions(
     return final, {cpc: effect for cpc, effect in final.items() if effect != primary[cpc]}
 
 
-def assess(content: dict[str, Any], working: Working) -> BasicAnswer:
+def assess_basic(content: dict[str, Any], working: Working) -> BasicAnswer:
     tasks = []
-    for task in parse_items(Task, content, "task"):
+    for task in parse_items(BasicTask, content, "task"):
         effects, changed = weigh_conditions(task.id, task.levels, task.adjust, task.overrides, working)
-        mode = control_mode(effects)
-        interval = float(MODES[mode]["p_low"]), float(MODES[mode]["p_high"])
+        mode = find_control_mode(effects)
+        interval = float(CONTROL_MODES[mode]["p_low"]), float(CONTROL_MODES[mode]["p_high"])
         tasks.append(
-            BasicTask(id=task.id, triplet=count_effects(effects), mode=mode, interval=interval, changed=changed)
+            BasicTaskResult(id=task.id, triplet=count_effects(effects), mode=mode, interval=interval, changed=changed)
         )
     working.table(
         "Control modes",
@@ -114,5 +116,7 @@ def assess(content: dict[str, Any], working: Working) -> BasicAnswer:
         first=True,
     )
     working.note("Basic CREAM gives a range for screening, and no single probability.")
-    lines = [f"{task.id}: {task.mode}, {shown(task.interval[0])} to {shown(task.interval[1])}" for task in tasks]
-    return BasicAnswer(**working.finish(in_brief(lines)), tasks=tasks)
+    lines = [
+        f"{task.id}: {task.mode}, {format_cell(task.interval[0])} to {format_cell(task.interval[1])}" for task in tasks
+    ]
+    return BasicAnswer(**working.finish(join_briefly(lines)), tasks=tasks)

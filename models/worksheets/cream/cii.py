@@ -4,21 +4,27 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from models.worksheets.common.fields import NUMBER, Item, parse_items
-from models.worksheets.common.working import Answer, Result, Working, in_brief, shown
-from models.worksheets.cream.basic import GRID, MODES, Overrides, count_effects, weigh_conditions
-from models.worksheets.cream.conditions import Levels
+from models.worksheets.common.fields import NOT_BOOLEAN, WorksheetItem, parse_items
+from models.worksheets.common.working import Working, WorksheetAnswer, WorksheetResult, format_cell, join_briefly
+from models.worksheets.cream.basic import (
+    CONTROL_MODE_GRID,
+    CONTROL_MODES,
+    EffectOverrides,
+    count_effects,
+    weigh_conditions,
+)
+from models.worksheets.cream.conditions import CpcLevels
 
 NEUTRAL_CFP = 0.0056
-SLOPE = 0.25
+INDEX_SLOPE = 0.25
 
 
-class Task(Item):
-    levels: Levels | None = None
+class CiiTask(WorksheetItem):
+    levels: CpcLevels | None = None
     adjust: bool = False
-    overrides: Overrides = Field({})
-    reduced: Annotated[int, Field(ge=0, le=9), NUMBER] | None = None
-    improved: Annotated[int, Field(ge=0, le=7), NUMBER] | None = None
+    overrides: EffectOverrides = Field({})
+    reduced: Annotated[int, Field(ge=0, le=9), NOT_BOOLEAN] | None = None
+    improved: Annotated[int, Field(ge=0, le=7), NOT_BOOLEAN] | None = None
 
     @model_validator(mode="after")
     def _levels_or_counts(self) -> Self:
@@ -26,12 +32,12 @@ class Task(Item):
             raise ValueError("give either levels, or both of the counts reduced and improved")
         if not self.levels and (self.adjust or self.overrides):
             raise ValueError("adjust and overrides need levels, not counts")
-        if not self.levels and (self.reduced, self.improved) not in GRID:
+        if not self.levels and (self.reduced, self.improved) not in CONTROL_MODE_GRID:
             raise ValueError("reduced and improved add up to more than the nine conditions")
         return self
 
 
-class IndexTask(Result):
+class CiiTaskResult(WorksheetResult):
     id: str
     reduced: int
     improved: int
@@ -41,38 +47,40 @@ class IndexTask(Result):
     mode: str = Field(description="The control mode by basic CREAM's diagram")
 
 
-class CiiAnswer(Answer):
+class CiiAnswer(WorksheetAnswer):
     method: Literal["cream_cii"]
-    tasks: list[IndexTask]
+    tasks: list[CiiTaskResult]
 
 
-def index_mode(cii: int) -> str:
-    return next(mode for mode, row in MODES.items() if int(row["cii_min"]) <= cii <= int(row["cii_max"]))
+def find_cii_mode(cii: int) -> str:
+    return next(mode for mode, row in CONTROL_MODES.items() if int(row["cii_min"]) <= cii <= int(row["cii_max"]))
 
 
-def assess(content: dict[str, Any], working: Working) -> CiiAnswer:
-    tasks = [_index(task, working) for task in parse_items(Task, content, "task")]
+def assess_cii(content: dict[str, Any], working: Working) -> CiiAnswer:
+    tasks = [_index(task, working) for task in parse_items(CiiTask, content, "task")]
     working.table(
         "Context influence index",
         ["Task", "Reduced", "Improved", "CII", "CFP", "Mode by index", "Mode by diagram"],
         ([task.id, task.reduced, task.improved, task.cii, task.cfp, task.cii_mode, task.mode] for task in tasks),
         first=True,
     )
-    working.note(f"CII = reduced - improved. Cognitive failure probability (CFP) = {NEUTRAL_CFP} x 10^({SLOPE} x CII).")
-    lines = [f"{task.id}: CFP {shown(task.cfp)}, {task.cii_mode}" for task in tasks]
-    return CiiAnswer(**working.finish(in_brief(lines)), tasks=tasks)
+    working.note(
+        f"CII = reduced - improved. Cognitive failure probability (CFP) = {NEUTRAL_CFP} x 10^({INDEX_SLOPE} x CII)."
+    )
+    lines = [f"{task.id}: CFP {format_cell(task.cfp)}, {task.cii_mode}" for task in tasks]
+    return CiiAnswer(**working.finish(join_briefly(lines)), tasks=tasks)
 
 
-def _index(task: Task, working: Working) -> IndexTask:
+def _index(task: CiiTask, working: Working) -> CiiTaskResult:
     reduced, improved = task.reduced or 0, task.improved or 0
     if task.levels:
         effects, _ = weigh_conditions(task.id, task.levels, task.adjust, task.overrides, working)
         reduced, _, improved = count_effects(effects)
     cii = reduced - improved
-    by_index, by_diagram = index_mode(cii), GRID[reduced, improved]
+    by_index, by_diagram = find_cii_mode(cii), CONTROL_MODE_GRID[reduced, improved]
     if by_index != by_diagram:
         working.warn(f"the index's bands give {by_index}, but CREAM's diagram gives {by_diagram}.", task.id)
-    cfp = NEUTRAL_CFP * 10 ** (SLOPE * cii)
-    return IndexTask(
+    cfp = NEUTRAL_CFP * 10 ** (INDEX_SLOPE * cii)
+    return CiiTaskResult(
         id=task.id, reduced=reduced, improved=improved, cii=cii, cfp=cfp, cii_mode=by_index, mode=by_diagram
     )

@@ -5,33 +5,33 @@ from typing import Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from models.worksheets.common.fields import ASK, Item, Positive, parse_items
-from models.worksheets.common.working import Answer, Cell, Result, Working, in_brief, shown
+from models.worksheets.common.fields import VALIDATE_IF_MISSING, PositiveNumber, WorksheetItem, parse_items
+from models.worksheets.common.working import Cell, Working, WorksheetAnswer, WorksheetResult, format_cell, join_briefly
 from models.worksheets.cream import conditions
 
 MAX_STEPS = 100
 
 
-class Step(Item):
-    activity: conditions.Activity = ASK
-    failure_type: conditions.FailureType = ASK
-    nominal: Positive | None = None
+class TaskStep(WorksheetItem):
+    activity: conditions.Activity = VALIDATE_IF_MISSING
+    failure_type: conditions.FailureType = VALIDATE_IF_MISSING
+    nominal: PositiveNumber | None = None
 
 
-class Task(Item):
-    levels: conditions.Levels = Field({}, validate_default=True)
-    steps: list[Step] = Field(min_length=1, max_length=MAX_STEPS)
+class ExtendedTask(WorksheetItem):
+    levels: conditions.CpcLevels = Field({}, validate_default=True)
+    steps: list[TaskStep] = Field(min_length=1, max_length=MAX_STEPS)
     check_functions: bool = True
 
     @model_validator(mode="after")
     def _failures_fit_activities(self) -> Self:
         for number, step in enumerate(self.steps, start=1):
-            if self.check_functions and (problem := conditions.mismatch(step.activity, step.failure_type)):
+            if self.check_functions and (problem := conditions.describe_mismatch(step.activity, step.failure_type)):
                 raise ValueError(f"steps[{number}]: {problem} (`check_functions: false` allows any)")
         return self
 
 
-class ExtendedTask(Result):
+class ExtendedTaskResult(WorksheetResult):
     """The lists hold one value for each step."""
 
     id: str
@@ -43,13 +43,13 @@ class ExtendedTask(Result):
     demand_profile: dict[str, float]
 
 
-class ExtendedAnswer(Answer):
+class ExtendedAnswer(WorksheetAnswer):
     method: Literal["cream_extended"]
-    tasks: list[ExtendedTask]
+    tasks: list[ExtendedTaskResult]
 
 
-def assess(content: dict[str, Any], working: Working) -> ExtendedAnswer:
-    tasks = [_quantify(task, working) for task in parse_items(Task, content, "task")]
+def assess_extended(content: dict[str, Any], working: Working) -> ExtendedAnswer:
+    tasks = [_quantify(task, working) for task in parse_items(ExtendedTask, content, "task")]
     working.table(
         "Human error probabilities",
         ["Task", "HEP (largest CFP)", "Any step, if independent"],
@@ -58,16 +58,16 @@ def assess(content: dict[str, Any], working: Working) -> ExtendedAnswer:
     )
     working.table(
         "Cognitive demand profile",
-        ["Task", *(function.capitalize() for function in conditions.FUNCTIONS)],
+        ["Task", *(function.capitalize() for function in conditions.COGNITIVE_FUNCTIONS)],
         ([task.id, *task.demand_profile.values()] for task in tasks),
     )
     working.note("CFP = nominal x the product of the nine weights, capped at 1. The bounds are scaled in the same way.")
-    lines = [f"{task.id}: HEP {shown(task.hep)}" for task in tasks]
-    return ExtendedAnswer(**working.finish(in_brief(lines)), tasks=tasks)
+    lines = [f"{task.id}: HEP {format_cell(task.hep)}" for task in tasks]
+    return ExtendedAnswer(**working.finish(join_briefly(lines)), tasks=tasks)
 
 
-def _quantify(task: Task, working: Working) -> ExtendedTask:
-    by_function = conditions.function_weights(task.levels, f"{task.id}: weights", working)
+def _quantify(task: ExtendedTask, working: Working) -> ExtendedTaskResult:
+    by_function = conditions.compute_function_weights(task.levels, f"{task.id}: weights", working)
     weights, cfps = [], []
     bounds: list[tuple[float, float] | None] = []
     rows: list[list[Cell]] = []
@@ -84,18 +84,18 @@ def _quantify(task: Task, working: Working) -> ExtendedTask:
             working.unconfirmed(f"the bounds of {step.failure_type}", table["unconfirmed"], task.id)
         if nominal * weight > 1:
             working.note("a CFP is capped at 1.", task.id)
-        if problem := conditions.mismatch(step.activity, step.failure_type):
+        if problem := conditions.describe_mismatch(step.activity, step.failure_type):
             working.warn(f"{problem}.", task.id)
         numbers = [nominal, weight, nominal * weight, cfps[-1], *(bounds[-1] or (None, None))]
         rows.append([step.id or str(number), step.activity, f"{step.failure_type} {table['name']}", *numbers])
     columns = ["Step", "Activity", "Failure type", "Nominal", "Weight", "Uncapped", "CFP", "Lower", "Upper"]
     working.table(f"{task.id}: steps", columns, rows)
-    return ExtendedTask(
+    return ExtendedTaskResult(
         id=task.id,
         weights=weights,
         cfp=cfps,
         cfp_bounds=bounds,
         hep=max(cfps),
         hep_independent_steps=1 - prod(1 - cfp for cfp in cfps),
-        demand_profile=conditions.demand_profile(((task.id, step.activity) for step in task.steps), working),
+        demand_profile=conditions.compute_demand_profile(((task.id, step.activity) for step in task.steps), working),
     )

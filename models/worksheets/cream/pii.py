@@ -5,10 +5,10 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from models.worksheets.common.fields import NUMBER, Item, Positive, parse_items
-from models.worksheets.common.working import Answer, Result, Working, in_brief, shown
-from models.worksheets.cream.cii import SLOPE
-from models.worksheets.cream.conditions import CPCS, FAILURE_TYPES, FailureType, Levels
+from models.worksheets.common.fields import NOT_BOOLEAN, PositiveNumber, WorksheetItem, parse_items
+from models.worksheets.common.working import Working, WorksheetAnswer, WorksheetResult, format_cell, join_briefly
+from models.worksheets.cream.cii import INDEX_SLOPE
+from models.worksheets.cream.conditions import CPCS, FAILURE_TYPES, CpcLevels, FailureType
 
 LEAST_SUM, GREATEST_SUM = (
     round(sum(extreme(float(row["pii"]) for row in levels.values()) for levels in CPCS.values()), 6)
@@ -16,11 +16,11 @@ LEAST_SUM, GREATEST_SUM = (
 )
 
 
-class Task(Item):
-    levels: Levels | None = None
-    pii_sum: Annotated[float, Field(ge=LEAST_SUM, le=GREATEST_SUM), NUMBER] | None = None
+class PiiTask(WorksheetItem):
+    levels: CpcLevels | None = None
+    pii_sum: Annotated[float, Field(ge=LEAST_SUM, le=GREATEST_SUM), NOT_BOOLEAN] | None = None
     failure_type: FailureType = None
-    nominal: Positive | None = None
+    nominal: PositiveNumber | None = None
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
@@ -31,7 +31,7 @@ class Task(Item):
         return self
 
 
-class PiiTask(Result):
+class PiiTaskResult(WorksheetResult):
     id: str
     nominal: float
     pii_sum: float
@@ -40,13 +40,13 @@ class PiiTask(Result):
     cfp: float
 
 
-class PiiAnswer(Answer):
+class PiiAnswer(WorksheetAnswer):
     method: Literal["cream_pii"]
-    tasks: list[PiiTask]
+    tasks: list[PiiTaskResult]
 
 
-def assess(content: dict[str, Any], working: Working) -> PiiAnswer:
-    given = parse_items(Task, content, "task")
+def assess_pii(content: dict[str, Any], working: Working) -> PiiAnswer:
+    given = parse_items(PiiTask, content, "task")
     tasks = [_scale(task, working) for task in given]
     working.table(
         "Cognitive failure probabilities",
@@ -57,11 +57,13 @@ def assess(content: dict[str, Any], working: Working) -> PiiAnswer:
         ),
         first=True,
     )
-    working.note(f"CFP = nominal x 10^({SLOPE} x sum of PII), capped at 1.")
-    return PiiAnswer(**working.finish(in_brief([f"{task.id}: CFP {shown(task.cfp)}" for task in tasks])), tasks=tasks)
+    working.note(f"CFP = nominal x 10^({INDEX_SLOPE} x sum of PII), capped at 1.")
+    return PiiAnswer(
+        **working.finish(join_briefly([f"{task.id}: CFP {format_cell(task.cfp)}" for task in tasks])), tasks=tasks
+    )
 
 
-def _scale(task: Task, working: Working) -> PiiTask:
+def _scale(task: PiiTask, working: Working) -> PiiTaskResult:
     total = task.pii_sum or 0.0
     if task.levels:
         indices = {cpc: float(CPCS[cpc][rating.level]["pii"]) for cpc, rating in task.levels.items()}
@@ -75,10 +77,10 @@ def _scale(task: Task, working: Working) -> PiiTask:
     if task.nominal:
         working.note("the nominal value is the analyst's own.", task.id)
     nominal = task.nominal or float(FAILURE_TYPES[str(task.failure_type)]["nominal"])
-    multiplier = 10 ** (SLOPE * total)
+    multiplier = 10 ** (INDEX_SLOPE * total)
     uncapped = nominal * multiplier
     if uncapped > 1:
         working.note("the CFP is capped at 1.", task.id)
-    return PiiTask(
+    return PiiTaskResult(
         id=task.id, nominal=nominal, pii_sum=total, multiplier=multiplier, uncapped=uncapped, cfp=min(1.0, uncapped)
     )

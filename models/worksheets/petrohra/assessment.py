@@ -6,34 +6,34 @@ from typing import Annotated, Any, Literal
 from pydantic import Field
 
 from models.worksheets.common import sequence
-from models.worksheets.common.fields import Rating, parse_items, rated_on
-from models.worksheets.common.tables import nested, read_rows
-from models.worksheets.common.working import Answer, Cell, Working
+from models.worksheets.common.fields import Rating, parse_items, require_ratings
+from models.worksheets.common.tables import nest_rows, read_rows
+from models.worksheets.common.working import Cell, Working, WorksheetAnswer
 
 NOMINAL = 0.01
-PSFS = nested(read_rows("petrohra", "multipliers"), "psf", "level")
+PETROHRA_PSFS = nest_rows(read_rows("petrohra", "multipliers"), "psf", "level")
 
 
-class Event(sequence.Event):
-    levels: Annotated[dict[str, Rating], rated_on(PSFS, "PSF")] = Field({}, validate_default=True)
+class PetroHraEvent(sequence.SequenceEvent):
+    levels: Annotated[dict[str, Rating], require_ratings(PETROHRA_PSFS, "PSF")] = Field({}, validate_default=True)
 
 
-class PetroEvent(sequence.EventResult):
+class PetroHraEventResult(sequence.SequenceEventResult):
     product: float | None = Field(description="Of the multipliers; null if a level makes failure certain")
     raw: float | None = Field(description="Before the cap and the floor")
 
 
-class PetroAnswer(Answer):
+class PetroHraAnswer(WorksheetAnswer):
     method: Literal["petrohra"]
-    events: list[PetroEvent]
+    events: list[PetroHraEventResult]
 
 
-def assess(content: dict[str, Any], working: Working) -> PetroAnswer:
-    events = parse_items(Event, content, "event")
+def assess_petrohra(content: dict[str, Any], working: Working) -> PetroHraAnswer:
+    events = parse_items(PetroHraEvent, content, "event")
     rows: list[list[Cell]] = []
     products, heps = [], []
     for event in events:
-        values = sequence.multipliers(event.levels, PSFS)
+        values = sequence.look_up_multipliers(event.levels, PETROHRA_PSFS)
         sequence.show_multipliers(f"{event.id}: multipliers", event.levels, values, working)
         product, raw, hep = None, None, 1.0
         if forcing := [psf for psf, value in values.items() if value is None]:
@@ -41,10 +41,10 @@ def assess(content: dict[str, Any], working: Working) -> PetroAnswer:
         else:
             product = prod(value for value in values.values() if value)
             raw = NOMINAL * product
-            hep = min(1.0, max(sequence.FLOOR, raw))
-            rule = "capped at 1" if raw > 1 else f"raised to {sequence.FLOOR:g}" if hep > raw else "nominal x product"
+            hep = min(1.0, max(sequence.MIN_HEP, raw))
+            rule = "capped at 1" if raw > 1 else f"raised to {sequence.MIN_HEP:g}" if hep > raw else "nominal x product"
             for psf, rating in event.levels.items():
-                working.unconfirmed(f"{psf} {rating.level}", PSFS[psf][rating.level]["unconfirmed"], event.id)
+                working.unconfirmed(f"{psf} {rating.level}", PETROHRA_PSFS[psf][rating.level]["unconfirmed"], event.id)
             if hep > raw:
                 working.unconfirmed(f"the floor of {hep:g}", "it was not checked against the guideline", event.id)
         products.append({"product": product, "raw": raw})
@@ -53,5 +53,5 @@ def assess(content: dict[str, Any], working: Working) -> PetroAnswer:
     working.table("Before dependence", ["Event", "Nominal", "Product", "Raw", "Rule", "HEP"], rows)
     working.note("The multipliers come from one secondary source. Dependence and uncertainty follow SPAR-H.")
     results = sequence.follow_sequence(events, heps, working)
-    full = [PetroEvent(**dict(result), **own) for result, own in zip(results, products, strict=True)]
-    return PetroAnswer(**working.finish(sequence.summary(results)), events=full)
+    full = [PetroHraEventResult(**dict(result), **own) for result, own in zip(results, products, strict=True)]
+    return PetroHraAnswer(**working.finish(sequence.summarise_events(results)), events=full)

@@ -7,16 +7,23 @@ import numpy as np
 from pydantic import Field
 
 from corpus.errors import InvalidInput
-from models.worksheets.common.fields import Rating, parse
-from models.worksheets.common.prevalence import Dataset
-from models.worksheets.common.working import Answer, Result, Working, shown
+from models.worksheets.common.fields import Rating, parse_input
+from models.worksheets.common.prevalence import LabelLoader
+from models.worksheets.common.working import Working, WorksheetAnswer, WorksheetResult, format_cell
 from models.worksheets.cream import conditions
-from models.worksheets.rig.inputs import BOUNDS, OUTCOME, PIF_OF, PIFS, Failure, Rig
-from models.worksheets.rig.network import Belief, Flags, Floats, Network, any_fails, certain
-from models.worksheets.rig.pifs import STATES, PifRating, Weights, normalise, rate_pifs, weigh_pifs
+from models.worksheets.rig.inputs import HEP_BOUNDS, OUTCOME_ID, PIF_BY_FACTOR, PIFS, RigFailure, RigWorksheet
+from models.worksheets.rig.network import Belief, Flags, Floats, RigNetwork, compute_any_failure, make_certain_belief
+from models.worksheets.rig.pifs import (
+    COMPLIANCE_STATES,
+    PifRating,
+    PifWeights,
+    normalise_weights,
+    rate_pifs,
+    weigh_pifs,
+)
 
 
-class TaskResult(Result):
+class RigTaskResult(WorksheetResult):
     """The chance of at least one error in the task or upstream of it."""
 
     rated: float
@@ -25,7 +32,7 @@ class TaskResult(Result):
     no_context: float = Field(description="With the basic HEPs")
 
 
-class FailureResult(Result):
+class FailureResult(WorksheetResult):
     type: str
     lower: float
     basic: float
@@ -36,41 +43,41 @@ class FailureResult(Result):
     birnbaum: float = Field(description="Its importance to the outcome, with the basic HEPs")
 
 
-class Improvement(Result):
+class PifImprovement(WorksheetResult):
     pif: str
     outcome: float = Field(description="With this PIF alone raised to r = 1")
 
 
-class Posterior(Result):
+class RigPosterior(WorksheetResult):
     failures: dict[str, float]
     pifs: dict[str, list[float]] = Field(description="The five states of each uncertain PIF")
 
 
-class CreamComparison(Result):
+class CreamComparison(WorksheetResult):
     global_factor: dict[str, float]
     uncapped: dict[str, float]
     tasks: dict[str, float]
 
 
-class RigAnswer(Answer):
+class RigAnswer(WorksheetAnswer):
     method: Literal["rig-hra"]
-    outcome: TaskResult
-    tasks: dict[str, TaskResult]
+    outcome: RigTaskResult
+    tasks: dict[str, RigTaskResult]
     failures: dict[str, FailureResult]
     pifs: dict[str, PifRating]
-    weights: Weights
-    improvements: list[Improvement] = Field(description="The most effective first")
+    weights: PifWeights
+    improvements: list[PifImprovement] = Field(description="The most effective first")
     demand_profile: dict[str, float]
-    posterior: Posterior | None
+    posterior: RigPosterior | None
     cream_comparison: CreamComparison | None
 
 
 @dataclass(frozen=True, eq=False)
-class _Model:
-    failures: dict[str, Failure]
+class _RigModel:
+    failures: dict[str, RigFailure]
     members: dict[str, Flags]  # the failures at or upstream of each task, and last of the outcome
     beliefs: list[Belief]
-    network: Network
+    network: RigNetwork
     basic: Floats
 
     @property
@@ -78,8 +85,8 @@ class _Model:
         return np.array(list(self.members.values()))
 
 
-def assess(content: dict[str, Any], working: Working, dataset: Dataset) -> RigAnswer:
-    rig = parse(Rig, content)
+def assess_rig(content: dict[str, Any], working: Working, dataset: LabelLoader) -> RigAnswer:
+    rig = parse_input(RigWorksheet, content)
     ratings = rate_pifs(rig, working)
     weights = weigh_pifs(rig, ratings, dataset, working)
     model = _build(rig, ratings, weights, working)
@@ -87,7 +94,7 @@ def assess(content: dict[str, Any], working: Working, dataset: Dataset) -> RigAn
     improvements = _rank_improvements(model, ratings, float(rated[-1]), working)
     tasks = _tasks(rig, model, rated, working)
     failures = _failures(model, ratings, heps, working)
-    profile = conditions.demand_profile(((task.id, task.activity) for task in rig.tasks), working)
+    profile = conditions.compute_demand_profile(((task.id, task.activity) for task in rig.tasks), working)
     working.table("Cognitive demand profile", ["Function", "Share"], profile.items())
     posterior = _posterior(rig, model, ratings, heps, working) if rig.evidence else None
     comparison = _compare(rig.cream_levels, model, working) if rig.cream_levels else None
@@ -95,8 +102,9 @@ def assess(content: dict[str, Any], working: Working, dataset: Dataset) -> RigAn
         "The outcome is the chance of at least one unrecovered error, not that the operation fails. A task's figure "
         "includes every failure upstream of it, each counted once."
     )
-    outcome = tasks.pop(OUTCOME)
-    summary = f"Outcome {shown(outcome.rated)} as rated; {shown(outcome.best)} at best, {shown(outcome.worst)} at worst"
+    outcome = tasks.pop(OUTCOME_ID)
+    as_rated, best, worst = map(format_cell, (outcome.rated, outcome.best, outcome.worst))
+    summary = f"Outcome {as_rated} as rated; {best} at best, {worst} at worst"
     return RigAnswer(
         **working.finish(summary),
         outcome=outcome,
@@ -111,41 +119,45 @@ def assess(content: dict[str, Any], working: Working, dataset: Dataset) -> RigAn
     )
 
 
-def _build(rig: Rig, ratings: dict[str, PifRating], weights: Weights, working: Working) -> _Model:
+def _build(rig: RigWorksheet, ratings: dict[str, PifRating], weights: PifWeights, working: Working) -> _RigModel:
     failures = {name: failure for task in rig.tasks for name, failure in task.named_failures}
     upstream = rig.upstream()
     rows = []
     for name, failure in failures.items():
-        raw = weights.raw[conditions.function_of(failure.type)]
-        shares = normalise({pif: raw[pif] for pif in failure.applicable})
+        raw = weights.raw[conditions.get_failure_function(failure.type)]
+        shares = normalise_weights({pif: raw[pif] for pif in failure.applicable})
         if not any(shares.values()):
             raise InvalidInput(f"{name}: its PIFs ({', '.join(shares)}) all have a weight of zero")
         rows.append([shares.get(pif, 0.0) for pif in PIFS])
         if not (failure.lower and failure.upper):
-            working.unconfirmed(f"the failure type {failure.type}", BOUNDS[str(failure.type)]["unconfirmed"], name)
+            working.unconfirmed(f"the failure type {failure.type}", HEP_BOUNDS[str(failure.type)]["unconfirmed"], name)
         if failure.lower or failure.basic or failure.upper:
             working.note("the analyst's own HEPs are used.", name)
-        if name not in upstream[OUTCOME]:
+        if name not in upstream[OUTCOME_ID]:
             working.warn("not upstream of the outcome, so no part of it.", name)
-        for cause in (cause for cause in failure.causes if cause not in PIF_OF):
+        for cause in (cause for cause in failure.causes if cause not in PIF_BY_FACTOR):
             working.warn(f"the cause {cause} leads to no PIF, and has no effect.", name)
     beliefs = []
     for rating in ratings.values():
         chances = np.array(rating.states or [])
-        beliefs.append((np.array(STATES)[chances > 0], chances[chances > 0]) if rating.states else certain(rating.r))
+        beliefs.append(
+            (np.array(COMPLIANCE_STATES)[chances > 0], chances[chances > 0])
+            if rating.states
+            else make_certain_belief(rating.r)
+        )
     lower, basic, upper = np.array([failure.bounds for failure in failures.values()]).T
     members = {task: np.array([name in found for name in failures]) for task, found in upstream.items()}
-    return _Model(failures, members, beliefs, Network(np.array(rows), lower, upper), basic)
+    return _RigModel(failures, members, beliefs, RigNetwork(np.array(rows), lower, upper), basic)
 
 
-def _tasks(rig: Rig, model: _Model, rated: Floats, working: Working) -> dict[str, TaskResult]:
-    others = (any_fails(heps, model.tree) for heps in (model.network.lower, model.network.upper, model.basic))
+def _tasks(rig: RigWorksheet, model: _RigModel, rated: Floats, working: Working) -> dict[str, RigTaskResult]:
+    others = (compute_any_failure(heps, model.tree) for heps in (model.network.lower, model.network.upper, model.basic))
     tasks = {
-        task: TaskResult(rated=as_rated, best=best, worst=worst, no_context=plain)
+        task: RigTaskResult(rated=as_rated, best=best, worst=worst, no_context=plain)
         for task, as_rated, best, worst, plain in zip(model.members, rated, *others, strict=True)
     }
     about = {task.id: (task.name, ", ".join(task.depends_on)) for task in rig.tasks}
-    about[OUTCOME] = ("", ", ".join(rig.outcome) or "every task")
+    about[OUTCOME_ID] = ("", ", ".join(rig.outcome) or "every task")
     working.table(
         "Chance of at least one error",
         ["Task", "Name", "Follows", "As rated", "Best", "Worst", "No context"],
@@ -155,11 +167,13 @@ def _tasks(rig: Rig, model: _Model, rated: Floats, working: Working) -> dict[str
     return tasks
 
 
-def _rank_improvements(model: _Model, ratings: dict[str, PifRating], now: float, working: Working) -> list[Improvement]:
+def _rank_improvements(
+    model: _RigModel, ratings: dict[str, PifRating], now: float, working: Working
+) -> list[PifImprovement]:
     ranked = []
     for index, pif in enumerate(PIFS):
-        raised = [*model.beliefs[:index], certain(1), *model.beliefs[index + 1 :]]
-        ranked.append(Improvement(pif=pif, outcome=model.network.expect(raised, model.tree[-1:])[1][0]))
+        raised = [*model.beliefs[:index], make_certain_belief(1), *model.beliefs[index + 1 :]]
+        ranked.append(PifImprovement(pif=pif, outcome=model.network.expect(raised, model.tree[-1:])[1][0]))
     ranked.sort(key=lambda improvement: improvement.outcome)
     working.table(
         "What to improve first: each PIF alone raised to r = 1",
@@ -170,13 +184,15 @@ def _rank_improvements(model: _Model, ratings: dict[str, PifRating], now: float,
     return ranked
 
 
-def _failures(model: _Model, ratings: dict[str, PifRating], heps: Floats, working: Working) -> dict[str, FailureResult]:
+def _failures(
+    model: _RigModel, ratings: dict[str, PifRating], heps: Floats, working: Working
+) -> dict[str, FailureResult]:
     results = {}
     for index, (name, failure) in enumerate(model.failures.items()):
         shares = {
             pif: w for pif, w in zip(PIFS, model.network.weights[index], strict=True) if pif in failure.applicable
         }
-        others = model.members[OUTCOME] & (np.arange(len(heps)) != index)
+        others = model.members[OUTCOME_ID] & (np.arange(len(heps)) != index)
         lower, basic, upper = failure.bounds
         results[name] = FailureResult(
             type=str(failure.type),
@@ -186,7 +202,7 @@ def _failures(model: _Model, ratings: dict[str, PifRating], heps: Floats, workin
             weights=shares,
             beta=sum(share * ratings[pif].r for pif, share in shares.items()),
             hep=heps[index],
-            birnbaum=float(np.prod(1 - model.basic[others])) if model.members[OUTCOME][index] else 0.0,
+            birnbaum=float(np.prod(1 - model.basic[others])) if model.members[OUTCOME_ID][index] else 0.0,
         )
     working.table(
         "Failures: HEP = upper x (lower / upper)^beta, where beta is the sum of weight x r",
@@ -197,7 +213,13 @@ def _failures(model: _Model, ratings: dict[str, PifRating], heps: Floats, workin
         "Each failure's weights, normalised over its own PIFs",
         ["Failure", "PIF", "Causes", "Weight", "r"],
         (
-            [name, pif, ", ".join(c for c in model.failures[name].causes if PIF_OF.get(c) == pif), w, ratings[pif].r]
+            [
+                name,
+                pif,
+                ", ".join(c for c in model.failures[name].causes if PIF_BY_FACTOR.get(c) == pif),
+                w,
+                ratings[pif].r,
+            ]
             for name, result in results.items()
             for pif, w in result.weights.items()
         ),
@@ -216,7 +238,9 @@ def _failures(model: _Model, ratings: dict[str, PifRating], heps: Floats, workin
     return results
 
 
-def _posterior(rig: Rig, model: _Model, ratings: dict[str, PifRating], heps: Floats, working: Working) -> Posterior:
+def _posterior(
+    rig: RigWorksheet, model: _RigModel, ratings: dict[str, PifRating], heps: Floats, working: Working
+) -> RigPosterior:
     absent, some = np.zeros(len(heps), dtype=np.bool_), None
     for task, state in rig.evidence.items():
         if state == "failed":
@@ -227,20 +251,22 @@ def _posterior(rig: Rig, model: _Model, ratings: dict[str, PifRating], heps: Flo
     pifs = {}
     for (pif, rating), (values, _), chances in zip(ratings.items(), model.beliefs, states, strict=True):
         if rating.states:
-            pifs[pif] = [float(chances[values == state].sum()) for state in STATES]
+            pifs[pif] = [float(chances[values == state].sum()) for state in COMPLIANCE_STATES]
     given = ", ".join(f"{task} {state}" for task, state in rig.evidence.items())
     after = dict(zip(model.failures, failures.tolist(), strict=True))
     rows = zip(after, heps.tolist(), after.values(), strict=True)
     working.table(f"Failures, given {given}", ["Failure", "Before", "After"], rows)
-    columns = ["PIF", *(f"r = {state:g}" for state in STATES)]
+    columns = ["PIF", *(f"r = {state:g}" for state in COMPLIANCE_STATES)]
     working.table(f"Uncertain PIFs, given {given}", columns, ([pif, *chances] for pif, chances in pifs.items()))
-    return Posterior(failures=after, pifs=pifs)
+    return RigPosterior(failures=after, pifs=pifs)
 
 
-def _compare(levels: dict[str, Rating], model: _Model, working: Working) -> CreamComparison:
-    factors = conditions.function_weights(levels, "Extended CREAM: weights", working)
-    uncapped = {name: f.bounds[1] * factors[conditions.function_of(f.type)] for name, f in model.failures.items()}
-    by_task = any_fails(np.minimum(1, list(uncapped.values())), model.tree)
+def _compare(levels: dict[str, Rating], model: _RigModel, working: Working) -> CreamComparison:
+    factors = conditions.compute_function_weights(levels, "Extended CREAM: weights", working)
+    uncapped = {
+        name: f.bounds[1] * factors[conditions.get_failure_function(f.type)] for name, f in model.failures.items()
+    }
+    by_task = compute_any_failure(np.minimum(1, list(uncapped.values())), model.tree)
     tasks = dict(zip(model.members, by_task.tolist(), strict=True))
     rows = ((name, value, min(1.0, value)) for name, value in uncapped.items())
     working.table("Extended CREAM: failures", ["Failure", "Basic x weight", "Capped"], rows)

@@ -5,33 +5,33 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, field_validator, model_validator
 
-from corpus.errors import did_you_mean
+from corpus.errors import suggest_name
 from corpus.factors import FACTOR_IDS
 from models.worksheets.common.fields import (
-    ASK,
     MAX_ITEMS,
-    Amount,
-    Input,
-    Name,
-    Positive,
+    VALIDATE_IF_MISSING,
+    FreeText,
+    ItemName,
+    NonNegativeNumber,
+    PositiveNumber,
     Probability,
-    Text,
-    choose,
-    keys_from,
-    one_of,
+    WorksheetInput,
+    check_choice,
     refuse_repeats,
+    require_keys_from,
+    require_one_of,
 )
-from models.worksheets.common.prevalence import Sample
-from models.worksheets.common.tables import keyed, listed, nested, read_rows
+from models.worksheets.common.prevalence import AccidentSample
+from models.worksheets.common.tables import nest_rows, read_keyed_rows, read_rows, split_cell
 from models.worksheets.cream import conditions
 
 MAX_FAILURES = 500
-OUTCOME = "outcome"
-PIFS = keyed("rig", "pifs", "pif")
-ATTRIBUTES = nested(read_rows("rig", "attributes"), "pif", "attribute")
-BANDS = read_rows("rig", "compliance_bands")
-BOUNDS = keyed("rig", "failure_types", "code")
-PIF_OF = {factor: pif for pif, row in PIFS.items() for factor in listed(row["factors"])}
+OUTCOME_ID = "outcome"
+PIFS = read_keyed_rows("rig", "pifs", "pif")
+ATTRIBUTES = nest_rows(read_rows("rig", "attributes"), "pif", "attribute")
+COMPLIANCE_BANDS = read_rows("rig", "compliance_bands")
+HEP_BOUNDS = read_keyed_rows("rig", "failure_types", "code")
+PIF_BY_FACTOR = {factor: pif for pif, row in PIFS.items() for factor in split_cell(row["factors"])}
 
 
 def _all_nine(values: dict[str, float]) -> dict[str, float]:
@@ -44,19 +44,19 @@ def _all_nine(values: dict[str, float]) -> dict[str, float]:
 
 def _known_cause(cause: str) -> str:
     if cause not in FACTOR_IDS:
-        raise ValueError(f"{cause[:60]!r} is not one of CREAM's 53 factors{did_you_mean(cause, FACTOR_IDS)}")
+        raise ValueError(f"{cause[:60]!r} is not one of CREAM's 53 factors{suggest_name(cause, FACTOR_IDS)}")
     return cause
 
 
-ByPif = Annotated[dict[str, Amount], keys_from(PIFS, "PIF"), AfterValidator(_all_nine)]
-Names = Annotated[list[Name], BeforeValidator(lambda given: given if isinstance(given, list) else [given])]
+ByPif = Annotated[dict[str, NonNegativeNumber], require_keys_from(PIFS, "PIF"), AfterValidator(_all_nine)]
+Names = Annotated[list[ItemName], BeforeValidator(lambda given: given if isinstance(given, list) else [given])]
 
 
-class Maturity(Input):
+class MaturityRating(WorksheetInput):
     shorthand = "level"
 
     level: int | None = None
-    evidence: Text = ""
+    evidence: FreeText = ""
 
     @field_validator("level", mode="before")
     @classmethod
@@ -69,7 +69,7 @@ class Maturity(Input):
         return level
 
 
-class Compliance(Input):
+class Compliance(WorksheetInput):
     """Either the degree of compliance r, or the chances of its five states."""
 
     r: Probability | None = None
@@ -77,12 +77,14 @@ class Compliance(Input):
 
     @model_validator(mode="after")
     def _is_a_distribution(self) -> Self:
-        if self.r is None and (len(self.states or []) != len(BANDS) or abs(sum(self.states or []) - 1) > 1e-3):
+        if self.r is None and (
+            len(self.states or []) != len(COMPLIANCE_BANDS) or abs(sum(self.states or []) - 1) > 1e-3
+        ):
             raise ValueError("give r from 0 to 1, or five chances that add up to 1, for r = 0, 0.25, 0.5, 0.75 and 1")
         return self
 
 
-class Weight3(Sample):
+class Weight3Source(AccidentSample):
     shorthand = "source"
 
     source: Literal["dataset", "published", "none"] = "dataset"
@@ -103,24 +105,24 @@ class Weight3(Sample):
         return self
 
 
-class Failure(Input):
-    id: Name = ""
-    type: conditions.FailureType = ASK
-    pifs: list[Annotated[str, one_of(PIFS, "PIF")]] = Field([], max_length=100)
+class RigFailure(WorksheetInput):
+    id: ItemName = ""
+    type: conditions.FailureType = VALIDATE_IF_MISSING
+    pifs: list[Annotated[str, require_one_of(PIFS, "PIF")]] = Field([], max_length=100)
     # Finding the nearest name is slow, so these lists stop at their first fault.
     causes: list[Annotated[str, AfterValidator(_known_cause)]] = Field([], max_length=100, fail_fast=True)
-    lower: Positive | None = None
-    basic: Positive | None = None
-    upper: Positive | None = None
+    lower: PositiveNumber | None = None
+    basic: PositiveNumber | None = None
+    upper: PositiveNumber | None = None
 
     @property
     def applicable(self) -> list[str]:
-        named = {*self.pifs, *(PIF_OF.get(cause) for cause in self.causes)}
+        named = {*self.pifs, *(PIF_BY_FACTOR.get(cause) for cause in self.causes)}
         return [pif for pif in PIFS if pif in named]
 
     @property
     def bounds(self) -> tuple[float, float, float]:
-        row = BOUNDS[str(self.type)]
+        row = HEP_BOUNDS[str(self.type)]
         return self.lower or float(row["lower"]), self.basic or float(row["basic"]), self.upper or float(row["upper"])
 
     @model_validator(mode="after")
@@ -132,39 +134,39 @@ class Failure(Input):
         return self
 
 
-class Task(Input):
-    id: Name
-    name: Text = ""
-    activity: conditions.Activity = ASK
+class RigTask(WorksheetInput):
+    id: ItemName
+    name: FreeText = ""
+    activity: conditions.Activity = VALIDATE_IF_MISSING
     depends_on: Names = Field([])
-    failures: list[Failure] = Field([], max_length=50, fail_fast=True)
+    failures: list[RigFailure] = Field([], max_length=50, fail_fast=True)
 
     @property
-    def named_failures(self) -> list[tuple[str, Failure]]:
+    def named_failures(self) -> list[tuple[str, RigFailure]]:
         return [(failure.id or f"{self.id}_{failure.type}", failure) for failure in self.failures]
 
     @model_validator(mode="after")
     def _failures_fit(self) -> Self:
-        if self.id == OUTCOME:
+        if self.id == OUTCOME_ID:
             raise ValueError("the id outcome is kept for the whole sequence")
         if not self.failures and not self.depends_on:
             raise ValueError("give its failures, or the tasks that it depends_on")
         for failure in self.failures:
-            if problem := conditions.mismatch(self.activity, failure.type):
+            if problem := conditions.describe_mismatch(self.activity, failure.type):
                 raise ValueError(problem)
         return self
 
 
-class Rig(Input):
+class RigWorksheet(WorksheetInput):
     weight1: ByPif | None = None
-    weight2: Annotated[dict[str, ByPif], keys_from(conditions.FUNCTIONS, "function")] = Field({})
-    weight3: Weight3 = Field("dataset", validate_default=True)
-    levels: Annotated[dict[str, dict[str, Maturity] | None], keys_from(PIFS, "PIF")] = Field({})
-    compliance: Annotated[dict[str, Compliance], keys_from(PIFS, "PIF")] = Field({})
-    tasks: list[Task] = Field(min_length=1, max_length=MAX_ITEMS, fail_fast=True)
+    weight2: Annotated[dict[str, ByPif], require_keys_from(conditions.COGNITIVE_FUNCTIONS, "function")] = Field({})
+    weight3: Weight3Source = Field("dataset", validate_default=True)
+    levels: Annotated[dict[str, dict[str, MaturityRating] | None], require_keys_from(PIFS, "PIF")] = Field({})
+    compliance: Annotated[dict[str, Compliance], require_keys_from(PIFS, "PIF")] = Field({})
+    tasks: list[RigTask] = Field(min_length=1, max_length=MAX_ITEMS, fail_fast=True)
     outcome: Names = Field([])
-    evidence: dict[Name, Literal["failed", "succeeded"]] = Field({})
-    cream_levels: conditions.Levels | None = None
+    evidence: dict[ItemName, Literal["failed", "succeeded"]] = Field({})
+    cream_levels: conditions.CpcLevels | None = None
 
     @field_validator("compliance", mode="before")
     @classmethod
@@ -175,10 +177,10 @@ class Rig(Input):
 
     @field_validator("levels")
     @classmethod
-    def _known_attributes(cls, levels: dict[str, dict[str, Maturity] | None]) -> object:
+    def _known_attributes(cls, levels: dict[str, dict[str, MaturityRating] | None]) -> object:
         for pif, ratings in levels.items():
             for attribute in ratings or {}:
-                choose(attribute, ATTRIBUTES[pif], f"attribute of {pif}")
+                check_choice(attribute, ATTRIBUTES[pif], f"attribute of {pif}")
         return levels
 
     @model_validator(mode="after")
@@ -192,11 +194,11 @@ class Rig(Input):
         known = dict.fromkeys(ids)
         for task in self.tasks:
             for earlier in task.depends_on:
-                choose(earlier, known, f"task before {task.id}:")
+                check_choice(earlier, known, f"task before {task.id}:")
         for name in self.outcome:
-            choose(name, known, "outcome task")
+            check_choice(name, known, "outcome task")
         for name in self.evidence:
-            choose(name, [*ids, OUTCOME], "evidence task")
+            check_choice(name, [*ids, OUTCOME_ID], "evidence task")
         if list(self.evidence.values()).count("failed") > 1:
             raise ValueError("evidence: at most one task can be given as failed")
         try:
@@ -208,9 +210,9 @@ class Rig(Input):
     def upstream(self) -> dict[str, set[str]]:
         """The distinct failures at or upstream of each task, and of the outcome: by default, of all the tasks."""
         earlier = {task.id: task.depends_on for task in self.tasks}
-        earlier[OUTCOME] = self.outcome or list(earlier)
+        earlier[OUTCOME_ID] = self.outcome or list(earlier)
         found = {task.id: {name for name, _ in task.named_failures} for task in self.tasks}
-        found[OUTCOME] = set()
+        found[OUTCOME_ID] = set()
         for task in TopologicalSorter(earlier).static_order():
             found[task].update(*(found[before] for before in set(earlier[task])))
         return found

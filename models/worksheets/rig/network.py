@@ -17,11 +17,11 @@ Flags = NDArray[np.bool_]
 Belief = tuple[Floats, Floats]  # a PIF's possible values of r, and their chances
 
 
-def certain(r: float) -> Belief:
+def make_certain_belief(r: float) -> Belief:
     return np.array([r]), np.ones(1)
 
 
-def any_fails(heps: Floats, members: Flags) -> Floats:
+def compute_any_failure(heps: Floats, members: Flags) -> Floats:
     """For each row of `members`, the chance of at least one of its failures."""
     return np.abs(np.expm1(_log_success(heps) @ members.T.astype(np.float64)))
 
@@ -33,7 +33,7 @@ def _log_success(heps: Floats) -> Floats:
 
 
 @dataclass(frozen=True, eq=False)
-class Network:
+class RigNetwork:
     weights: Floats  # failures by PIFs; each row sums to 1
     lower: Floats
     upper: Floats
@@ -48,7 +48,7 @@ class Network:
         failures, tasks = np.zeros(len(self.lower)), np.zeros(len(members))
         for _, chances, heps in self._joint_states(beliefs, len(members)):
             failures += chances @ heps
-            tasks += chances @ any_fails(heps, members)
+            tasks += chances @ compute_any_failure(heps, members)
         return np.minimum(failures, 1), np.minimum(tasks, 1)
 
     def posterior(self, beliefs: Sequence[Belief], absent: Flags, some: Flags | None) -> tuple[Floats, list[Floats]]:
@@ -57,7 +57,7 @@ class Network:
         pifs = [np.zeros(len(values)) for values, _ in beliefs]
         for states, chances, heps in self._joint_states(beliefs, 2):
             clear = chances * np.prod(1 - heps[:, absent], axis=1)
-            seen = clear if some is None else clear * any_fails(heps, some & ~absent)
+            seen = clear if some is None else clear * compute_any_failure(heps, some & ~absent)
             total += float(seen.sum())
             # A failure among `some` is enough to explain the evidence; any other is independent of it.
             failures += seen @ heps if some is None else np.where(some, clear @ heps, seen @ heps)

@@ -5,17 +5,17 @@ from collections.abc import Mapping
 from pydantic import Field
 
 from corpus.errors import InvalidInput
-from models.worksheets.common.prevalence import Dataset, count_accidents
-from models.worksheets.common.tables import listed
-from models.worksheets.common.working import Result, Working
-from models.worksheets.cream.conditions import FUNCTIONS
-from models.worksheets.rig.inputs import BANDS, PIFS, Rig, Weight3
+from models.worksheets.common.prevalence import LabelLoader, count_accidents
+from models.worksheets.common.tables import split_cell
+from models.worksheets.common.working import Working, WorksheetResult
+from models.worksheets.cream.conditions import COGNITIVE_FUNCTIONS
+from models.worksheets.rig.inputs import COMPLIANCE_BANDS, PIFS, RigWorksheet, Weight3Source
 
 AVERAGE = 0.5
-STATES = [float(band["r"]) for band in BANDS]
+COMPLIANCE_STATES = [float(band["r"]) for band in COMPLIANCE_BANDS]
 
 
-class PifRating(Result):
+class PifRating(WorksheetResult):
     score: int | None = Field(description="The sum of the maturity levels; null if none was evaluated")
     percent: float | None
     ranking: str
@@ -23,7 +23,7 @@ class PifRating(Result):
     states: list[float] | None = Field(description="If uncertain, the chances of r = 0, 0.25, 0.5, 0.75 and 1")
 
 
-class Weights(Result):
+class PifWeights(WorksheetResult):
     weight1: dict[str, float]
     weight2: dict[str, dict[str, float]]
     weight3: dict[str, float]
@@ -34,12 +34,12 @@ class Weights(Result):
     times_r: dict[str, dict[str, float | None]]
 
 
-def normalise(values: Mapping[str, float]) -> dict[str, float]:
+def normalise_weights(values: Mapping[str, float]) -> dict[str, float]:
     total = sum(values.values())
     return {name: value / total if total else 0.0 for name, value in values.items()}
 
 
-def rate_pifs(rig: Rig, working: Working) -> dict[str, PifRating]:
+def rate_pifs(rig: RigWorksheet, working: Working) -> dict[str, PifRating]:
     ratings = {pif: _rate(rig, pif, working) for pif in PIFS}
     working.table(
         "Degree of compliance",
@@ -59,21 +59,28 @@ def rate_pifs(rig: Rig, working: Working) -> dict[str, PifRating]:
     return ratings
 
 
-def weigh_pifs(rig: Rig, ratings: Mapping[str, PifRating], dataset: Dataset, working: Working) -> Weights:
+def weigh_pifs(
+    rig: RigWorksheet, ratings: Mapping[str, PifRating], dataset: LabelLoader, working: Working
+) -> PifWeights:
     if rig.weight1 or rig.weight2:
         own = ["weight 1"] * bool(rig.weight1) + [f"weight 2 for {function}" for function in rig.weight2]
         working.note(f"The analyst's own tables are used: {', '.join(own)}.")
-    first = normalise(rig.weight1 or {pif: len(listed(row["affects"])) for pif, row in PIFS.items()})
+    first = normalise_weights(rig.weight1 or {pif: len(split_cell(row["affects"])) for pif, row in PIFS.items()})
     second = {
-        function: normalise(rig.weight2.get(function) or {pif: float(row[function]) for pif, row in PIFS.items()})
-        for function in FUNCTIONS
+        function: normalise_weights(
+            rig.weight2.get(function) or {pif: float(row[function]) for pif, row in PIFS.items()}
+        )
+        for function in COGNITIVE_FUNCTIONS
     }
     counts, accidents = _accident_counts(rig.weight3, dataset, working)
-    third = normalise(counts or dict.fromkeys(PIFS, 1.0))
+    third = normalise_weights(counts or dict.fromkeys(PIFS, 1.0))
     for pif in (pif for pif in PIFS if not third[pif]):
         working.warn("no accident shows it, so its weight is zero and its rating has no effect.", pif)
-    raw = {function: {pif: first[pif] * second[function][pif] * third[pif] for pif in PIFS} for function in FUNCTIONS}
-    normalised = {function: normalise(weights) for function, weights in raw.items()}
+    raw = {
+        function: {pif: first[pif] * second[function][pif] * third[pif] for pif in PIFS}
+        for function in COGNITIVE_FUNCTIONS
+    }
+    normalised = {function: normalise_weights(weights) for function, weights in raw.items()}
     times_r = {
         function: {
             pif: None if ratings[pif].ranking == "not evaluated" else w * ratings[pif].r for pif, w in ws.items()
@@ -82,16 +89,24 @@ def weigh_pifs(rig: Rig, ratings: Mapping[str, PifRating], dataset: Dataset, wor
     }
     working.table(
         "The three weights",
-        ["PIF", "W1", *(f"W2 {function}" for function in FUNCTIONS), "Accidents", "W3"],
+        ["PIF", "W1", *(f"W2 {function}" for function in COGNITIVE_FUNCTIONS), "Accidents", "W3"],
         (
-            [pif, first[pif], *(second[f][pif] for f in FUNCTIONS), counts[pif] if counts else None, third[pif]]
+            [
+                pif,
+                first[pif],
+                *(second[f][pif] for f in COGNITIVE_FUNCTIONS),
+                counts[pif] if counts else None,
+                third[pif],
+            ]
             for pif in PIFS
         ),
     )
     for title, table in (("Weight w by function: W1 x W2 x W3, normalised", normalised), ("w x r", times_r)):
-        columns = ["PIF", *(function.capitalize() for function in FUNCTIONS)]
-        working.table(title, columns, ([pif, *(table[function][pif] for function in FUNCTIONS)] for pif in PIFS))
-    return Weights(
+        columns = ["PIF", *(function.capitalize() for function in COGNITIVE_FUNCTIONS)]
+        working.table(
+            title, columns, ([pif, *(table[function][pif] for function in COGNITIVE_FUNCTIONS)] for pif in PIFS)
+        )
+    return PifWeights(
         weight1=first,
         weight2=second,
         weight3=third,
@@ -103,12 +118,12 @@ def weigh_pifs(rig: Rig, ratings: Mapping[str, PifRating], dataset: Dataset, wor
     )
 
 
-def _rate(rig: Rig, pif: str, working: Working) -> PifRating:
+def _rate(rig: RigWorksheet, pif: str, working: Working) -> PifRating:
     levels = [given.level for given in (rig.levels.get(pif) or {}).values() if given.level]
     score, percent, ranking, r, states = None, None, "not evaluated", AVERAGE, None
     if levels:
         score, percent = sum(levels), 20 * sum(levels) / len(levels)
-        band = next(band for band in BANDS if percent <= int(band["percent_up_to"]))
+        band = next(band for band in COMPLIANCE_BANDS if percent <= int(band["percent_up_to"]))
         ranking, r = band["ranking"], float(band["r"])
     if given := rig.compliance.get(pif):
         if levels:
@@ -116,13 +131,15 @@ def _rate(rig: Rig, pif: str, working: Working) -> PifRating:
         ranking, r = "given", given.r or 0.0
         if given.states:
             ranking, states = "uncertain", [chance / sum(given.states) for chance in given.states]
-            r = sum(chance * state for chance, state in zip(states, STATES, strict=True))
+            r = sum(chance * state for chance, state in zip(states, COMPLIANCE_STATES, strict=True))
     elif not levels:
         working.warn(f"not evaluated, so r is taken as {AVERAGE}.", pif)
     return PifRating(score=score, percent=percent, ranking=ranking, r=r, states=states)
 
 
-def _accident_counts(given: Weight3, dataset: Dataset, working: Working) -> tuple[dict[str, float] | None, int | None]:
+def _accident_counts(
+    given: Weight3Source, dataset: LabelLoader, working: Working
+) -> tuple[dict[str, float] | None, int | None]:
     if given.counts:
         working.note("Weight 3 comes from the analyst's own counts.")
         return given.counts, None

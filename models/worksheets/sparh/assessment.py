@@ -6,24 +6,24 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field, model_validator
 
 from models.worksheets.common import sequence
-from models.worksheets.common.fields import NUMBER, Rating, parse_items, rated_on
-from models.worksheets.common.tables import nested, read_rows
-from models.worksheets.common.working import Answer, Cell, Working
+from models.worksheets.common.fields import NOT_BOOLEAN, Rating, parse_items, require_ratings
+from models.worksheets.common.tables import nest_rows, read_rows
+from models.worksheets.common.working import Cell, Working, WorksheetAnswer
 
 NOMINAL = {"diagnosis": 0.01, "action": 0.001}
 NEGATIVES_TO_ADJUST = 3
 LOW_POWER_EXPANSIVE = 0.1  # the top of the range from which the analyst picks; the one multiplier that differs
-PSFS = {
-    part: nested([row for row in read_rows("sparh", "multipliers") if row["part"] == part], "psf", "level")
+SPARH_PSFS = {
+    part: nest_rows([row for row in read_rows("sparh", "multipliers") if row["part"] == part], "psf", "level")
     for part in NOMINAL
 }
 
 
-class Event(sequence.Event):
+class SparhEvent(sequence.SequenceEvent):
     worksheet: Literal["at_power", "low_power"] = "at_power"
-    diagnosis: Annotated[dict[str, Rating], rated_on(PSFS["diagnosis"], "PSF")] | None = None
-    action: Annotated[dict[str, Rating], rated_on(PSFS["action"], "PSF")] | None = None
-    expansive_multiplier: Annotated[float, Field(ge=0.01, le=LOW_POWER_EXPANSIVE), NUMBER] | None = None
+    diagnosis: Annotated[dict[str, Rating], require_ratings(SPARH_PSFS["diagnosis"], "PSF")] | None = None
+    action: Annotated[dict[str, Rating], require_ratings(SPARH_PSFS["action"], "PSF")] | None = None
+    expansive_multiplier: Annotated[float, Field(ge=0.01, le=LOW_POWER_EXPANSIVE), NOT_BOOLEAN] | None = None
 
     @property
     def picks_time(self) -> bool:
@@ -33,37 +33,37 @@ class Event(sequence.Event):
     @model_validator(mode="after")
     def _has_a_part(self) -> Self:
         if not self.diagnosis and not self.action:
-            raise ValueError(f"rate diagnosis, action or both, each on {', '.join(PSFS['action'])}")
+            raise ValueError(f"rate diagnosis, action or both, each on {', '.join(SPARH_PSFS['action'])}")
         if self.expansive_multiplier and not self.picks_time:
             raise ValueError("expansive_multiplier is only for expansive diagnosis time on the low_power worksheet")
         return self
 
 
-class SparhEvent(sequence.EventResult):
+class SparhEventResult(sequence.SequenceEventResult):
     diagnosis: float | None
     action: float | None
 
 
-class SparhAnswer(Answer):
+class SparhAnswer(WorksheetAnswer):
     method: Literal["sparh"]
-    events: list[SparhEvent]
+    events: list[SparhEventResult]
 
 
-def adjusted(nominal: float, composite: float) -> float:
+def adjust_hep(nominal: float, composite: float) -> float:
     """Keeps the HEP below 1 when several PSFs are negative."""
     return nominal * composite / (nominal * (composite - 1) + 1)
 
 
-def assess(content: dict[str, Any], working: Working) -> SparhAnswer:
-    events = parse_items(Event, content, "event")
+def assess_sparh(content: dict[str, Any], working: Working) -> SparhAnswer:
+    events = parse_items(SparhEvent, content, "event")
     rows: list[list[Cell]] = []
     parts, totals = [], []
     for event in events:
         heps = {part: _part(event, part, rows, working) for part in NOMINAL}
         total = sum(hep or 0.0 for hep in heps.values())
-        limit = "capped at 1" if total > 1 else f"raised to {sequence.FLOOR:g}" if total < sequence.FLOOR else "sum"
+        limit = "capped at 1" if total > 1 else f"raised to {sequence.MIN_HEP:g}" if total < sequence.MIN_HEP else "sum"
         parts.append(heps)
-        totals.append(min(1.0, max(sequence.FLOOR, total)))
+        totals.append(min(1.0, max(sequence.MIN_HEP, total)))
         rows.append([event.id, "total", None, None, None, total, limit, totals[-1]])
         working.note(f"the {event.worksheet} worksheet is used.", event.id)
         if event.worksheet == "low_power":
@@ -71,15 +71,15 @@ def assess(content: dict[str, Any], working: Working) -> SparhAnswer:
     columns = ["Event", "Part", "Nominal N", "Composite C", "Negative PSFs", "Raw", "Rule", "HEP"]
     working.table("Before dependence", columns, rows)
     results = sequence.follow_sequence(events, totals, working)
-    full = [SparhEvent(**dict(result), **heps) for result, heps in zip(results, parts, strict=True)]
-    return SparhAnswer(**working.finish(sequence.summary(results)), events=full)
+    full = [SparhEventResult(**dict(result), **heps) for result, heps in zip(results, parts, strict=True)]
+    return SparhAnswer(**working.finish(sequence.summarise_events(results)), events=full)
 
 
-def _part(event: Event, part: str, rows: list[list[Cell]], working: Working) -> float | None:
+def _part(event: SparhEvent, part: str, rows: list[list[Cell]], working: Working) -> float | None:
     ratings = event.diagnosis if part == "diagnosis" else event.action
     if not ratings:
         return None
-    values, nominal = sequence.multipliers(ratings, PSFS[part]), NOMINAL[part]
+    values, nominal = sequence.look_up_multipliers(ratings, SPARH_PSFS[part]), NOMINAL[part]
     if part == "diagnosis" and event.picks_time:
         values["available_time"] = event.expansive_multiplier or LOW_POWER_EXPANSIVE
     sequence.show_multipliers(f"{event.id}: {part}", ratings, values, working)
@@ -91,7 +91,7 @@ def _part(event: Event, part: str, rows: list[list[Cell]], working: Working) -> 
     raw = nominal * composite
     hep, rule = min(1.0, raw), "capped at 1" if raw > 1 else "N x C"
     if negative >= NEGATIVES_TO_ADJUST:
-        hep, rule = adjusted(nominal, composite), "adjusted"
+        hep, rule = adjust_hep(nominal, composite), "adjusted"
         working.note("with three or more negative PSFs, the HEP is adjusted to N x C / (N x (C - 1) + 1).", event.id)
     rows.append([event.id, part, nominal, composite, negative, raw, rule, hep])
     return hep

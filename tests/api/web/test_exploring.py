@@ -4,8 +4,8 @@ import re
 
 from playwright.sync_api import expect
 
-from models.networks.definition import builtin_networks
-from models.networks.formats.registry import FORMATS
+from models.networks.definition import load_builtin_networks
+from models.networks.formats.registry import EXPORT_FORMATS
 from service.training.classifiers import describe_classifier
 from tests.api.web.steps import as_file, try_to_leave
 from tests.support import add_text, drain, import_csv, pull, report_text, review, table_csv
@@ -27,7 +27,7 @@ def test_the_graph_of_47_nodes_can_be_read_and_leads_to_the_tables(page, app):
     assert page.locator("#graph").evaluate("graph => graph.clientWidth / graph.viewBox.baseVal.width") > 0.9
 
     page.locator("[data-node=inadequate_plan]").click()
-    network = builtin_networks()["general"]
+    network = load_builtin_networks()["general"]
     parents = network.by_id["inadequate_plan"].parents
     children = [node for node in network.nodes if "inadequate_plan" in node.parents]
     expect(page.locator("#table")).to_contain_text("Inadequate plan")
@@ -67,7 +67,7 @@ def test_evidence_moves_the_bars_and_the_other_tabs_follow_the_node(page):
 def test_every_format_downloads_from_the_version_that_is_shown(page, app, tmp_path):
     page.goto("/networks/fatigue?view=download")
     add_text(app, tmp_path, report_text(1))
-    for file in FORMATS.values():
+    for file in EXPORT_FORMATS.values():
         with page.expect_download() as download:
             page.get_by_role("link", name=file.title, exact=True).last.click()
         assert download.value.suggested_filename == f"fatigue-v0{file.suffix}"
@@ -84,7 +84,7 @@ def test_a_network_of_ones_own_is_added_drawn_and_removed(page):
     page.go_back()
     page.once("dialog", lambda dialog: dialog.accept())
     page.get_by_role("button", name="Remove").click()
-    expect(page.locator("a.name")).to_have_count(len(builtin_networks()))
+    expect(page.locator("a.name")).to_have_count(len(load_builtin_networks()))
 
 
 def test_a_worksheet_shows_its_working_and_never_a_result_of_other_text(page, refusals):

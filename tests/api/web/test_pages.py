@@ -7,18 +7,18 @@ from itertools import product
 import numpy as np
 import pytest
 
-from api.web.chart_scales import scale_for
-from api.web.network_drawing import draw
-from api.web.rendering import PageRoute, figure, percent
-from api.web.site import ROUTERS
+from api.web.chart_scales import choose_scale
+from api.web.network_drawing import draw_network
+from api.web.rendering import PageRoute, format_number, format_percent
+from api.web.site import PAGE_ROUTERS
 from corpus.factors import FACTOR_IDS
-from models.networks.definition import BUILTIN_IDS, builtin_networks
+from models.networks.definition import BUILTIN_IDS, load_builtin_networks
 from models.worksheets.methods import METHODS
-from service.networks.counting import Scope, tables
+from service.networks.counting import AccidentSelection, count_tables
 from service.reports.catalogue import get_report
-from service.reports.files import EXAMPLE_REPORT, example_id
+from service.reports.files import EXAMPLE_REPORT, get_example_report_id
 from service.reports.pages import search_report
-from service.reports.review_queue import empty_rows, expected_fills, review_queue
+from service.reports.review_queue import build_review_queue, estimate_filled_rows, find_empty_rows
 from service.tokens import create_token
 from tests.support import FINDINGS, add_text, drain, import_csv, report_text, review
 
@@ -87,7 +87,7 @@ def test_every_template_shows_its_working(client, method):
 
 def test_with_tokens_on_no_page_opens_without_one(client, app):
     create_token(app, "auditor", "read")
-    routes = [route for router in ROUTERS for route in router.routes if not route.path.startswith("/sign-")]
+    routes = [route for router in PAGE_ROUTERS for route in router.routes if not route.path.startswith("/sign-")]
     assert all(isinstance(route, PageRoute) for route in routes)
     for route in routes:
         response = client.request(*route.methods, re.sub(r"{\w+}", "1", route.path), follow_redirects=False)
@@ -112,9 +112,9 @@ def test_reports_are_filtered_by_the_form_as_a_browser_sends_it(client, app, tmp
 def test_each_factor_says_what_its_probability_rests_on(client, app):
     client.post("/v1/reports", files={"file": EXAMPLE_REPORT.read_bytes()})
     drain(app)
-    html = client.get(f"/reports/{example_id()}").text
+    html = client.get(f"/reports/{get_example_report_id()}").text
     shown = dict(re.findall(r'id="factor-(\w+)".*?class="basis">(.*?)<', html, re.S))
-    for tag in get_report(app, example_id()).factors:
+    for tag in get_report(app, get_example_report_id()).factors:
         start = f"{len(tag.evidence)} passage" if tag.basis == "evidence" else tag.basis.replace("_", " ")
         assert shown[tag.id].startswith(start)
 
@@ -138,26 +138,28 @@ def test_the_queue_has_what_waits_with_labelled_accidents_last(app, tmp_path):
     review(app, done, [])
     attached = add_text(app, tmp_path, report_text(2, FINDINGS), accident=done)
     new = add_text(app, tmp_path, report_text(3))
-    entries = review_queue(app, 10).entries
+    entries = build_review_queue(app, 10).entries
     assert [(entry.report.id, entry.labelled) for entry in entries] == [(new, False), (attached, True)]
     assert entries[0].fills > entries[1].fills == 0
 
 
 def test_a_sure_report_is_expected_to_fill_the_rows_that_its_review_does(app, tmp_path):
     def empty():
-        return empty_rows(tables(app, network, Scope(rows="reviewed")) for network in BUILTIN_IDS)
+        return find_empty_rows(
+            count_tables(app, network, AccidentSelection(rows="reviewed")) for network in BUILTIN_IDS
+        )
 
     for number, present in enumerate(np.random.default_rng(0).random((3, len(FACTOR_IDS))) < 0.5):
         before = empty()
         import_csv(app, tmp_path, {f"a{number}": list(np.array(FACTOR_IDS)[present])})
         filled = sum(map(len, before.values())) - sum(map(len, empty().values()))
-        assert expected_fills(present[None].astype(float), before) == pytest.approx([filled])
+        assert estimate_filled_rows(present[None].astype(float), before) == pytest.approx([filled])
         assert filled > 0
 
 
 @pytest.mark.parametrize("network", BUILTIN_IDS)
 def test_no_arc_passes_behind_a_node(network):
-    drawing = draw(builtin_networks()[network])
+    drawing = draw_network(load_builtin_networks()[network])
     runs = [tuple(map(int, run)) for arc in drawing.arcs for run in re.findall(r"(\d+) (-?\d+)h(\d+)", arc.path)]
     assert len(runs) >= len(drawing.arcs) > 0
     for (x, y, length), box in product(runs, drawing.boxes):
@@ -167,10 +169,15 @@ def test_no_arc_passes_behind_a_node(network):
 
 @pytest.mark.parametrize("values", [[0], [1, 0.3], [0.021, 0.004], [1.5e-4, 3e-8, 0], [1 + 1e-15, 1e-7]])
 def test_an_axis_holds_its_values_where_its_labels_say(values):
-    scale = scale_for(values)
+    scale = choose_scale(values)
     assert all(0 <= round(scale.share(value), 9) <= 1 for value in values)
     assert [scale.value(scale.share(value)) for value in values if value] == pytest.approx(list(filter(None, values)))
 
 
 def test_no_probability_is_rounded_to_a_certainty():
-    assert [percent(0.001), percent(0.999), figure(0.999996), figure(1.0)] == ["<1%", ">99%", "0.999996", "1"]
+    assert [format_percent(0.001), format_percent(0.999), format_number(0.999996), format_number(1.0)] == [
+        "<1%",
+        ">99%",
+        "0.999996",
+        "1",
+    ]

@@ -8,7 +8,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from service.reports.catalogue import get_report
-from service.reports.files import EXAMPLE_REPORT, example_id
+from service.reports.files import EXAMPLE_REPORT, get_example_report_id
 from tests.api.web.steps import as_file, decide, open_review, save, try_to_leave
 from tests.support import add_text, counted, drain, pull, report_text, review
 
@@ -40,7 +40,7 @@ def test_a_pdf_is_uploaded_and_reviewed_and_its_row_of_the_table_changes(page, a
     expect(page.locator("#citation")).to_contain_text("239 reviewed and 0 machine-tagged")
     page.goto("/networks/fatigue")
     expect(page.locator("#row-4")).to_contain_text(f"{before['k_reviewed'] + 1} of {before['n_reviewed'] + 1}")
-    stored = get_report(app, example_id())
+    stored = get_report(app, get_example_report_id())
     assert (set(stored.present), stored.year, stored.sector) == (set(FATIGUE), 2021, "refining")
 
     page.get_by_role("button", name="Withdraw the example").click()

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from corpus.tables.ids import file_prefix, full_id
+from corpus.tables.ids import make_file_prefix, make_full_id
 from tests.corpus.tables.samples import as_csv, as_xlsx
 
 
@@ -27,7 +27,7 @@ def ids(table):
     ],
 )
 def test_the_prefix_comes_from_the_files_name(name, prefix):
-    assert file_prefix(name) == prefix
+    assert make_file_prefix(name) == prefix
 
 
 def test_ids_keep_a_prefix_and_lose_what_a_url_cannot_hold(read, save):
@@ -40,10 +40,10 @@ def test_ids_keep_a_prefix_and_lose_what_a_url_cannot_hold(read, save):
 
 @given(st.text(), st.text(st.characters(codec="utf-8"), min_size=1, max_size=400))
 def test_any_name_and_id_give_a_safe_id_that_is_read_back_as_it_is(name, own):
-    full = full_id(own, file_prefix(name))
+    full = make_full_id(own, make_file_prefix(name))
     assert len(full) <= 200 and not re.search(r"[/\x00-\x1f\x7f-\x9f]", full)
     if not own[0].isspace():
-        assert full_id(full, "other:") == full
+        assert make_full_id(full, "other:") == full
 
 
 def test_without_ids_rows_are_known_again_after_sorting_and_relabelling(read):

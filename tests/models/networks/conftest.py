@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from corpus.factors import FACTOR_IDS
-from models.networks.counts import count_reviewed, shipped_counts
-from models.networks.definition import builtin_networks, parse_network
-from models.networks.tables import Basis, build_tables
+from models.networks.counts import count_reviewed, load_shipped_counts
+from models.networks.definition import load_builtin_networks, parse_network
+from models.networks.tables import CountingBasis, build_tables
 
 
 @pytest.fixture(scope="session")
@@ -15,8 +15,8 @@ def shipped():
 
     @cache
     def tables(network_id):
-        network = builtin_networks()[network_id]
-        return build_tables(network, shipped_counts(network), {}, Basis(0, 238, 0))
+        network = load_builtin_networks()[network_id]
+        return build_tables(network, load_shipped_counts(network), {}, CountingBasis(0, 238, 0))
 
     return tables
 
@@ -29,6 +29,6 @@ def own():
         network = parse_network(text.encode())
         labels = np.array([[factor in accident.split() for factor in FACTOR_IDS] for accident in accidents], dtype=bool)
         counts = count_reviewed(network, labels.reshape(-1, len(FACTOR_IDS)))
-        return build_tables(network, counts, {}, Basis(version, len(accidents), 0))
+        return build_tables(network, counts, {}, CountingBasis(version, len(accidents), 0))
 
     return tables

@@ -6,7 +6,13 @@ import pytest
 from corpus.errors import NeedsData
 from corpus.factors import FACTOR_IDS, FACTOR_INDEX
 from corpus.tables.matad.workbooks import read_matad_folder
-from models.networks.counts import SHIPPED_COUNTS, count_reviewed, share_machine, shipped_counts, shipped_counts_file
+from models.networks.counts import (
+    SHIPPED_COUNTS,
+    count_machine_tagged,
+    count_reviewed,
+    dump_shipped_counts,
+    load_shipped_counts,
+)
 from models.networks.definition import BUILTIN_IDS, parse_network
 from models.networks.tables import build_tables
 
@@ -14,7 +20,7 @@ BASE_RATES = np.linspace(0.01, 0.7, len(FACTOR_IDS))
 
 
 def with_machine_rows(tables, probabilities):
-    shares = share_machine(tables.network, tables.reviewed, probabilities, BASE_RATES)
+    shares = count_machine_tagged(tables.network, tables.reviewed, probabilities, BASE_RATES)
     return build_tables(tables.network, tables.reviewed, shares, tables.basis)
 
 
@@ -56,13 +62,13 @@ def test_a_report_is_shared_by_count_times_likelihood_ratio_with_a_shared_factor
 
 def test_new_parents_need_the_rows():
     with pytest.raises(NeedsData, match="creamtag fetch"):
-        shipped_counts(parse_network(b"{id: a, nodes: [humidity, {id: fear, parents: humidity}]}"))
+        load_shipped_counts(parse_network(b"{id: a, nodes: [humidity, {id: fear, parents: humidity}]}"))
 
 
 def test_the_shipped_counts_are_current(real_data):
     accidents = read_matad_folder(real_data / "mata-d")
     labels = np.array([[factor in accident.factors for factor in FACTOR_IDS] for accident in accidents])
-    assert shipped_counts_file(labels) == SHIPPED_COUNTS.read_bytes()
+    assert dump_shipped_counts(labels) == SHIPPED_COUNTS.read_bytes()
     reversed_arc = parse_network(b"{id: a, nodes: [fatigue, {id: excessive_demand, parents: fatigue}]}")
     for node, counts in count_reviewed(reversed_arc, labels).items():
-        assert (shipped_counts(reversed_arc)[node] == counts).all()
+        assert (load_shipped_counts(reversed_arc)[node] == counts).all()

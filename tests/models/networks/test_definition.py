@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from corpus.errors import CreamtagError, InvalidInput
 from corpus.factors import FACTOR_IDS
-from models.networks.definition import Network, builtin_networks, network_file, parse_network
+from models.networks.definition import Network, dump_network, load_builtin_networks, parse_network
 
 ROOT = "{id: x, table: [{probabilities: [0.5, 0.5]}]}"
 
@@ -15,18 +15,18 @@ def parse(nodes):
     return parse_network(f"{{id: mine, nodes: [{nodes}]}}".encode())
 
 
-@pytest.mark.parametrize("network", builtin_networks().values(), ids=list(builtin_networks()))
+@pytest.mark.parametrize("network", load_builtin_networks().values(), ids=list(load_builtin_networks()))
 def test_a_network_survives_the_store_and_its_own_file(network):
     stored = network.model_dump_json()
     assert Network.model_validate_json(stored).model_dump_json() == stored
     assert parse_network(stored.encode()).model_dump_json() == stored
-    assert parse_network(network_file(network).encode()).model_dump_json() == stored
+    assert parse_network(dump_network(network).encode()).model_dump_json() == stored
 
 
 @pytest.mark.parametrize("label", ["1e3", "no", "1.50", "NuLL", "TRUE", "a: b # c", "é → 日本"])
 def test_a_label_survives_the_networks_own_file(label):
     network = parse(f"{{id: fatigue, label: {json.dumps(label)}}}")
-    assert parse_network(network_file(network).encode()).nodes[0].label == label
+    assert parse_network(dump_network(network).encode()).nodes[0].label == label
 
 
 def test_short_forms_and_any_order():

@@ -6,15 +6,15 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from models.networks.analysis.confidence import row_intervals
-from models.networks.analysis.cream_comparison import compare
-from models.networks.analysis.influences import InfluenceQuery, influences
-from models.networks.analysis.queries import Query, Reading, answer, evidence_of
-from models.networks.analysis.what_if import WhatIfQuery, what_if
-from models.networks.formats.cpts import cpts
-from models.networks.inference.budget import Clock
-from models.networks.inference.ranges import ranges, refine
-from models.networks.inference.variables import read
+from models.networks.analysis.confidence import compute_row_intervals
+from models.networks.analysis.cream_comparison import compare_with_cream
+from models.networks.analysis.influences import InfluenceQuery, rank_influences
+from models.networks.analysis.queries import EmptyRowsQuery, ProbabilityQuery, answer_query, parse_evidence
+from models.networks.analysis.what_if import WhatIfQuery, evaluate_scenarios
+from models.networks.formats.cpts import build_cpts
+from models.networks.inference.budget import QueryBudget
+from models.networks.inference.ranges import compute_ranges, refine_ranges
+from models.networks.inference.variables import build_variables
 
 ENTRIES = json.loads((Path(__file__).parent / "expected.json").read_text())
 AMPLE = 300  # seconds: a search ends as soon as it is exact
@@ -34,7 +34,7 @@ def each(*kinds):
 @pytest.fixture(scope="module")
 def rows(shipped):
     networks = {entry["network"] for entry in ENTRIES} - {None}
-    return {network: {node.id: node.rows for node in cpts(shipped(network)).nodes} for network in networks}
+    return {network: {node.id: node.rows for node in build_cpts(shipped(network)).nodes} for network in networks}
 
 
 def empty(rows):
@@ -68,7 +68,11 @@ def test_empty_row_numbers(entry, rows):
 
 @each("marginal")
 def test_bayesian_queries(entry, shipped):
-    found = answer(shipped(entry["network"]), Query(node=entry["query"]["node"], given=entry["evidence"]), Clock(AMPLE))
+    found = answer_query(
+        shipped(entry["network"]),
+        ProbabilityQuery(node=entry["query"]["node"], given=entry["evidence"]),
+        QueryBudget(AMPLE),
+    )
     if entry["recomputed"] == "impossible_evidence":
         assert found.impossible_evidence and not found.states
     else:
@@ -79,10 +83,10 @@ def test_bayesian_queries(entry, shipped):
 @each("interval")
 def test_credal_queries(entry, shipped):
     tables, node, expected = shipped(entry["network"]), entry["query"]["node"], entry["recomputed"]
-    evidence = evidence_of(tables, entry["evidence"], "vacuous")
+    evidence = parse_evidence(tables, entry["evidence"], "vacuous")
     state = tables.network.node(node).states.index(entry["query"]["state"])
-    clock = Clock(AMPLE)
-    found = ranges(read(tables, "vacuous", [node, *evidence]), node, [state], evidence, clock)
+    clock = QueryBudget(AMPLE)
+    found = compute_ranges(build_variables(tables, "vacuous", [node, *evidence]), node, [state], evidence, clock)
     if expected == "impossible_evidence":
         assert found is None
         return
@@ -91,7 +95,7 @@ def test_credal_queries(entry, shipped):
     # Proving these exact can take seconds each, so that is left to the benchmark. Their values are found long before.
     slow = entry["network"] == "fpso_model_1" and node == "consequence" and evidence
     while clock.left() > 0 and not (bounds.exact or (slow and (bounds.inner_lower, bounds.inner_upper) == values)):
-        refine(found, Clock(0.05))
+        refine_ranges(found, QueryBudget(0.05))
         bounds = found[0].bounds()
     assert bounds.exact or slow
     assert bounds.lower <= bounds.inner_lower <= bounds.inner_upper <= bounds.upper
@@ -101,20 +105,20 @@ def test_credal_queries(entry, shipped):
 @each("ranking")
 def test_rankings(entry, shipped):
     seconds = 0 if entry["query"]["node"] == "consequence" else AMPLE
-    lead = influences(shipped(entry["network"]), InfluenceQuery(**entry["query"]), Clock(seconds)).lead
+    lead = rank_influences(shipped(entry["network"]), InfluenceQuery(**entry["query"]), QueryBudget(seconds)).lead
     assert {"first": lead.first, "second": lead.second, "relation": lead.relation} == entry["recomputed"]
     assert lead.certain
 
 
 @each("what_if_range")
 def test_what_if_ranges(entry, shipped):
-    found = what_if(shipped(entry["network"]), WhatIfQuery(**entry["query"]), Clock(AMPLE))
+    found = evaluate_scenarios(shipped(entry["network"]), WhatIfQuery(**entry["query"]), QueryBudget(AMPLE))
     assert dict(found.range) == close(entry["recomputed"])
 
 
 @each("spearman", "kendall_tau_b")
 def test_comparison_with_cream(entry, shipped):
-    found = compare(shipped(entry["network"]), Reading(), Clock(AMPLE))
+    found = compare_with_cream(shipped(entry["network"]), EmptyRowsQuery(), QueryBudget(AMPLE))
     assert {node.node: node.reference for node in found.nodes} == entry["query"]["reference"]
     assert getattr(found, entry["kind"]) == close(entry["recomputed"])
     assert found.within["10"] == 7
@@ -123,13 +127,15 @@ def test_comparison_with_cream(entry, shipped):
 @each("cbox_interval")
 def test_confidence_intervals(entry):
     k, n, level = entry["query"].values()
-    lower, upper = row_intervals(np.array([n - k, k], dtype=float), level)
+    lower, upper = compute_row_intervals(np.array([n - k, k], dtype=float), level)
     assert {"lower": lower, "upper": upper} == close(entry["recomputed"])
 
 
 @each("cbox_propagated", "cbox_rowwise")
 def test_confidence_boxes(entry, shipped):
     method = entry["kind"].removeprefix("cbox_")
-    query = Query(node=entry["query"]["node"], given=entry["evidence"], confidence=0.95, confidence_method=method)
-    found = answer(shipped(entry["network"]), query, Clock(AMPLE)).confidence.states["true"]
+    query = ProbabilityQuery(
+        node=entry["query"]["node"], given=entry["evidence"], confidence=0.95, confidence_method=method
+    )
+    found = answer_query(shipped(entry["network"]), query, QueryBudget(AMPLE)).confidence.states["true"]
     assert dict(found) == pytest.approx(entry["recomputed"], rel=1e-8 if entry["exact"] else 0.05)

@@ -6,9 +6,9 @@ from pathlib import Path
 import pytest
 
 from corpus.errors import InvalidInput
-from models.worksheets.common.prevalence import NO_ROWS
-from models.worksheets.methods import assess
-from models.worksheets.templates import example
+from models.worksheets.common.prevalence import NO_REVIEWED_LABELS
+from models.worksheets.methods import assess_worksheet
+from models.worksheets.templates import read_example
 from models.yaml_input import load_mapping
 
 
@@ -16,9 +16,9 @@ def cases(name):
     return {case["id"]: case for case in json.loads((Path(__file__).parent / "cases" / f"{name}.json").read_text())}
 
 
-def run(content, reviewed=NO_ROWS):
+def run(content, reviewed=NO_REVIEWED_LABELS):
     """The answer as a client reads it."""
-    return json.loads(assess(content, lambda sample: reviewed).model_dump_json())
+    return json.loads(assess_worksheet(content, lambda sample: reviewed).model_dump_json())
 
 
 def refusal(content, kind=InvalidInput):
@@ -29,7 +29,7 @@ def refusal(content, kind=InvalidInput):
 
 
 def worked(name):
-    return load_mapping(example(name).encode())
+    return load_mapping(read_example(name).encode())
 
 
 def table(answer, title):

@@ -6,7 +6,7 @@ from math import prod
 
 import pytest
 
-from models.worksheets.common.uncertainty import beta_distribution
+from models.worksheets.common.uncertainty import fit_beta_distribution
 from models.worksheets.cream import basic as cream_basic
 from models.worksheets.cream import cii as cream_cii
 from models.worksheets.cream import conditions
@@ -31,13 +31,13 @@ def test_worksheet(case):
 @each("sparh_adjustment_formula")
 def test_adjustment_formula(case):
     nominal, composite = case["inputs"]["nominal"], prod(case["inputs"]["multipliers"])
-    found = {"raw": nominal * composite, "adjusted": sparh.adjusted(nominal, composite)}
+    found = {"raw": nominal * composite, "adjusted": sparh.adjust_hep(nominal, composite)}
     assert found == near(case["expected"], rel=1e-6)
 
 
 @each("cni_beta")
 def test_beta_distribution(case):
-    assert beta_distribution(case["inputs"]["mean"]).model_dump() == near(case["expected"], rel=1e-6)
+    assert fit_beta_distribution(case["inputs"]["mean"]).model_dump() == near(case["expected"], rel=1e-6)
 
 
 @each("cream_basic_census")
@@ -46,8 +46,8 @@ def test_control_modes_of_every_rating(case):
     for rows in product(*(levels.values() for levels in conditions.CPCS.values())):
         effects = {row["cpc"]: row["effect"] for row in rows}
         modes[
-            cream_basic.control_mode(
-                effects | cream_basic.adjustments(effects) if case["inputs"]["adjust"] else effects
+            cream_basic.find_control_mode(
+                effects | cream_basic.find_adjustments(effects) if case["inputs"]["adjust"] else effects
             )
         ] += 1
     assert {"combinations": modes.total(), **modes} == case["expected"]
@@ -55,7 +55,7 @@ def test_control_modes_of_every_rating(case):
 
 @each("cream_cii_census")
 def test_index_bands(case):
-    assert Counter(map(cream_cii.index_mode, case["inputs"]["cii"])) == Counter(case["expected"])
+    assert Counter(map(cream_cii.find_cii_mode, case["inputs"]["cii"])) == Counter(case["expected"])
 
 
 def test_no_kind_of_case_is_left_out():

@@ -9,24 +9,24 @@ from hypothesis import strategies as st
 from corpus.errors import CreamtagError, NotFound
 from corpus.factors import FACTOR_IDS
 from models.worksheets.bora import inputs
-from models.worksheets.common.comments import Source, Tag
-from models.worksheets.common.prevalence import NO_ROWS
+from models.worksheets.common.comments import SourceReport, SourceTag
+from models.worksheets.common.prevalence import NO_REVIEWED_LABELS
 from models.worksheets.cream import conditions
-from models.worksheets.methods import METHODS, assess
+from models.worksheets.methods import METHODS, assess_worksheet
 from models.worksheets.petrohra import assessment as petrohra
 from models.worksheets.rig import inputs as rig_input
 from models.worksheets.sparh import assessment as sparh
-from models.worksheets.templates import EXAMPLES, example, template
+from models.worksheets.templates import WORKED_EXAMPLES, read_example, render_template
 from models.yaml_input import load_mapping
 from tests.models.worksheets.support import run, warns, worked
 
 CHOICES = dict.fromkeys(METHODS, conditions.CPCS) | {
-    "sparh": sparh.PSFS["diagnosis"],
-    "petrohra": petrohra.PSFS,
+    "sparh": sparh.SPARH_PSFS["diagnosis"],
+    "petrohra": petrohra.PETROHRA_PSFS,
     "rig-hra": rig_input.ATTRIBUTES,
     "bora": dict.fromkeys(inputs.RIFS, inputs.GRADES),
 }
-FILES = [*(load_mapping(template(method).encode()) for method in METHODS), *map(worked, EXAMPLES)]
+FILES = [*(load_mapping(render_template(method).encode()) for method in METHODS), *map(worked, WORKED_EXAMPLES)]
 ODD = [
     None,
     True,
@@ -54,7 +54,7 @@ ODD = [
 
 @pytest.mark.parametrize("method", METHODS)
 def test_a_template_names_every_level_and_runs_as_a_draft(method):
-    text = template(method)
+    text = render_template(method)
     assert all(name in text and level in text for name, levels in CHOICES[method].items() for level in levels)
     answer = run(load_mapping(text.encode()))
     assert warns(answer, "This is a draft")
@@ -72,7 +72,9 @@ def test_a_template_names_every_level_and_runs_as_a_draft(method):
     ],
 )
 def test_a_passage_stands_beside_the_rating_that_it_bears_on(method, rating, following):
-    text = template(method, Source("report 1", {"insufficient_skills": Tag("reviewed", ((12, "Never trained."),))}))
+    text = render_template(
+        method, SourceReport("report 1", {"insufficient_skills": SourceTag("reviewed", ((12, "Never trained."),))})
+    )
     assert text.index(rating) < text.index('page 12: "Never trained."') < text.index(following)
 
 
@@ -83,15 +85,17 @@ def test_a_passage_stands_beside_the_rating_that_it_bears_on(method, rating, fol
 )
 def test_a_reports_text_stays_a_comment(method, pieces):
     words = "".join(pieces)
-    text = template(method, Source(words, dict.fromkeys(FACTOR_IDS, Tag("reviewed", ((None, words),)))))
-    assert load_mapping(text.encode()) == yaml.safe_load(text) == load_mapping(template(method).encode())
+    text = render_template(
+        method, SourceReport(words, dict.fromkeys(FACTOR_IDS, SourceTag("reviewed", ((None, words),))))
+    )
+    assert load_mapping(text.encode()) == yaml.safe_load(text) == load_mapping(render_template(method).encode())
 
 
 def test_an_unknown_name_is_answered_with_the_choices():
     with pytest.raises(NotFound, match="choose from cream_basic"):
-        template("therp")
+        render_template("therp")
     with pytest.raises(NotFound, match="choose from macondo"):
-        example("../data/bora_scores")
+        read_example("../data/bora_scores")
 
 
 @settings(max_examples=500)
@@ -106,6 +110,6 @@ def test_any_value_anywhere_gives_an_answer_or_a_refusal(file, random, value):
     within, key = random.choice(list(places(content)))
     within[key] = value
     try:
-        json.dumps(assess(content, lambda sample: NO_ROWS).model_dump(), allow_nan=False)
+        json.dumps(assess_worksheet(content, lambda sample: NO_REVIEWED_LABELS).model_dump(), allow_nan=False)
     except CreamtagError as error:
         assert "\n" not in str(error)

@@ -1,4 +1,6 @@
-"""`python -m tests.reliability.compatibility.make_release_store` keeps a small store of this release.
+"""The script that saves a small store of this release, for later releases to open.
+
+Run it as `python -m tests.reliability.compatibility.make_release_store`.
 
 It writes to `releases/` a backup, what the API answered from it, and the release's routes, commands and settings.
 Never make those of a published release again.

@@ -8,7 +8,7 @@ import pytest
 
 from service.app import App
 from service.reports.catalogue import get_text
-from service.reports.processing import stored_file
+from service.reports.processing import open_stored_file
 from service.settings import load_settings
 from service.store.backup import restore
 from tests.reliability.compatibility.make_release_store import RELEASES, REVOKED_TOKEN, client_of
@@ -59,7 +59,7 @@ def test_it_gives_the_answers_that_it_gave(old, kept):
     for path, answer in kept["answers"].items():
         assert_holds(client.get(path).raise_for_status().json(), answer, path)
     for report in kept["reports"].values():
-        with stored_file(old, report) as file:
+        with open_stored_file(old, report) as file:
             assert hashlib.sha256(file.read_bytes()).hexdigest().startswith(report)
     example = kept["reports"]["reviewed"]
     assert "four tonnes of hot naphtha" in " ".join(get_text(old, example).pages[0].text.split())

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 from jsonschema_rs import validate
 
-from api.openapi_examples import EXAMPLES
+from api.openapi_examples import RESPONSE_EXAMPLES
 from tests.reliability.support import upload
 from tests.support import COMMAND, serving
 
@@ -62,7 +62,7 @@ def test_schemathesis_finds_no_fault(tmp_path):
 
 def test_the_example_answers_fit_their_types(client):
     components = client.get("/openapi.json").json()["components"]
-    for name in EXAMPLES:
+    for name in RESPONSE_EXAMPLES:
         [example] = components["schemas"][name]["examples"]
         validate({"$ref": f"#/components/schemas/{name}", "components": components}, example)
         assert example.keys() == components["schemas"][name]["properties"].keys()

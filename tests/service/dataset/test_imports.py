@@ -8,17 +8,17 @@ import pytest
 from corpus.errors import InvalidInput, NeedsData, Unavailable
 from corpus.tables.matad.workbooks import RemoteFile
 from service.app import App
-from service.dataset.fetching import fetch
+from service.dataset.fetching import fetch_matad
 from service.dataset.imports import export_dataset, import_tables
-from service.dataset.rows import current_accidents
-from service.reports.editing import Edit, edit_report
+from service.dataset.rows import load_current_accidents
+from service.reports.editing import ReportEdit, edit_report
 from service.settings import Settings
 from tests.support import add_text, counted, free_port, import_csv, pull, report_text, review, table_csv
 
 
 def accidents(app):
     with app.store.read() as session:
-        return current_accidents(session)
+        return load_current_accidents(session)
 
 
 def exported(app, folder, table_format="csv"):
@@ -74,7 +74,7 @@ def test_a_store_reads_its_own_export_as_no_change(app, tmp_path):
     review(app, report_id, ["fatigue"])
     import_tables(app, files)
     assert counted(app) == (239, 0)
-    edit_report(app, report_id, Edit(withdrawn=True))
+    edit_report(app, report_id, ReportEdit(withdrawn=True))
     import_tables(app, files)
     assert counted(app) == (238, 0)
 
@@ -110,7 +110,7 @@ def published(tmp_path, monkeypatch):
 
 def test_fetch_shows_progress_and_imports(app, published):
     steps = []
-    fetch(app, [published], lambda *step: steps.append(step))
+    fetch_matad(app, [published], lambda *step: steps.append(step))
     name, done, size = steps[-1]
     assert (name, done) == ("plant.csv", size)
     assert counted(app) == (239, 0)
@@ -118,11 +118,11 @@ def test_fetch_shows_progress_and_imports(app, published):
 
 def test_fetch_imports_nothing_if_a_digest_is_wrong(app, published):
     with pytest.raises(Unavailable, match="SHA-256"):
-        fetch(app, [published, RemoteFile("other.csv", published.url, "0" * 64)], lambda *_: None)
+        fetch_matad(app, [published, RemoteFile("other.csv", published.url, "0" * 64)], lambda *_: None)
     assert counted(app) == (238, 0)
 
 
 def test_fetch_says_what_to_do_offline(app, published):
     nowhere = RemoteFile("plant.csv", f"http://127.0.0.1:{free_port()}/plant.csv", published.sha256)
     with pytest.raises(Unavailable, match=r"get http://127.* `creamtag import plant\.csv`"):
-        fetch(app, [nowhere], lambda *_: None)
+        fetch_matad(app, [nowhere], lambda *_: None)

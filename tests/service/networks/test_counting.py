@@ -10,7 +10,7 @@ from corpus.tables.writer import write_table
 from service.app import App
 from service.dataset.imports import import_tables
 from service.networks import counting
-from service.reports.editing import Edit, edit_report
+from service.reports.editing import ReportEdit, edit_report
 from tests.support import add_text, counted, import_csv, pull, report_text, review
 
 
@@ -67,7 +67,7 @@ def test_every_version_can_be_had_again_to_the_last_digit(app, tmp_path, monkeyp
         elif action == "review":
             review(app, chance.choice(reports), chance.sample(FACTOR_IDS, 20))
         else:
-            edit_report(app, chance.choice(reports), Edit(withdrawn=chance.random() < 0.6))
+            edit_report(app, chance.choice(reports), ReportEdit(withdrawn=chance.random() < 0.6))
         seen.append(pull(app))
     other = App(app.settings)
     assert [pull(other, version=tables["dataset_version"]) for tables in seen] == seen

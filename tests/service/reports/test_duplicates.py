@@ -1,8 +1,8 @@
 from service.dataset.imports import import_tables
 from service.reports.catalogue import ReportFilter, get_report, list_reports
-from service.reports.editing import Edit, edit_report
+from service.reports.editing import ReportEdit, edit_report
 from service.reports.files import ReportFile
-from service.reports.uploads import Upload, submit
+from service.reports.uploads import UploadRequest, submit_report
 from tests.support import add_text, counted, drain, report_text, review
 
 
@@ -20,14 +20,14 @@ def test_a_copy_with_other_bytes_counts_only_once_it_is_called_distinct(app, tmp
     assert "likely a duplicate" in copy.warnings[0]
     review(app, copy.id, ["fatigue"])
     assert counted(app) == (238, 1)
-    edit_report(app, copy.id, Edit(distinct=True))
+    edit_report(app, copy.id, ReportEdit(distinct=True))
     assert counted(app) == (239, 1)
 
 
 def test_attaching_a_copy_settles_it(app, tmp_path):
     add_text(app, tmp_path, report_text(1))
     copy = get_report(app, add_text(app, tmp_path, report_text(1) + "\n"))
-    copy = edit_report(app, copy.id, Edit(accident=copy.duplicate_of))
+    copy = edit_report(app, copy.id, ReportEdit(accident=copy.duplicate_of))
     assert (copy.duplicate_of, copy.counted, counted(app)) == (None, True, (238, 1))
 
 
@@ -35,11 +35,11 @@ def test_every_real_report_is_tagged_and_those_in_matad_are_set_aside(app, real_
     """Half come before the import and half after it."""
     paths = sorted((real_data / "reports").iterdir())
     for path in paths[::2]:
-        submit(app, ReportFile(path.name, path), Upload(), "local")
+        submit_report(app, ReportFile(path.name, path), UploadRequest(), "local")
     drain(app)
     import_tables(app, [(path, path.name) for path in (real_data / "mata-d").iterdir()])
     for path in paths[1::2]:
-        submit(app, ReportFile(path.name, path), Upload(), "local")
+        submit_report(app, ReportFile(path.name, path), UploadRequest(), "local")
     drain(app)
 
     reports = list_reports(app, ReportFilter()).reports

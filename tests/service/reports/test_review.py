@@ -3,14 +3,14 @@ from pydantic import ValidationError
 
 from corpus.errors import Conflict, InvalidInput
 from service.reports.catalogue import get_report
-from service.reports.editing import Edit, edit_report
-from service.training.cases import reviewed_cases
+from service.reports.editing import ReportEdit, edit_report
+from service.training.cases import load_reviewed_cases
 from tests.support import add_text, counted, import_csv, pull, report_text, review
 
 
 def cases(app):
     with app.store.read() as session:
-        return {case.id: case for case in reviewed_cases(session)}
+        return {case.id: case for case in load_reviewed_cases(session)}
 
 
 @pytest.fixture
@@ -69,9 +69,9 @@ def test_a_withdrawn_report_leaves_the_tables_and_training_and_comes_back(app, r
     empty = pull(app, version=0)["nodes"]
     review(app, report_id, ["fatigue"])
     reviewed = pull(app)["nodes"]
-    assert not edit_report(app, report_id, Edit(withdrawn=True)).counted
+    assert not edit_report(app, report_id, ReportEdit(withdrawn=True)).counted
     assert (pull(app)["nodes"], cases(app)) == (empty, {})
-    assert edit_report(app, report_id, Edit(withdrawn=False)).counted
+    assert edit_report(app, report_id, ReportEdit(withdrawn=False)).counted
     assert pull(app)["nodes"] == reviewed != empty
 
 
@@ -81,7 +81,7 @@ def test_an_attached_report_adds_text_and_no_row(app, tmp_path):
     report_id = add_text(app, tmp_path, report_text(1), accident="plant:1")
     assert pull(app)["nodes"] == before["nodes"]
     assert (cases(app)["plant:1"].factors, len(cases(app)["plant:1"].texts)) == (("fear",), 1)
-    edit_report(app, report_id, Edit(accident=None))
+    edit_report(app, report_id, ReportEdit(accident=None))
     assert counted(app) == (239, 1)
 
 
@@ -98,7 +98,7 @@ def test_a_link_to_matad_waits_for_its_import(app, tmp_path):
 def test_only_a_review_made_while_attached_relabels_an_accident(app, tmp_path, report_id):
     import_csv(app, tmp_path, {1: ["fear"]})
     review(app, report_id, ["fatigue"])
-    report = edit_report(app, report_id, Edit(accident="plant:1"))
+    report = edit_report(app, report_id, ReportEdit(accident="plant:1"))
     assert counted(app) == (239, 0)
     assert cases(app)["plant:1"].factors == ("fear",)
     assert "other factors" in report.warnings[0]
@@ -114,7 +114,7 @@ def test_reports_follow_the_accident_that_they_were_attached_to(app, tmp_path, r
     import_csv(app, tmp_path, {1: ["fear"]})
     annex = add_text(app, tmp_path, report_text(2), accident=report_id)
     assert get_report(app, annex).accident == f"report:{report_id}"
-    edit_report(app, report_id, Edit(accident="plant:1"))
+    edit_report(app, report_id, ReportEdit(accident="plant:1"))
     assert get_report(app, annex).accident == "plant:1"
     assert counted(app) == (239, 0)
 
@@ -122,4 +122,4 @@ def test_reports_follow_the_accident_that_they_were_attached_to(app, tmp_path, r
 @pytest.mark.parametrize("accident", ["mata-d:239", "mata-d:0", "plant:9", "197"])
 def test_an_unknown_accident_is_refused(app, report_id, accident):
     with pytest.raises(InvalidInput, match="no accident"):
-        edit_report(app, report_id, Edit(accident=accident))
+        edit_report(app, report_id, ReportEdit(accident=accident))

@@ -4,9 +4,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from corpus.document import Document, Page, Selection
+from corpus.document import Document, Page, ReportSelection
 from corpus.errors import InvalidInput
-from corpus.reading.cleanup.headings import kind_of
+from corpus.reading.cleanup.headings import classify_heading
 from corpus.reading.cleanup.margins import drop_margins
 from corpus.reading.cleanup.sections import find_sections
 from corpus.reading.cleanup.title_and_year import suggest_title, suggest_year
@@ -42,7 +42,7 @@ def kinds(*lines, marked=None):
     ],
 )
 def test_names_of_sections(title, kind):
-    assert kind_of(title) == kind
+    assert classify_heading(title) == kind
 
 
 @pytest.mark.parametrize("entry", ["{} ........ 7", "{} 7", "{}", "{}\n7"])
@@ -95,9 +95,9 @@ def test_a_short_report_may_run_its_headings_in():
 def test_selecting_sections_and_pages():
     pages = tuple(Page(number, text) for number, text in enumerate(CHAPTERS, 1))
     document = Document("pdf", pages, tuple(find_sections(CHAPTERS, {})))
-    assert [span.text for span in document.spans(Selection(("analysis", "causes"), last_page=4))] == [CHAPTERS[2]]
+    assert [span.text for span in document.spans(ReportSelection(("analysis", "causes"), last_page=4))] == [CHAPTERS[2]]
     with pytest.raises(InvalidInput, match="sections found: summary"):
-        document.spans(Selection(("references",)))
+        document.spans(ReportSelection(("references",)))
 
 
 LINES = [

@@ -12,8 +12,8 @@ from hypothesis import strategies as st
 
 from corpus.errors import LimitExceeded, UnreadableReport
 from corpus.limits import Limits
-from corpus.reading.cleanup.normalisation import normalise, rejoin_words
-from corpus.reading.extraction import name_pages, paginate
+from corpus.reading.cleanup.normalisation import normalise_text, rejoin_words
+from corpus.reading.extraction import format_page_list, paginate
 from tests.corpus.reading.samples import (
     ANALYSIS,
     BODY,
@@ -194,7 +194,7 @@ def test_a_document_can_be_stored_as_json(tmp_path):
 
 @given(st.lists(st.text(st.characters() | st.sampled_from("ab -\n\r\0\x02\ufffe\ud800\xad"))))
 def test_cleaned_text_holds_nothing_that_a_database_refuses(pages):
-    for page in rejoin_words([normalise(page) for page in pages]):
+    for page in rejoin_words([normalise_text(page) for page in pages]):
         assert not {"\0", "\x02", "\ufffe", "\r", "\xad"} & set(page)
         assert page.encode().decode() == page
 
@@ -205,4 +205,4 @@ def test_cutting_into_pages_loses_nothing(piece, times):
 
 
 def test_pages_are_named_in_runs():
-    assert (name_pages([2]), name_pages([8, 0, 1, 2])) == ("page 3", "pages 1-3, 9")
+    assert (format_page_list([2]), format_page_list([8, 0, 1, 2])) == ("page 3", "pages 1-3, 9")

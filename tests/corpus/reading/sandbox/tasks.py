@@ -1,9 +1,9 @@
-"""What test_child.py has a child process do."""
+"""What the tests have a child process do."""
 
 import os
 import time
 
-from corpus.reading.sandbox.child_main import in_parallel
+from corpus.reading.sandbox.child_main import run_in_forks
 
 
 def identify(limits, progress):
@@ -16,7 +16,7 @@ def stall(limits, progress):
         progress(os.getpid(), share)
         time.sleep(60)
 
-    in_parallel(wait, [0, 1], limits)
+    run_in_forks(wait, [0, 1], limits)
 
 
 def hoard(limits, progress):

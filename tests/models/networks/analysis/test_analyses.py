@@ -4,13 +4,13 @@ import pytest
 from scipy import stats
 
 from corpus.errors import InvalidInput
-from models.networks.analysis.changes import changes
-from models.networks.analysis.cream_comparison import compare
-from models.networks.analysis.gaps import GapQuery, gaps
-from models.networks.analysis.influences import InfluenceQuery, influences
-from models.networks.analysis.queries import Query, Reading, answer
-from models.networks.analysis.what_if import WhatIfQuery, what_if
-from models.networks.inference.budget import Clock
+from models.networks.analysis.changes import find_changes
+from models.networks.analysis.cream_comparison import compare_with_cream
+from models.networks.analysis.gaps import GapQuery, find_gaps
+from models.networks.analysis.influences import InfluenceQuery, rank_influences
+from models.networks.analysis.queries import EmptyRowsQuery, ProbabilityQuery, answer_query
+from models.networks.analysis.what_if import WhatIfQuery, evaluate_scenarios
+from models.networks.inference.budget import QueryBudget
 from models.networks.tables import build_tables
 
 AMPLE = 300
@@ -18,7 +18,7 @@ TWO_CAUSES = "{id: a, nodes: [fatigue, fear, {id: wrong_time, parents: [fatigue,
 
 
 def rank(tables, node, seconds=AMPLE, **query):
-    return influences(tables, InfluenceQuery(node=node, **query), Clock(seconds))
+    return rank_influences(tables, InfluenceQuery(node=node, **query), QueryBudget(seconds))
 
 
 def test_ties_and_ancestors_are_flagged(shipped):
@@ -71,16 +71,18 @@ def test_the_impossible_and_the_undecidable_are_set_aside(own):
 def test_a_bayesian_ranking_shows_no_data(shipped):
     tables = shipped("general")
     first = rank(tables, "wrong_time").ranking[0]
-    states = answer(tables, Query(node="wrong_time", given={first.node: "true"}), Clock(AMPLE)).states
+    states = answer_query(
+        tables, ProbabilityQuery(node="wrong_time", given={first.node: "true"}), QueryBudget(AMPLE)
+    ).states
     assert (first.upper, first.no_data) == (states["true"].upper, states["no_data"].upper)
 
 
 def test_a_bayesian_baseline_shows_no_data(shipped):
     tables = shipped("general")
-    expected = answer(tables, Query(node="wrong_time"), Clock(AMPLE)).states["no_data"].upper
+    expected = answer_query(tables, ProbabilityQuery(node="wrong_time"), QueryBudget(AMPLE)).states["no_data"].upper
     assert expected > 0
     assert rank(tables, "wrong_time").baseline_no_data == expected
-    assert what_if(tables, WhatIfQuery(node="wrong_time"), Clock(AMPLE)).baseline_no_data == expected
+    assert evaluate_scenarios(tables, WhatIfQuery(node="wrong_time"), QueryBudget(AMPLE)).baseline_no_data == expected
 
 
 def test_a_lead_that_no_data_could_overturn_is_not_certain(shipped):
@@ -95,7 +97,7 @@ def test_a_node_without_true_needs_a_state(shipped):
 
 
 def test_the_swings_of_one_table_add_up_to_the_width(shipped):
-    found = gaps(shipped("fpso_model_1"), GapQuery(node="subtask_3_3a"), Clock(AMPLE))
+    found = find_gaps(shipped("fpso_model_1"), GapQuery(node="subtask_3_3a"), QueryBudget(AMPLE))
     assert sorted(gap.row for gap in found.gaps) == [8, 10, 12, 14, 16]
     assert sum(gap.swing for gap in found.gaps) == pytest.approx(found.bounds.upper - found.bounds.lower)
     assert found.gaps[0].words == (
@@ -107,14 +109,14 @@ def test_the_swings_of_one_table_add_up_to_the_width(shipped):
 @pytest.mark.parametrize(("node", "given"), [("task_5a", {"task_2a": "true"}), ("cognitive_bias", {"task_3a": "true"})])
 def test_filling_the_first_gap_narrows_the_interval_by_about_its_swing(shipped, node, given):
     tables, query = shipped("fpso_model_2"), GapQuery(node=node, given=given, limit=1000)
-    found = gaps(tables, query, Clock(AMPLE))
+    found = find_gaps(tables, query, QueryBudget(AMPLE))
 
     def narrowing(gap):
         table = tables.network.by_id[gap.node]
         assert tables.empty(table)[gap.row - 1] and tables.network.combinations(table)[gap.row - 1] == gap.given
         counts = {name: pairs.copy() for name, pairs in tables.reviewed.items()}
         counts[gap.node][gap.row - 1] = 1
-        bounds = gaps(build_tables(tables.network, counts, {}, tables.basis), query, Clock(AMPLE)).bounds
+        bounds = find_gaps(build_tables(tables.network, counts, {}, tables.basis), query, QueryBudget(AMPLE)).bounds
         return (found.bounds.upper - found.bounds.lower) - (bounds.upper - bounds.lower)
 
     assert narrowing(found.gaps[0]) == pytest.approx(found.gaps[0].swing, rel=0.2)
@@ -122,24 +124,28 @@ def test_filling_the_first_gap_narrows_the_interval_by_about_its_swing(shipped, 
 
 
 def test_gaps_that_no_report_can_close_say_so(shipped):
-    found = gaps(shipped("fpso_model_1"), GapQuery(node="task_3a", limit=100), Clock(AMPLE))
+    found = find_gaps(shipped("fpso_model_1"), GapQuery(node="task_3a", limit=100), QueryBudget(AMPLE))
     for gap in (gap for gap in found.gaps if gap.node == "task_3a"):
         assert gap.fillable == (gap.given["subtask_3_1a"] == gap.given["subtask_3_2a"])
         assert gap.words.startswith("no accident yet" if gap.fillable else "no accident can fill")
     assert {gap.fillable for gap in found.gaps} == {True, False}
-    given = gaps(shipped("fpso_model_2"), GapQuery(node="consequence", state="emergency_shutdown"), Clock(0))
+    given = find_gaps(shipped("fpso_model_2"), GapQuery(node="consequence", state="emergency_shutdown"), QueryBudget(0))
     assert any("given table of consequence" in warning for warning in given.warnings)
 
 
 def test_gaps_of_an_exact_or_impossible_query(shipped):
-    assert gaps(shipped("fatigue"), GapQuery(node="fatigue"), Clock(AMPLE)).total == 0
-    found = gaps(shipped("general"), GapQuery(node="fatigue", given={"cognitive_style": "true"}), Clock(AMPLE))
+    assert find_gaps(shipped("fatigue"), GapQuery(node="fatigue"), QueryBudget(AMPLE)).total == 0
+    found = find_gaps(
+        shipped("general"), GapQuery(node="fatigue", given={"cognitive_style": "true"}), QueryBudget(AMPLE)
+    )
     assert (found.impossible_evidence, found.bounds, found.gaps) == (True, None, [])
 
 
 def test_what_if_gives_intervals_in_a_credal_network(own):
     text = TWO_CAUSES.replace("fatigue, fear, ", "{id: fatigue, group: crew}, {id: fear, group: crew}, ")
-    found = what_if(own(text, ["", "fatigue", "fear wrong_time"]), WhatIfQuery(node="wrong_time"), Clock(AMPLE))
+    found = evaluate_scenarios(
+        own(text, ["", "fatigue", "fear wrong_time"]), WhatIfQuery(node="wrong_time"), QueryBudget(AMPLE)
+    )
     bounds = {(each.name, each.observed): (each.bounds.lower, each.bounds.upper) for each in found.scenarios}
     assert bounds["fear", "true"] == pytest.approx((2 / 3, 1))
     assert (bounds["crew", "false"], bounds["crew", "true"], dict(found.range)) == (
@@ -150,19 +156,19 @@ def test_what_if_gives_intervals_in_a_credal_network(own):
 
 
 def test_rank_correlations_are_scipys(shipped):
-    found = compare(shipped("fpso_model_2"), Reading(), Clock(AMPLE))
+    found = compare_with_cream(shipped("fpso_model_2"), EmptyRowsQuery(), QueryBudget(AMPLE))
     ours, theirs = zip(
         *((round((node.lower + node.upper) / 2, 12), node.reference) for node in found.nodes), strict=True
     )
     assert found.spearman == pytest.approx(stats.spearmanr(ours, theirs).statistic)
     assert found.kendall_tau_b == pytest.approx(stats.kendalltau(ours, theirs).statistic)
     with pytest.raises(InvalidInput, match="no task"):
-        compare(shipped("fatigue"), Reading(), Clock(AMPLE))
+        compare_with_cream(shipped("fatigue"), EmptyRowsQuery(), QueryBudget(AMPLE))
 
 
 def test_changes_put_filled_rows_first(own):
     before = own(TWO_CAUSES, ["", "fatigue"], version=1)
-    found = changes(before, own(TWO_CAUSES, ["", "", "fear", "fear wrong_time"], version=4))
+    found = find_changes(before, own(TWO_CAUSES, ["", "", "fear", "fear wrong_time"], version=4))
     assert [(row.node, row.row, row.change, row.shift) for row in found.rows] == [
         ("wrong_time", 2, "filled", None),
         ("wrong_time", 3, "emptied", None),
@@ -171,12 +177,12 @@ def test_changes_put_filled_rows_first(own):
         ("wrong_time", 1, "recounted", 0),
     ]
     assert (found.since, found.dataset_version, found.accidents_before.reviewed) == (1, 4, 2)
-    assert changes(before, before).rows == []
+    assert find_changes(before, before).rows == []
 
 
 def test_changes_of_the_definition(own):
     after = own("{id: a, nodes: [fatigue, distraction, {id: wrong_time, parents: fatigue}]}", [""])
-    found = changes(own(TWO_CAUSES, [""]), after)
+    found = find_changes(own(TWO_CAUSES, [""]), after)
     assert (found.nodes_added, found.nodes_removed, found.nodes_redefined) == (
         ["distraction"],
         ["fear"],

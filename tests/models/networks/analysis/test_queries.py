@@ -6,18 +6,18 @@ import pytest
 
 from corpus.errors import InvalidInput, LimitExceeded
 from corpus.factors import FACTOR_IDS
-from models.networks.analysis.queries import Query, answer
-from models.networks.counts import share_machine
+from models.networks.analysis.queries import ProbabilityQuery, answer_query
+from models.networks.counts import count_machine_tagged
 from models.networks.inference import budget, ranges
-from models.networks.inference.budget import Clock
-from models.networks.tables import Basis, build_tables
+from models.networks.inference.budget import QueryBudget
+from models.networks.tables import CountingBasis, build_tables
 
 PAIR = "{id: pair, nodes: [fatigue, {id: wrong_time, parents: fatigue}]}"
 NEVER_TIRED = ["", "", "", "wrong_time"]
 
 
 def ask(tables, node, seconds=300, **query):
-    return answer(tables, Query(node=node, **query), Clock(seconds))
+    return answer_query(tables, ProbabilityQuery(node=node, **query), QueryBudget(seconds))
 
 
 def ends(found, state="true"):
@@ -155,10 +155,10 @@ def test_confidence_tells_one_in_ten_from_a_hundred_in_a_thousand(own, method):
 def test_confidence_ignores_machine_rows_and_repeats_exactly(shipped):
     tables = shipped("fatigue")
     likely, base = np.full((50, len(FACTOR_IDS)), 0.9), np.full(len(FACTOR_IDS), 0.1)
-    shares = share_machine(tables.network, tables.reviewed, likely, base)
+    shares = count_machine_tagged(tables.network, tables.reviewed, likely, base)
     plain, mixed = (
         ask(each, "fatigue", confidence=0.9)
-        for each in (tables, build_tables(tables.network, tables.reviewed, shares, Basis(1, 238, 50)))
+        for each in (tables, build_tables(tables.network, tables.reviewed, shares, CountingBasis(1, 238, 50)))
     )
     assert plain.states != mixed.states and plain.confidence == mixed.confidence
     assert not plain.warnings and "reviewed accidents only" in mixed.warnings[0]

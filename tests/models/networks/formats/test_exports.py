@@ -15,10 +15,10 @@ from pgmpy import readwrite
 
 from corpus.errors import InvalidInput, LimitExceeded
 from corpus.factors import FACTOR_IDS
-from models.networks.analysis.queries import Query, answer
-from models.networks.formats.cpts import cpts
-from models.networks.formats.registry import FORMATS, export
-from models.networks.inference.budget import Clock
+from models.networks.analysis.queries import ProbabilityQuery, answer_query
+from models.networks.formats.cpts import build_cpts
+from models.networks.formats.registry import EXPORT_FORMATS, export_tables
+from models.networks.inference.budget import QueryBudget
 
 # No two rows agree, parents are not in the order of the file or the alphabet, and they differ in size.
 ASYMMETRIC = r"""
@@ -67,7 +67,7 @@ def tables(own):
 
 
 def saved(tables, format, folder, **options):
-    file = export(tables, format, **options)
+    file = export_tables(tables, format, **options)
     (folder / file.filename).write_bytes(file.content)
     return str(folder / file.filename)
 
@@ -93,7 +93,7 @@ def read_back(library, format, path):
 )
 def test_precise_formats_read_back(tables, tmp_path, library, format, rule, empty_row, interval_row):
     assert f"Rule {rule} for 2 empty or interval rows" in " ".join(
-        export(tables, format, rule).content.decode().replace("//", "").split()
+        export_tables(tables, format, rule).content.decode().replace("//", "").split()
     )
     value = read_back(library, format, saved(tables, format, tmp_path, empty_rows=rule))
     tolerance = 1e-7 if library == "pyagrum" and format != "xmlbif" else 1e-15
@@ -126,27 +126,29 @@ def test_pyagrum_gives_our_answers_from_the_exported_file(shipped, tmp_path, for
     inference = gum.LazyPropagation(gum.loadBN(saved(shipped(network), format, tmp_path, empty_rows="no_data_state")))
     inference.setEvidence(given)
     inference.addTarget(node)
-    ours = answer(shipped(network), Query(node=node, given=given, empty_rows="no_data_state"), Clock(60))
+    ours = answer_query(
+        shipped(network), ProbabilityQuery(node=node, given=given, empty_rows="no_data_state"), QueryBudget(60)
+    )
     for name, state in ours.states.items():
         assert inference.posterior(node)[{node: name}] == pytest.approx(state.lower, rel=1e-5)
 
 
 def test_no_row_is_filled_without_a_rule(shipped):
     with pytest.raises(InvalidInput, match=r"95 empty or interval rows.*--empty-rows.*no_data_state, pooled, uniform"):
-        export(shipped("fpso_model_2"), "bif")
-    assert b"no_data" not in export(shipped("fatigue"), "bif").content
-    assert b"{ false, true, no_data }" in export(shipped("general"), "bif").content
+        export_tables(shipped("fpso_model_2"), "bif")
+    assert b"no_data" not in export_tables(shipped("fatigue"), "bif").content
+    assert b"{ false, true, no_data }" in export_tables(shipped("general"), "bif").content
 
 
 @pytest.mark.parametrize(("format", "options"), [("csv", {"empty_rows": "uniform"}), ("bif", {"confidence": 0.9})])
 def test_an_option_is_not_ignored(shipped, format, options):
     with pytest.raises(InvalidInput, match=f"{format} .* go"):
-        export(shipped("fatigue"), format, **options)
+        export_tables(shipped("fatigue"), format, **options)
 
 
 def test_xdsl_has_labels_and_a_layout_without_overlaps(shipped, tables, tmp_path):
     network = shipped("general").network
-    drawn = ElementTree.fromstring(export(shipped("general"), "xdsl").content).findall("extensions/genie/node")
+    drawn = ElementTree.fromstring(export_tables(shipped("general"), "xdsl").content).findall("extensions/genie/node")
     assert [node.findtext("name") for node in drawn] == [node.label for node in network.nodes]
     boxes = {node.get("id"): [int(edge) for edge in node.findtext("position").split()] for node in drawn}
     for one, other in combinations(boxes.values(), 2):
@@ -156,11 +158,11 @@ def test_xdsl_has_labels_and_a_layout_without_overlaps(shipped, tables, tmp_path
 
 
 def test_the_pair_is_a_credal_network_to_pyagrum(tables, tmp_path, monkeypatch):
-    zipfile.ZipFile(io.BytesIO(export(tables, "pyagrum").content)).extractall(tmp_path)
+    zipfile.ZipFile(io.BytesIO(export_tables(tables, "pyagrum").content)).extractall(tmp_path)
     monkeypatch.chdir(tmp_path)
     for end in ("lower", "upper"):
         value = read_back("pyagrum", "xmlbif", f"{end}.bifxml")
-        for node in cpts(tables).nodes:
+        for node in build_cpts(tables).nodes:
             for row in node.rows:
                 by_state = {"true": getattr(row, end)} if node.factor else getattr(row, end)
                 for state, expected in by_state.items():
@@ -172,14 +174,14 @@ def test_the_pair_is_a_credal_network_to_pyagrum(tables, tmp_path, monkeypatch):
     sampling.setMaxTime(0.3)
     sampling.makeInference()
     gum.setNumberOfThreads(1)
-    ours = answer(tables, Query(node="wrong_time"), Clock(60)).states["true"]
+    ours = answer_query(tables, ProbabilityQuery(node="wrong_time"), QueryBudget(60)).states["true"]
     theirs = sampling.marginalMin("wrong_time")[1], sampling.marginalMax("wrong_time")[1]
     assert theirs == pytest.approx((ours.lower, ours.upper), abs=1e-5)
 
 
 def test_crema_lists_the_corners_of_each_row(shipped):
     tables = shipped("fpso_model_2")
-    archive = zipfile.ZipFile(io.BytesIO(export(tables, "crema").content))
+    archive = zipfile.ZipFile(io.BytesIO(export_tables(tables, "crema").content))
     names = [line["node"] for line in csv.DictReader(io.StringIO(archive.read("names.csv").decode()))]
     words = iter(archive.read("network.uai").decode().split())
     assert (next(words), int(next(words))) == ("V-CREDAL", len(names))
@@ -198,18 +200,18 @@ def test_crema_lists_the_corners_of_each_row(shipped):
 
 def test_crema_refuses_a_table_whose_order_is_in_doubt(tables):
     with pytest.raises(InvalidInput, match="parents of outcome differ"):
-        export(tables, "crema")
+        export_tables(tables, "crema")
 
 
 def test_json_csv_and_xlsx_hold_the_same_counts(tables):
-    row = json.loads(export(tables, "json", confidence=0.95).content)["nodes"][3]["rows"][0]
+    row = json.loads(export_tables(tables, "json", confidence=0.95).content)["nodes"][3]["rows"][0]
     assert row == {
         "given": {"distraction": "false", "fatigue": "false"},
         **{"k": 1, "n": 10, "k_reviewed": 1, "n_reviewed": 10, "probability": 0.1, "lower": 0.1, "upper": 0.1},
         **{"confidence_lower": pytest.approx(0.0025286, rel=1e-4), "confidence_upper": pytest.approx(0.445016)},
     }
-    lines = list(csv.DictReader(io.StringIO(export(tables, "csv", confidence=0.95).content.decode())))
-    workbook = openpyxl.load_workbook(io.BytesIO(export(tables, "xlsx", confidence=0.95).content))
+    lines = list(csv.DictReader(io.StringIO(export_tables(tables, "csv", confidence=0.95).content.decode())))
+    workbook = openpyxl.load_workbook(io.BytesIO(export_tables(tables, "xlsx", confidence=0.95).content))
     header, *cells = workbook["tables"].values
     assert len(cells) == len(lines) == 3 + 1 + 1 + 4 + 18
     for line in (lines[5], dict(zip(header, cells[5], strict=True))):
@@ -221,11 +223,11 @@ def test_json_csv_and_xlsx_hold_the_same_counts(tables):
     assert "conditional on a major accident" in workbook["about"]["B3"].value
 
 
-@pytest.mark.parametrize("format", [format for format in FORMATS if format != "xlsx"])
+@pytest.mark.parametrize("format", [format for format in EXPORT_FORMATS if format != "xlsx"])
 def test_every_file_names_its_source_and_is_the_same_each_time(shipped, format):
-    content = export(shipped("fatigue"), format).content
-    assert content == export(shipped("fatigue"), format).content
-    if FORMATS[format].holds == "intervals":
+    content = export_tables(shipped("fatigue"), format).content
+    assert content == export_tables(shipped("fatigue"), format).content
+    if EXPORT_FORMATS[format].holds == "intervals":
         content = zipfile.ZipFile(io.BytesIO(content)).read("README.txt")
     assert all(
         words in b" ".join(content.replace(b"//", b"").split()) for words in (b"major accident", b"238", b"version")
@@ -235,7 +237,7 @@ def test_every_file_names_its_source_and_is_the_same_each_time(shipped, format):
 @pytest.mark.parametrize(("format", "name"), [("bif", "table"), ("net", "data")])
 def test_a_keyword_is_refused_as_a_name(own, format, name):
     with pytest.raises(InvalidInput, match=f"'{name}' is a keyword"):
-        export(own(f"{{id: a, nodes: [{{id: {name}, factor: fatigue}}]}}", [""]), format)
+        export_tables(own(f"{{id: a, nodes: [{{id: {name}, factor: fatigue}}]}}", [""]), format)
 
 
 def test_no_data_tables_have_a_size_limit(own):
@@ -243,4 +245,4 @@ def test_no_data_tables_have_a_size_limit(own):
     nodes = [FACTOR_IDS[0], *({"id": name, "parents": FACTOR_IDS[0]} for name in parents)]
     text = json.dumps({"id": "wide", "nodes": [*nodes, {"id": FACTOR_IDS[1], "parents": parents}]})
     with pytest.raises(LimitExceeded, match="choose another rule"):
-        export(own(text, [""]), "bif", "no_data_state")
+        export_tables(own(text, [""]), "bif", "no_data_state")

@@ -8,9 +8,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from models.networks.inference.budget import Clock
-from models.networks.inference.ranges import ranges, refine
-from models.networks.inference.variables import variable
+from models.networks.inference.budget import QueryBudget
+from models.networks.inference.ranges import compute_ranges, refine_ranges
+from models.networks.inference.variables import make_variable
 
 MOST_COMPLETIONS = 1500
 
@@ -49,7 +49,7 @@ def random_query(seed):
             completions *= len(corners(*row))
             rows.append(row)
         lower, upper = (np.array(ends).reshape(*sizes[parents], size) for ends in zip(*rows, strict=True))
-        variables[str(node)] = variable(str(node), tuple(map(str, parents)), lower, upper)
+        variables[str(node)] = make_variable(str(node), tuple(map(str, parents)), lower, upper)
         choices.append(np.array(list(product(*(corners(*row) for row in rows)))).reshape(-1, *lower.shape))
     seen = random.permutation(len(sizes))[: random.integers(0, 4)]
     evidence = {str(node): int(random.integers(sizes[node])) for node in seen}
@@ -66,7 +66,7 @@ def tangled_query(seed):
         wide = random.permutation(prod(shape))[: (0, 1, 2, 3, 3, 1)[node]]
         rows = [random_row(random, size, imprecise=row in wide) for row in range(prod(shape))]
         lower, upper = (np.array(ends).reshape(*shape, size) for ends in zip(*rows, strict=True))
-        variables[str(node)] = variable(str(node), tuple(map(str, parents)), lower, upper)
+        variables[str(node)] = make_variable(str(node), tuple(map(str, parents)), lower, upper)
         choices.append(np.array(list(product(*(corners(*row) for row in rows)))).reshape(-1, *lower.shape))
     return variables, choices, str(random.integers(5)), {"5": int(random.integers(2))}
 
@@ -85,13 +85,13 @@ def enumerated(variables, choices, target, evidence):
 
 def check(variables, choices, target, evidence):
     answers, ruled_out = enumerated(variables, choices, target, evidence)
-    clock = Clock(300)
-    found = ranges(variables, target, range(variables[target].size), evidence, clock)
+    clock = QueryBudget(300)
+    found = compute_ranges(variables, target, range(variables[target].size), evidence, clock)
     if not len(answers):
         assert found is None
         return "impossible"
     at_once = [one.bounds() for one in found]
-    refine(found, clock)
+    refine_ranges(found, clock)
     for early, one, lowest, highest in zip(at_once, found, answers.min(axis=0), answers.max(axis=0), strict=True):
         bounds = one.bounds()
         assert bounds.exact

@@ -3,9 +3,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from corpus.errors import LimitExceeded
-from models.worksheets.bora.events import q_value
+from models.worksheets.bora.events import compute_q
 from models.worksheets.bora.inputs import GRADES, RIFS, WEIGHT_SETS
-from models.worksheets.common.tables import keyed
+from models.worksheets.common.tables import read_keyed_rows
 from tests.models.worksheets.support import cases, near, refusal, run, table, warns, worked
 
 CASES = cases("bora")
@@ -80,7 +80,7 @@ def test_other_readings_of_the_valve():
         for path, rows in WEIGHT_SETS["b3_case1"].items()
     }
     uncapped = {
-        path: sum(n * q_value(VALVE["scores"][rif], 0.1, 10) for rif, n in points.items()) / sum(points.values())
+        path: sum(n * compute_q(VALVE["scores"][rif], 0.1, 10) for rif, n in points.items()) / sum(points.values())
         for path, points in POINTS.items()
     }
     [certain] = run(valve(measures=[{"name": "m", "set": {"valve.third_party.E1": 0}}]))["measures"]
@@ -119,7 +119,7 @@ def test_audit_findings():
 
 
 def test_the_templates_figures_for_a_years_work():
-    totals = {name: int(row["total"]) for name, row in keyed("bora", "operations", "category").items()}
+    totals = {name: int(row["total"]) for name, row in read_keyed_rows("bora", "operations", "category").items()}
     share = totals["work_on_depressurized_equipment"] / totals["planned_shutdown"]
     assert share == near(CASES["shutdown_share"]["expected"]["share"], abs=1e-6)
 

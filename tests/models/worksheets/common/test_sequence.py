@@ -5,13 +5,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from models.worksheets.common import sequence
-from models.worksheets.common.uncertainty import beta_distribution
+from models.worksheets.common.uncertainty import fit_beta_distribution
 from models.worksheets.petrohra import assessment as petrohra
 from models.worksheets.sparh import assessment as sparh
 from tests.models.worksheets.support import refusal, run, table, warns, worked
 
-NOMINAL = dict.fromkeys(sparh.PSFS["action"], "nominal")
-PETRO = dict.fromkeys(petrohra.PSFS, "nominal")
+NOMINAL = dict.fromkeys(sparh.SPARH_PSFS["action"], "nominal")
+PETRO = dict.fromkeys(petrohra.PETROHRA_PSFS, "nominal")
 LOW = {"crew": "different", "time": "not_close", "location": "different", "cues": "additional"}
 
 
@@ -89,7 +89,7 @@ def test_unconfirmed_rows_are_named(fields, words):
 
 
 def test_an_analysts_own_alpha():
-    assert beta_distribution(0.3, alpha=0.42).beta == pytest.approx(0.98)
+    assert fit_beta_distribution(0.3, alpha=0.42).beta == pytest.approx(0.98)
     assert run({"method": "petrohra", "levels": PETRO, "alpha": 0.5})["events"][0]["uncertainty"]["beta"] == 49.5
 
 
@@ -112,9 +112,9 @@ def test_refusals(fields, words):
     assert words in refusal({"method": "sparh", **fields})
 
 
-@given(ratings(sparh.PSFS["diagnosis"]), ratings(sparh.PSFS["action"]))
+@given(ratings(sparh.SPARH_PSFS["diagnosis"]), ratings(sparh.SPARH_PSFS["action"]))
 def test_dependence_only_raises_a_probability(diagnosis, action):
-    events = [{"dependency": {"level": level, "position": 2}} for level in sequence.LEVELS]
+    events = [{"dependency": {"level": level, "position": 2}} for level in sequence.DEPENDENCY_LEVELS]
     answer = run({"method": "sparh", "diagnosis": diagnosis, "action": action, "events": events})
     heps = [event["hep"] for event in answer["events"]]
     assert heps == sorted(heps)
@@ -122,9 +122,9 @@ def test_dependence_only_raises_a_probability(diagnosis, action):
     assert heps[-1] == 1
 
 
-@given(ratings(petrohra.PSFS), st.sampled_from(list(petrohra.PSFS)))
+@given(ratings(petrohra.PETROHRA_PSFS), st.sampled_from(list(petrohra.PETROHRA_PSFS)))
 def test_petrohra_falls_as_a_level_improves(levels, psf):
-    events = [{"levels": levels | {psf: level}} for level in petrohra.PSFS[psf] if level != "not_applicable"]
+    events = [{"levels": levels | {psf: level}} for level in petrohra.PETROHRA_PSFS[psf] if level != "not_applicable"]
     heps = [event["hep"] for event in run({"method": "petrohra", "events": events})["events"]]
     assert heps == sorted(heps, reverse=True)
     assert 1e-5 <= heps[-1] <= heps[0] <= 1
@@ -132,7 +132,7 @@ def test_petrohra_falls_as_a_level_improves(levels, psf):
 
 @given(st.floats(1e-5, 1, exclude_max=True))
 def test_the_beta_distribution_keeps_the_mean(mean):
-    fitted = beta_distribution(mean)
+    fitted = fit_beta_distribution(mean)
     assert fitted.alpha / (fitted.alpha + fitted.beta) == pytest.approx(mean)
     assert 0.3 < min(fitted.alpha, fitted.beta) < 0.5001
     assert 0 <= fitted.p05 <= fitted.median <= fitted.p95 <= 1

@@ -10,8 +10,8 @@ from corpus.errors import LimitExceeded, NeedsData
 from corpus.factors import FACTOR_IDS
 from corpus.tables.matad.workbooks import read_matad_folder
 from models.worksheets.bora.inputs import RIFS
-from models.worksheets.common.prevalence import Reviewed
-from models.worksheets.common.tables import listed
+from models.worksheets.common.prevalence import ReviewedLabels
+from models.worksheets.common.tables import split_cell
 from models.worksheets.rig.inputs import PIFS
 from tests.models.worksheets.support import cases, near, refusal, run, table, warns, worked
 
@@ -35,7 +35,7 @@ def with_r(r):
 
 
 def labels(*accidents, has_matad=True):
-    return Reviewed(7, has_matad, np.array([[factor in each for factor in FACTOR_IDS] for each in accidents]))
+    return ReviewedLabels(7, has_matad, np.array([[factor in each for factor in FACTOR_IDS] for each in accidents]))
 
 
 def with_macondo(**changes):
@@ -105,7 +105,7 @@ def test_the_third_weight_from_matad(real_data):
     assert upstream["weights"]["counts"] == expected["upstream_counts_of_37"]
     assert counted(lambda each: each.id != "mata-d:15")["outcome"]["rated"] == near(expected["outcome_without_macondo"])
     for row in (row for row in RIFS.values() if row["factors"]):
-        assert sum(bool(set(each.factors) & set(listed(row["factors"]))) for each in accidents) == int(
+        assert sum(bool(set(each.factors) & set(split_cell(row["factors"]))) for each in accidents) == int(
             row["matad_accidents"]
         )
 
