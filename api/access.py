@@ -39,8 +39,10 @@ class GuardedRoute(APIRoute):
             request.state.caller = await _admit(request, role)
             self.check(request)
             if rules.get("x-upload"):
-                return await handle(_limited(request, _app(request).settings.max_file_mb, "CREAMTAG_MAX_FILE_MB"))
-            return await handle(_limited(request, SMALL_BODY_MB, None))
+                return await handle(
+                    _limit_body_size(request, _get_app(request).settings.max_file_mb, "CREAMTAG_MAX_FILE_MB")
+                )
+            return await handle(_limit_body_size(request, SMALL_BODY_MB, None))
 
         return guarded
 
@@ -55,22 +57,22 @@ def is_loopback(host: str | None) -> bool:
         return False
 
 
-def _app(request: Request) -> App:
+def _get_app(request: Request) -> App:
     app: App = request.app.state.app
     return app
 
 
-async def _the_app(request: Request) -> App:
-    return _app(request)
+async def _provide_app(request: Request) -> App:
+    return _get_app(request)
 
 
-async def _the_caller(request: Request) -> Caller:
+async def _provide_caller(request: Request) -> Caller:
     caller: Caller = request.state.caller
     return caller
 
 
-CurrentApp = Annotated[App, Depends(_the_app)]
-CurrentCaller = Annotated[Caller, Depends(_the_caller)]
+CurrentApp = Annotated[App, Depends(_provide_app)]
+CurrentCaller = Annotated[Caller, Depends(_provide_caller)]
 
 
 async def _admit(request: Request, role: Role | None) -> Caller | None:
@@ -79,11 +81,11 @@ async def _admit(request: Request, role: Role | None) -> Caller | None:
     if role is None:
         _refuse_other_sites(request)
         return None
-    caller = await to_thread.run_sync(identify_caller, _app(request), bearer or request.cookies.get(TOKEN_COOKIE))
+    caller = await to_thread.run_sync(identify_caller, _get_app(request), bearer or request.cookies.get(TOKEN_COOKIE))
     if caller is None:
         problem = "this token is unknown or revoked" if bearer else "send a token as `Authorization: Bearer …`"
         raise HTTPException(401, f"{problem}; `creamtag token create` makes one", {"WWW-Authenticate": "Bearer"})
-    if caller is ANONYMOUS_ADMIN and not is_loopback(_hostname(request.headers.get("host", ""))):
+    if caller is ANONYMOUS_ADMIN and not is_loopback(_parse_hostname(request.headers.get("host", ""))):
         # Another site's name that resolves to this machine would make its pages this service's own origin.
         raise HTTPException(403, "with no token, the service answers only to localhost; run `creamtag token create`")
     if caller is ANONYMOUS_ADMIN or not bearer:
@@ -107,14 +109,14 @@ def _refuse_other_sites(request: Request) -> None:
         raise HTTPException(403, "this request comes from another website")
 
 
-def _hostname(host: str) -> str | None:
+def _parse_hostname(host: str) -> str | None:
     try:
         return None if "@" in host else urlsplit(f"//{host}").hostname
     except ValueError:
         return None
 
 
-def _limited(request: Request, megabytes: int, setting: str | None) -> Request:
+def _limit_body_size(request: Request, megabytes: int, setting: str | None) -> Request:
     limit, received = megabytes * MEGABYTE + FORM_OVERHEAD, 0
     refusal = HTTPException(413, f"the body is larger than {megabytes} MB" + (f"; see {setting}" if setting else ""))
     declared = request.headers.get("content-length", "")

@@ -14,7 +14,7 @@ from api.routes import assessments, dataset, health, networks, reports, training
 from api.web.site import add_workbench
 from service.app import App
 
-ROUTERS = (reports.router, networks.router, assessments.router, dataset.router, training.router, health.router)
+API_ROUTERS = (reports.router, networks.router, assessments.router, dataset.router, training.router, health.router)
 
 DESCRIPTION = """Tag accident reports with CREAM's 53 factors, and pull the tables of human reliability models.
 
@@ -36,15 +36,15 @@ def create_api(app: App) -> FastAPI:
     api.state.app = app
     api.add_middleware(RequestLogMiddleware)
     add_problem_handlers(api)
-    for router in ROUTERS:
+    for router in API_ROUTERS:
         api.include_router(router)
     add_workbench(api)
     generate = api.openapi
-    api.openapi = lambda: api.openapi_schema or _complete(generate())  # type: ignore[method-assign]
+    api.openapi = lambda: api.openapi_schema or _complete_openapi(generate())  # type: ignore[method-assign]
     return api
 
 
-def _complete(schema: dict[str, Any]) -> dict[str, Any]:
+def _complete_openapi(schema: dict[str, Any]) -> dict[str, Any]:
     """Add what FastAPI cannot see: the problem document, and the tokens that `GuardedRoute` checks."""
     schema["components"]["schemas"]["Problem"] = Problem.model_json_schema()
     for name, example in RESPONSE_EXAMPLES.items():

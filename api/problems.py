@@ -63,7 +63,7 @@ def build_problem(error: Exception) -> Problem:
 
 def add_problem_handlers(api: FastAPI) -> None:
     for kind in (errors.CreamtagError, RequestValidationError, HTTPException, Exception):
-        api.add_exception_handler(kind, _answer)
+        api.add_exception_handler(kind, _respond_with_problem)
 
 
 def describe_error_responses(statuses: Mapping[int, str]) -> dict[int | str, dict[str, Any]]:
@@ -72,7 +72,7 @@ def describe_error_responses(statuses: Mapping[int, str]) -> dict[int | str, dic
     return {status: {"description": description, "content": content} for status, description in statuses.items()}
 
 
-async def _answer(request: Request, error: Exception) -> JSONResponse:
+async def _respond_with_problem(request: Request, error: Exception) -> JSONResponse:
     problem = build_problem(error)
     if problem.detail == HTTPStatus.NOT_FOUND.phrase:
         problem.detail = "there is no such route; /docs lists them"

@@ -1,4 +1,4 @@
-"""What the benchmarks share. Each benchmark module has `run() -> Iterator[Figure]`."""
+"""What the benchmarks share. Each benchmark module has `run() -> Iterator[Measurement]`."""
 
 import os
 import statistics

@@ -15,8 +15,8 @@ BYTE_ORDER_MARKS = (
 )
 WESTERN = "cp1252"
 OTHER_SCRIPTS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gb18030", "cp949", "cp950"]
-SAMPLE = 65_536
-MOST_CONTROL_SHARE = 0.02  # random bytes have 10%
+SAMPLE_BYTES = 65_536
+MAX_CONTROL_SHARE = 0.02  # random bytes have 10%
 
 CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 NOT_ASCII = re.compile(r"[^\x00-\x7f]")
@@ -26,7 +26,7 @@ HIGH_BYTES = re.compile(rb"[\x80-\xff]+")
 def decode_text(data: bytes) -> tuple[str, str | None]:
     """The text, free of byte-order mark and NUL, and a warning if the encoding was guessed or bytes were damaged."""
     marked = next((encoding for mark, encoding in BYTE_ORDER_MARKS if data.startswith(mark)), None)
-    encoding = marked or _unmarked_utf16(data) or "utf-8"
+    encoding = marked or _detect_unmarked_utf16(data) or "utf-8"
     try:
         # Left in, the mark would double the memory that a large ASCII text takes.
         text, warning = data.decode("utf-8-sig" if encoding == "utf-8" else encoding), None
@@ -34,16 +34,16 @@ def decode_text(data: bytes) -> tuple[str, str | None]:
         text, warning = _decode_doubtful(data, encoding)
 
     surely_text = marked is not None and warning is None
-    sample = text[:SAMPLE]
-    if not surely_text and len(CONTROL.findall(sample)) > MOST_CONTROL_SHARE * len(sample):
+    sample = text[:SAMPLE_BYTES]
+    if not surely_text and len(CONTROL.findall(sample)) > MAX_CONTROL_SHARE * len(sample):
         raise InvalidInput("the file holds binary data, not text")
     # DOS programs end a file with Ctrl-Z.
     return text.lstrip("\ufeff").replace("\x00", "").removesuffix("\x1a"), warning
 
 
-def _unmarked_utf16(data: bytes) -> str | None:
+def _detect_unmarked_utf16(data: bytes) -> str | None:
     """In UTF-16, every other byte of text in the Latin alphabet is zero."""
-    even, odd = data[0:SAMPLE:2], data[1:SAMPLE:2]
+    even, odd = data[0:SAMPLE_BYTES:2], data[1:SAMPLE_BYTES:2]
     for high, low, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
         if high.count(0) > 0.5 * len(high) and low.count(0) < 0.05 * len(low):
             return encoding
@@ -53,7 +53,7 @@ def _unmarked_utf16(data: bytes) -> str | None:
 def _decode_doubtful(data: bytes, encoding: str) -> tuple[str, str]:
     """Bytes that are invalid in `encoding` are either damage to it, or a Windows code page."""
     text = data.decode(encoding, errors="replace")
-    sample = "".join(match[0] for match, _ in zip(NOT_ASCII.finditer(text), range(SAMPLE), strict=False))
+    sample = "".join(match[0] for match, _ in zip(NOT_ASCII.finditer(text), range(SAMPLE_BYTES), strict=False))
     damaged = sample.count("\ufffd")
     if encoding != "utf-8" or 2 * damaged <= len(sample) - damaged:
         return text, f"some bytes are not valid {encoding.upper()} and were read as \ufffd"
@@ -64,11 +64,11 @@ def _decode_doubtful(data: bytes, encoding: str) -> tuple[str, str]:
 
 def _guess_code_page(data: bytes) -> str:
     """Detectors go astray on English with a few accents, so one is asked only when whole words are not ASCII."""
-    runs = [len(run) for run in HIGH_BYTES.findall(data[: 16 * SAMPLE])]
+    runs = [len(run) for run in HIGH_BYTES.findall(data[: 16 * SAMPLE_BYTES])]
     if sum(length for length in runs if length >= 4) <= sum(runs) / 2:
         return WESTERN
 
     from charset_normalizer import from_bytes
 
-    best = from_bytes(data[: 16 * SAMPLE], cp_isolation=[WESTERN, *OTHER_SCRIPTS]).best()
+    best = from_bytes(data[: 16 * SAMPLE_BYTES], cp_isolation=[WESTERN, *OTHER_SCRIPTS]).best()
     return best.encoding if best else WESTERN

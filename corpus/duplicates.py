@@ -77,13 +77,13 @@ def _is_copy(one: _Fingerprint, other: _Fingerprint) -> bool:
     Another format only adds, on one side, a little: headers, page numbers, a web site's menu.
     """
     scans = one.is_scan + other.is_scan
-    less, more = _novelty(one.words, other.words, _WORDS)
+    less, more = _measure_novelty(one.words, other.words, _WORDS)
     if less > (0.012, 0.025, 0.035)[scans] or more > 0.2:
         return False
-    return _novelty(one.particulars, other.particulars, _PARTICULARS)[0] <= (0.1, 0.25, 0.4)[scans]
+    return _measure_novelty(one.particulars, other.particulars, _PARTICULARS)[0] <= (0.1, 0.25, 0.4)[scans]
 
 
-def _novelty(one: tuple[int, ...], other: tuple[int, ...], size: int) -> list[float]:
+def _measure_novelty(one: tuple[int, ...], other: tuple[int, ...], size: int) -> list[float]:
     """The share of each set that the other lacks, smaller first, judged on the range that both samples cover."""
     reach = min((sample[-1] for sample in (one, other) if len(sample) == size), default=math.inf)
     first, second = ({value for value in sample if value <= reach} for sample in (one, other))
@@ -100,16 +100,16 @@ _STOP_WORDS = frozenset(
 )
 _PUNCTUATION = re.compile(f"[{re.escape(string.punctuation)}]")
 _LONG_WORD = re.compile(r"[a-z]{5,}")
-_LEAST_PHRASES = 25
-_OPENING = 6000  # characters
+_MIN_PHRASES = 25
+_OPENING_LENGTH = 6000  # characters
 
 
-def _telling_words(text: str) -> list[str]:
+def _find_distinctive_words(text: str) -> list[str]:
     return [word for word in _LONG_WORD.findall(_PUNCTUATION.sub("", text.lower())) if word not in _STOP_WORDS]
 
 
-def _phrases(text: str) -> set[int]:
-    words = _telling_words(text)
+def _hash_phrases(text: str) -> set[int]:
+    words = _find_distinctive_words(text)
     return set(map(hash, zip(words, words[1:], words[2:], strict=False)))
 
 
@@ -118,7 +118,7 @@ class AccidentIndex:
 
     def __init__(self, accidents: Sequence[Accident]) -> None:
         self._accidents = list(accidents)
-        self._excerpts = [(accident, _phrases(accident.excerpt)) for accident in accidents if accident.excerpt]
+        self._excerpts = [(accident, _hash_phrases(accident.excerpt)) for accident in accidents if accident.excerpt]
         by_report: dict[str, set[int]] = {}
         for accident, phrases in self._excerpts:
             by_report.setdefault(accident.group or accident.id, set()).update(phrases)
@@ -126,7 +126,9 @@ class AccidentIndex:
         boilerplate = {phrase for phrase, count in uses.items() if count > 2}
         for _, phrases in self._excerpts:
             phrases -= boilerplate
-        self._mentions = Counter(word for accident in accidents for word in set(_telling_words(accident.description)))
+        self._mentions = Counter(
+            word for accident in accidents for word in set(_find_distinctive_words(accident.description))
+        )
 
     def match(self, document: Document) -> str | None:
         """Of the accidents that one report covers, the first."""
@@ -138,10 +140,10 @@ class AccidentIndex:
     def _by_excerpt(self, document: Document) -> list[Accident]:
         if not self._excerpts:
             return []
-        own = _phrases(" ".join(page.text for page in document.pages))
+        own = _hash_phrases(" ".join(page.text for page in document.pages))
         shares = []
         for accident, phrases in self._excerpts:
-            share = len(phrases & own) / max(len(phrases), _LEAST_PHRASES)
+            share = len(phrases & own) / max(len(phrases), _MIN_PHRASES)
             other_year = accident.year and document.year and accident.year != document.year
             if share >= (0.9 if other_year else 0.6):
                 shares.append((share, accident))
@@ -156,8 +158,12 @@ class AccidentIndex:
             return []
         spans = [span for span in document.spans() if span.section != "contents"]
         summary = " ".join(span.text for span in spans if span.section == "summary")
-        opening = " ".join(span.text for span in spans)[:_OPENING] + " " + summary[:_OPENING]
-        words, tokens, days = set(_telling_words(opening)), set(_TOKEN.findall(opening.lower())), find_dates(opening)
+        opening = " ".join(span.text for span in spans)[:_OPENING_LENGTH] + " " + summary[:_OPENING_LENGTH]
+        words, tokens, days = (
+            set(_find_distinctive_words(opening)),
+            set(_TOKEN.findall(opening.lower())),
+            find_dates(opening),
+        )
         found = []
         for accident in candidates:
             its_days = [day for day in find_dates(accident.description)[:1] if day[0] == accident.year]
@@ -172,6 +178,8 @@ class AccidentIndex:
 
     def _share_of_description(self, accident: Accident, words: set[str]) -> float:
         """A word counts for less the more descriptions use it. A few shared words say nothing."""
-        weights = {word: 1 / math.sqrt(self._mentions[word]) for word in set(_telling_words(accident.description))}
+        weights = {
+            word: 1 / math.sqrt(self._mentions[word]) for word in set(_find_distinctive_words(accident.description))
+        }
         shared = [weight for word, weight in weights.items() if word in words]
         return sum(shared) / sum(weights.values()) if len(shared) >= 12 else 0

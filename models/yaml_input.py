@@ -35,11 +35,11 @@ def load_mapping(data: bytes) -> dict[str, Any]:
         raise LimitExceeded(f"the file is larger than {MAX_BYTES // MEGABYTE} MB, the limit for YAML and JSON")
     text, _ = decode_text(data)
     if text.lstrip().startswith("{"):
-        text = _json_as_yaml(text)
+        text = _convert_json_to_yaml(text)
     try:
         content = _YamlBuilder(yaml.parse(text, Loader=_PARSER)).document()
     except yaml.MarkedYAMLError as error:
-        raise InvalidInput(_syntax_problem(error, text)) from None
+        raise InvalidInput(_describe_syntax_error(error, text)) from None
     except yaml.YAMLError:
         raise InvalidInput("the file is not YAML or JSON: it holds control characters") from None
     if content is None:
@@ -53,7 +53,7 @@ def dump_mapping(content: dict[str, Any]) -> str:
     """YAML that `load_mapping` reads back."""
 
     def text(dumper: yaml.SafeDumper, value: str) -> yaml.ScalarNode:
-        return dumper.represent_scalar(_TEXT_TAG, value, None if isinstance(_unquoted(value), str) else "'")
+        return dumper.represent_scalar(_TEXT_TAG, value, None if isinstance(_parse_plain_scalar(value), str) else "'")
 
     class Dumper(yaml.SafeDumper):
         pass
@@ -85,7 +85,7 @@ def explain_validation_error(error: pydantic.ValidationError) -> InvalidInput:
     return InvalidInput(" ".join("; ".join(problems).split()))
 
 
-def _json_as_yaml(text: str) -> str:
+def _convert_json_to_yaml(text: str) -> str:
     """YAML reads all of JSON except tabs as indentation, and characters escaped as two halves."""
 
     def join_halves(escape: re.Match[str]) -> str:
@@ -94,7 +94,7 @@ def _json_as_yaml(text: str) -> str:
     return _JSON_ESCAPE.sub(join_halves, text.replace("\t", " "))
 
 
-def _syntax_problem(error: yaml.MarkedYAMLError, text: str) -> str:
+def _describe_syntax_error(error: yaml.MarkedYAMLError, text: str) -> str:
     number = error.problem_mark.line if error.problem_mark else 0
     line = "".join(text.splitlines()[number : number + 1])
     if "\t" in line[: len(line) - len(line.lstrip())]:
@@ -102,11 +102,11 @@ def _syntax_problem(error: yaml.MarkedYAMLError, text: str) -> str:
     return f"line {number + 1} is not valid YAML or JSON: {error.problem}"
 
 
-def _refusal(event: yaml.Event, problem: str) -> InvalidInput:
+def _make_input_error(event: yaml.Event, problem: str) -> InvalidInput:
     return InvalidInput(f"line {event.start_mark.line + 1 if event.start_mark else 1}: {problem}")
 
 
-def _unquoted(text: str) -> object:
+def _parse_plain_scalar(text: str) -> object:
     if text.lower() in _WORDS:
         return _WORDS[text.lower()]
     if _INTEGER.fullmatch(text):
@@ -129,24 +129,26 @@ class _YamlBuilder:
             if isinstance(event, yaml.DocumentStartEvent):
                 value = self.value(next(self.events), depth=0)
                 if content is not None and value is not None:
-                    raise _refusal(event, "a second document starts here; a file holds one")
+                    raise _make_input_error(event, "a second document starts here; a file holds one")
                 content = content if value is None else value
         return content
 
     def value(self, event: yaml.Event, depth: int) -> object:
         if isinstance(event, yaml.AliasEvent):
             if event.anchor not in self.anchors:
-                raise _refusal(event, f"*{event.anchor} names no earlier anchor; quote text that starts with *")
+                raise _make_input_error(
+                    event, f"*{event.anchor} names no earlier anchor; quote text that starts with *"
+                )
             value, size, height = self.anchors[event.anchor]
             self.grow(event, size, depth + height)
             return value
         assert isinstance(event, yaml.ScalarEvent | yaml.CollectionStartEvent)
         if event.tag not in (None, _TEXT_TAG):
-            raise _refusal(event, "YAML tags are not read; quote text that starts with !")
+            raise _make_input_error(event, "YAML tags are not read; quote text that starts with !")
         size_before, deepest_before, self.deepest = self.size, self.deepest, depth
         if isinstance(event, yaml.ScalarEvent):
             self.grow(event, 1 + len(event.value) // 50, depth)
-            value = event.value if event.style or event.tag else _unquoted(event.value)
+            value = event.value if event.style or event.tag else _parse_plain_scalar(event.value)
         else:
             self.grow(event, 1, depth)
             is_mapping = isinstance(event, yaml.MappingStartEvent)
@@ -164,9 +166,9 @@ class _YamlBuilder:
         content: dict[str, object] = {}
         for key in self.items():
             if not isinstance(key, yaml.ScalarEvent):
-                raise _refusal(key, "a key must be a plain name")
+                raise _make_input_error(key, "a key must be a plain name")
             if key.value in content:
-                raise _refusal(key, f"{key.value[:60]!r} is given twice")
+                raise _make_input_error(key, f"{key.value[:60]!r} is given twice")
             content[key.value] = self.value(next(self.events), depth)
         inherited = content.get("<<")
         if isinstance(inherited, dict):
@@ -178,6 +180,8 @@ class _YamlBuilder:
         self.size += size
         self.deepest = max(self.deepest, depth)
         if depth > MAX_DEPTH:
-            raise _refusal(event, f"values are nested more than {MAX_DEPTH} deep")
+            raise _make_input_error(event, f"values are nested more than {MAX_DEPTH} deep")
         if self.size > MAX_VALUES:
-            raise _refusal(event, f"the file holds more than {MAX_VALUES:,} values, with its aliases written out")
+            raise _make_input_error(
+                event, f"the file holds more than {MAX_VALUES:,} values, with its aliases written out"
+            )

@@ -1,4 +1,4 @@
-"""What users may write about a report, checked in the same way for commands, routes and pages."""
+"""Request fields about a report, checked in the same way for commands, routes and pages."""
 
 import re
 from typing import Annotated
@@ -16,14 +16,14 @@ ANONYMOUS = "local"  # whoever uses a service that has no tokens
 LARGEST_INTEGER = 2**31 - 1
 
 
-def _known_factor(factor: str) -> str:
+def _check_factor(factor: str) -> str:
     if factor not in FACTOR_INDEX:
         raise ValueError(f"unknown factor {factor[:60]!r}{suggest_name(factor, FACTOR_IDS)}")
     return factor
 
 
 SingleLine = Annotated[str, Field(max_length=300), AfterValidator(make_one_line)]
-FactorId = Annotated[str, AfterValidator(_known_factor), Field(json_schema_extra={"enum": list(FACTOR_IDS)})]
+FactorId = Annotated[str, AfterValidator(_check_factor), Field(json_schema_extra={"enum": list(FACTOR_IDS)})]
 Year = Annotated[int, Field(ge=FIRST_YEAR, le=LAST_YEAR)]
 PageNumber = Annotated[int, Field(ge=1, le=LARGEST_INTEGER), BeforeValidator(refuse_boolean)]
 

@@ -36,7 +36,7 @@ def make_folder_in(parent: Path) -> Iterator[Path]:
     unlocked, folder = Path(tempfile.mkdtemp(prefix=_PREFIX, dir=parent)), parent / (_PREFIX + uuid.uuid4().hex)
     with ExitStack() as stack:
         with suppress(OSError):  # where there are no locks, nothing is taken for abandoned either
-            stack.enter_context(_locked(unlocked))
+            stack.enter_context(_hold_lock(unlocked))
         try:
             yield unlocked.rename(folder)
         finally:
@@ -46,12 +46,12 @@ def make_folder_in(parent: Path) -> Iterator[Path]:
 def _remove_abandoned(parent: Path) -> None:
     with suppress(OSError):
         for name in filter(_OURS.fullmatch, os.listdir(parent)):  # noqa: PTH208 - /tmp may be crowded
-            with suppress(OSError), _locked(parent / name):
+            with suppress(OSError), _hold_lock(parent / name):
                 shutil.rmtree(parent / name)
 
 
 @contextmanager
-def _locked(folder: Path) -> Iterator[None]:
+def _hold_lock(folder: Path) -> Iterator[None]:
     if sys.platform == "win32":
         raise OSError("folders cannot be locked")
     import fcntl

@@ -48,7 +48,7 @@ def create_token(app: App, name: str, role: Role) -> str:
     with app.store.write() as session:
         if session.scalar(select(TokenRecord).filter_by(name=name, revoked_at=None)):
             raise Conflict(f"there is a token named {name!r} already; revoke it first")
-        session.add(TokenRecord(digest=_digest(secret), name=name, role=role))
+        session.add(TokenRecord(digest=_hash_secret(secret), name=name, role=role))
     return secret
 
 
@@ -69,10 +69,10 @@ def revoke_token(app: App, name: str) -> None:
 def identify_caller(app: App, secret: str | None) -> Caller | None:
     """EVERYONE in a store that never had a token. Revoking the last one must not open a service to all."""
     with app.store.read() as session:
-        if secret and (token := session.get(TokenRecord, _digest(secret))) and not token.revoked_at:
+        if secret and (token := session.get(TokenRecord, _hash_secret(secret))) and not token.revoked_at:
             return Caller(token.name, cast(Role, token.role))
         return None if session.scalar(select(TokenRecord.digest).limit(1)) else ANONYMOUS_ADMIN
 
 
-def _digest(secret: str) -> str:
+def _hash_secret(secret: str) -> str:
     return hashlib.sha256(secret.encode(errors="replace")).hexdigest()

@@ -43,33 +43,49 @@ def evaluate(
 def _show(result: "Evaluation") -> None:
     scope = f" in {result.sector}" if result.sector else ""
     print_line(f"{result.reports} reports scored, of {result.accidents} reviewed accidents{scope}.")
-    _section("Five folds, three times", ["Method", *FIGURES], [[name, *_row(one)] for name, one in _methods(result)])
-    rows = [[group.id, group.support, name, *_row(one)] for group in result.groups for name, one in _methods(group)]
-    _section("By group", ["Group", "Support", "Method", *FIGURES], rows)
+    _print_section(
+        "Five folds, three times",
+        ["Method", *FIGURES],
+        [[name, *_format_scores(one)] for name, one in _list_methods(result)],
+    )
+    rows = [
+        [group.id, group.support, name, *_format_scores(one)]
+        for group in result.groups
+        for name, one in _list_methods(group)
+    ]
+    _print_section("By group", ["Group", "Support", "Method", *FIGURES], rows)
 
     rows = []
     for factor in sorted(result.factors, key=lambda factor: -factor.support):
         ours = factor.classifier
-        figures = [*(one.micro_f1 for _, one in _methods(factor)), ours.precision, ours.recall, ours.auc]
-        rows.append([factor.id, factor.support, *(_figure(value if factor.support else None) for value in figures)])
-    _section("By factor", ["Factor", "Support", "F1", "Unread F1", "Published F1", "Precision", "Recall", "AUC"], rows)
+        figures = [*(one.micro_f1 for _, one in _list_methods(factor)), ours.precision, ours.recall, ours.auc]
+        rows.append(
+            [factor.id, factor.support, *(_format_score(value if factor.support else None) for value in figures)]
+        )
+    _print_section(
+        "By factor", ["Factor", "Support", "F1", "Unread F1", "Published F1", "Precision", "Recall", "AUC"], rows
+    )
 
-    splits = _methods(result.random_splits)
-    _section("Ten 80/20 splits, as in Morais 2021", ["Method", *FIGURES], [[name, *_row(one)] for name, one in splits])
+    splits = _list_methods(result.random_splits)
+    _print_section(
+        "Ten 80/20 splits, as in Morais 2021",
+        ["Method", *FIGURES],
+        [[name, *_format_scores(one)] for name, one in splits],
+    )
     rows = [
         [label, name, *(f"{count:.0f}" for count in vars(one.confusion).values())]
         for label, comparison in (("Five folds, mean", result), ("Ten splits, sum", result.random_splits))
-        for name, one in _methods(comparison)
+        for name, one in _list_methods(comparison)
     ]
-    _section("Confusion matrix", ["Of", "Method", "True tags", "False tags", "Missed", "Rightly untagged"], rows)
+    _print_section("Confusion matrix", ["Of", "Method", "True tags", "False tags", "Missed", "Rightly untagged"], rows)
 
 
-def _section(title: str, columns: list[str], rows: list[list[object]]) -> None:
+def _print_section(title: str, columns: list[str], rows: list[list[object]]) -> None:
     print_line("")
     print_table(columns, rows, title)
 
 
-def _methods(comparison: "Comparison") -> list[tuple[str, "Scores"]]:
+def _list_methods(comparison: "Comparison") -> list[tuple[str, "Scores"]]:
     return [
         ("creamtag", comparison.classifier),
         ("Unread baseline", comparison.unread_baseline),
@@ -77,9 +93,9 @@ def _methods(comparison: "Comparison") -> list[tuple[str, "Scores"]]:
     ]
 
 
-def _row(scores: "Scores") -> list[str]:
-    return [_figure(getattr(scores, field)) for field in FIGURES.values()]
+def _format_scores(scores: "Scores") -> list[str]:
+    return [_format_score(getattr(scores, field)) for field in FIGURES.values()]
 
 
-def _figure(value: float | None) -> str:
+def _format_score(value: float | None) -> str:
     return "-" if value is None else f"{value:.3f}"

@@ -46,11 +46,11 @@ def main() -> NoReturn:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         status = 1
     except Exception as error:
-        status = _report(error)
+        status = _report_error(error)
     sys.exit(status)
 
 
-def _report(error: Exception) -> int:
+def _report_error(error: Exception) -> int:
     from pydantic import ValidationError
 
     from api.formatting import describe_validation_errors

@@ -13,18 +13,18 @@ from corpus.errors import InvalidInput, Unavailable
 _CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff]")
 
 
-def plain(text: str) -> str:
+def make_printable(text: str) -> str:
     """A report or a file name must not be able to drive the terminal."""
     return _CONTROLS.sub(" ", text)
 
 
 def print_line(text: str = "") -> None:
     encoding = sys.stdout.encoding or "utf-8"
-    print(plain(text).encode(encoding, "replace").decode(encoding), flush=True)
+    print(make_printable(text).encode(encoding, "replace").decode(encoding), flush=True)
 
 
 def print_note(text: str) -> None:
-    print(" ".join(plain(text).split()), file=sys.stderr, flush=True)
+    print(" ".join(make_printable(text).split()), file=sys.stderr, flush=True)
 
 
 def print_warnings(warnings: Iterable[str]) -> None:
@@ -52,12 +52,16 @@ def print_table(columns: Sequence[str], rows: Iterable[Sequence[object]], title:
     from rich.text import Text
 
     table = Table(
-        title=title and Text(plain(title)), title_justify="left", box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False
+        title=title and Text(make_printable(title)),
+        title_justify="left",
+        box=box.SIMPLE_HEAD,
+        show_edge=False,
+        pad_edge=False,
     )
     for column in columns:
-        table.add_column(Text(plain(column)), overflow="fold")
+        table.add_column(Text(make_printable(column)), overflow="fold")
     for row in rows:
-        table.add_row(*(Text("" if cell is None else plain(str(cell))) for cell in row))
+        table.add_row(*(Text("" if cell is None else make_printable(str(cell))) for cell in row))
     console = Console(width=None if sys.stdout.isatty() else 160)
     with console.capture() as captured:
         console.print(table)
@@ -95,7 +99,7 @@ def show_progress(label: str, unit: str, after: float = 2) -> Iterator[Callable[
     def show(done: int, total: int | None) -> None:
         nonlocal due, shown
         if time.monotonic() >= due:
-            line = f"{plain(label)}: {done:,}" + (f" of {total:,}" if total else "") + f" {unit}"
+            line = f"{make_printable(label)}: {done:,}" + (f" of {total:,}" if total else "") + f" {unit}"
             print(f"\r{line}\x1b[K" if redraws else line, end="" if redraws else "\n", file=sys.stderr, flush=True)
             due, shown = time.monotonic() + (0.1 if redraws else 5), True
 

@@ -72,7 +72,7 @@ def add(
         if as_json:
             print_json(report)
         else:
-            standing = "known already, " * known + _standing(report)
+            standing = "known already, " * known + _describe_status(report)
             print_line(f"{report.id}  {file.name}: {standing}, {len(report.present)} factors")
             print_warnings(f"{file.name}: {warning}" for warning in report.warnings)
     if outcomes.total() > 1:
@@ -108,7 +108,7 @@ def reports(
         print_json(found)
         return
     if found.reports:
-        print_table(("Id", "Status", "Factors", "Year", "Sector", "Title"), map(_listed, found.reports))
+        print_table(("Id", "Status", "Factors", "Year", "Sector", "Title"), map(_format_list_row, found.reports))
     print_line(f"{len(found.reports)} of {found.total} reports")
     if any(each.suggested_year and not each.year for each in found.reports):
         print_line("A year with ? is only suggested, and selects nothing until `creamtag edit ID --year` confirms it.")
@@ -184,7 +184,7 @@ def edit(
     if as_json:
         print_json(report)
     else:
-        print_line(f"{report.id}  {report.title or report.filename}: {_standing(report)}")
+        print_line(f"{report.id}  {report.title or report.filename}: {_describe_status(report)}")
         print_warnings(report.warnings)
 
 
@@ -204,13 +204,13 @@ def _add_one(app: "App", file: "ReportFile", upload: "UploadRequest") -> tuple["
     return report, receipt.known
 
 
-def _listed(report: "ReportSummary") -> tuple[object, ...]:
+def _format_list_row(report: "ReportSummary") -> tuple[object, ...]:
     factors = len(report.present) if report.status in ("tagged", "reviewed") else None
     year = report.year or (report.suggested_year and f"{report.suggested_year}?")
-    return report.id, _standing(report), factors, year, report.sector, report.title or report.filename
+    return report.id, _describe_status(report), factors, year, report.sector, report.title or report.filename
 
 
-def _standing(report: "ReportSummary") -> str:
+def _describe_status(report: "ReportSummary") -> str:
     remarks = [
         report.error,
         "withdrawn" if report.withdrawn else None,
@@ -224,7 +224,13 @@ def _show(report: "Report", as_json: bool) -> None:
     if as_json:
         print_json(report)
         return
-    facts = (report.filename, report.pages and f"{report.pages} pages", report.year, report.sector, _standing(report))
+    facts = (
+        report.filename,
+        report.pages and f"{report.pages} pages",
+        report.year,
+        report.sector,
+        _describe_status(report),
+    )
     print_line(f"{report.id}  {report.title or ''}\n{', '.join(str(fact) for fact in facts if fact)}")
     for number, past in enumerate(report.reviews, start=1):
         print_line(

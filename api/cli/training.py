@@ -33,7 +33,7 @@ def train(
     if as_json:
         print_json(run)
     else:
-        print_line(f"Run {run.id}: {_outcome(run)}: {run.reason}")
+        print_line(f"Run {run.id}: {_describe_outcome(run)}: {run.reason}")
 
 
 @commands.command()
@@ -64,7 +64,10 @@ def classifier(as_json: JsonOption = False) -> None:
     if card.cannot_find:
         print_line(f"It cannot yet find: {', '.join(card.cannot_find)}")
     if runs := list_runs(app, 10):
-        rows = [(run.id, f"{run.created_at:%Y-%m-%d %H:%M}", run.started_by, _outcome(run), run.reason) for run in runs]
+        rows = [
+            (run.id, f"{run.created_at:%Y-%m-%d %H:%M}", run.started_by, _describe_outcome(run), run.reason)
+            for run in runs
+        ]
         print_table(("Run", "Time (UTC)", "By", "Outcome", "Reason"), rows, "\nTraining runs")
 
 
@@ -83,6 +86,6 @@ def rollback(as_json: JsonOption = False) -> None:
         print_line(f"Classifier {running.id} is running again.")
 
 
-def _outcome(run: "TrainingRun") -> str:
+def _describe_outcome(run: "TrainingRun") -> str:
     words = {"adopted": f"adopted classifier {run.classifier}", "kept": "kept the running classifier"}
     return words.get(run.status, run.status.replace("_", " "))

@@ -18,10 +18,10 @@ from corpus.errors import Busy, InvalidInput
 from service.fields import LARGEST_INTEGER
 from service.scratch import make_scratch_folder
 
-Result = TypeVar("Result")
+ResultT = TypeVar("ResultT")
 
 WAIT_SECONDS = 600
-MOST_WAITING = 64
+MAX_WAITING_REQUESTS = 64
 
 WaitParameter = Annotated[bool, Query(description="Answer when the work is done, or after ten minutes")]
 LimitParameter = Annotated[int, Query(ge=1, le=1000)]
@@ -64,9 +64,9 @@ def create_router(tag: str) -> APIRouter:
     return APIRouter(prefix="/v1", tags=[tag], route_class=StrictRoute, responses=describe_error_responses(_PROBLEMS))
 
 
-async def run_cpu_bound(work: Callable[[], Result]) -> Result:
+async def run_cpu_bound(work: Callable[[], ResultT]) -> ResultT:
     """Long work waits for a core here, not in the threads that every quick request needs."""
-    if _cores.statistics().tasks_waiting >= MOST_WAITING:
+    if _cores.statistics().tasks_waiting >= MAX_WAITING_REQUESTS:
         raise Busy("too many long requests are in hand; try again shortly")
     return await to_thread.run_sync(work, limiter=_cores)
 

@@ -9,7 +9,7 @@ from service.health import HEALTH_DOWN, Health, check_health
 
 router = APIRouter(tags=["Service"])
 
-PATIENCE_SECONDS = 5  # a database that hangs is down too
+TIMEOUT_SECONDS = 5  # a database that hangs is down too
 
 _own_threads = anyio.CapacityLimiter(4)  # so that it answers when all the others are busy
 
@@ -18,7 +18,7 @@ _own_threads = anyio.CapacityLimiter(4)  # so that it answers when all the other
 async def get_health(app: CurrentApp, response: Response) -> Health:
     """Whether the database answers and a worker is alive."""
     state = HEALTH_DOWN
-    with anyio.move_on_after(PATIENCE_SECONDS):
+    with anyio.move_on_after(TIMEOUT_SECONDS):
         state = await to_thread.run_sync(check_health, app, abandon_on_cancel=True, limiter=_own_threads)
     response.status_code = 503 if state.status == "down" else 200
     return state

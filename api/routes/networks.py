@@ -29,14 +29,14 @@ from service.networks.query_slots import MAX_RUNNING_QUERIES, MAX_WAITING_QUERIE
 
 router = create_router("Networks")
 
-Result = TypeVar("Result")
+ResultT = TypeVar("ResultT")
 
-MOST_QUEUED = 256
+MAX_QUEUED_QUERIES = 256
 # Threads of their own, more than long queries can hold, so that quick queries and all other requests always find one.
 _threads = anyio.CapacityLimiter(MAX_RUNNING_QUERIES + MAX_WAITING_QUERIES + 4)
 
 
-def _scope_is_in_url(body: Any) -> Any:
+def _refuse_selection_in_body(body: Any) -> Any:
     for name in body.keys() & AccidentSelection.model_fields.keys() if isinstance(body, dict) else ():
         raise ValueError(f"{name} goes in the URL, as ?{name}=…")
     return body
@@ -45,48 +45,48 @@ def _scope_is_in_url(body: Any) -> Any:
 Id = Annotated[str, Path(examples=["fpso_model_2"])]
 Version = Annotated[int | None, Query(ge=0, le=LARGEST_INTEGER, description="By default the current dataset version")]
 InScope = Annotated[AccidentSelection, Query()]
-NO_SCOPE = BeforeValidator(_scope_is_in_url)
+NO_SCOPE = BeforeValidator(_refuse_selection_in_body)
 
 
 class VersionRange(AccidentSelection):
     since: int | None = Field(None, ge=0, description="The version to compare with; by default the one before")
 
 
-async def _in_turn(work: Callable[..., Result], *arguments: object) -> Result:
-    if _threads.statistics().tasks_waiting >= MOST_QUEUED:
+async def _run_queued(work: Callable[..., ResultT], *arguments: object) -> ResultT:
+    if _threads.statistics().tasks_waiting >= MAX_QUEUED_QUERIES:
         raise Busy("too many requests about networks are in hand; try again shortly")
     return await anyio.to_thread.run_sync(work, *arguments, limiter=_threads)
 
 
-def _shown(name: str) -> dict[int | str, dict[str, Any]]:
+def _describe_example_response(name: str) -> dict[int | str, dict[str, Any]]:
     return {200: {"content": {"application/json": {"example": NETWORK_EXAMPLES[name].answer}}}}
 
 
-def _asked(name: str) -> Any:
+def _describe_example_body(name: str) -> Any:
     return Body(examples=[NETWORK_EXAMPLES[name].request])
 
 
-@router.get("/networks", responses=_shown("list"))
+@router.get("/networks", responses=_describe_example_response("list"))
 def list_networks(app: CurrentApp, dataset_version: Version = None) -> list[analyses.NetworkSummary]:
     """The built-in networks and the analysts' own."""
     return analyses.list_networks(app, dataset_version)
 
 
-@router.post("/networks", responses=_shown("add"), openapi_extra=require_role("contribute"))
+@router.post("/networks", responses=_describe_example_response("add"), openapi_extra=require_role("contribute"))
 async def add_network(
     app: CurrentApp, file: Annotated[UploadFile, File(description="A network as YAML or JSON")]
 ) -> analyses.NetworkUpdate:
     """Store a network, in place of any of its id. Earlier dataset versions keep the network that they had."""
-    return await _in_turn(analyses.add_network, app, await file.read(MAX_BYTES + 1))
+    return await _run_queued(analyses.add_network, app, await file.read(MAX_BYTES + 1))
 
 
-@router.get("/networks/{id}", responses=_shown("show"))
+@router.get("/networks/{id}", responses=_describe_example_response("show"))
 def get_network(app: CurrentApp, id: Id, dataset_version: Version = None) -> Network:
     """A network's definition, which can be edited and stored under another id."""
     return analyses.get_network(app, id, dataset_version)
 
 
-@router.delete("/networks/{id}", responses=_shown("add"))
+@router.delete("/networks/{id}", responses=_describe_example_response("add"))
 def remove_network(app: CurrentApp, id: Id) -> analyses.NetworkUpdate:
     """Remove an analyst's network from the current dataset version on."""
     return analyses.remove_network(app, id)
@@ -96,7 +96,10 @@ def remove_network(app: CurrentApp, id: Id) -> analyses.NetworkUpdate:
     "/networks/{id}/cpts",
     response_model=Cpts,
     responses={
-        200: {"content": {kind.media_type: {} for kind in EXPORT_FORMATS.values()} | _shown("cpts")[200]["content"]},
+        200: {
+            "content": {kind.media_type: {} for kind in EXPORT_FORMATS.values()}
+            | _describe_example_response("cpts")[200]["content"]
+        },
         304: {"description": "The tables are as your ETag has them"},
     },
 )
@@ -108,7 +111,7 @@ async def get_cpts(
 ) -> Response:
     """A network's tables, with the counts behind every row or as a file for other software."""
     known = re.findall(r"[0-9a-f]{32}|^\*$", if_none_match)
-    tag, file = await _in_turn(analyses.export_if_changed, app, id, pull, known)
+    tag, file = await _run_queued(analyses.export_if_changed, app, id, pull, known)
     if file is None:
         response = Response(status_code=304)
     elif pull.format == "json":
@@ -121,50 +124,64 @@ async def get_cpts(
     return response
 
 
-@router.get("/networks/{id}/changes", responses=_shown("changes"))
+@router.get("/networks/{id}/changes", responses=_describe_example_response("changes"))
 async def get_changes(app: CurrentApp, id: Id, span: Annotated[VersionRange, Query()]) -> TableChanges:
     """The rows that differ between two dataset versions."""
-    return await _in_turn(
+    return await _run_queued(
         analyses.list_changes, app, id, AccidentSelection(**span.model_dump(exclude={"since"})), span.since
     )
 
 
-@router.post("/networks/{id}/query", responses=_shown("query"), openapi_extra=require_role("read"))
+@router.post("/networks/{id}/query", responses=_describe_example_response("query"), openapi_extra=require_role("read"))
 async def query(
-    app: CurrentApp, id: Id, scope: InScope, asked: Annotated[queries.ProbabilityQuery, NO_SCOPE, _asked("query")]
+    app: CurrentApp,
+    id: Id,
+    scope: InScope,
+    asked: Annotated[queries.ProbabilityQuery, NO_SCOPE, _describe_example_body("query")],
 ) -> queries.QueryAnswer:
     """The probability of each state of a node, or bounds on it, given evidence. The bounds are outer, so safe."""
-    return await _in_turn(analyses.run_query, app, id, scope, asked)
+    return await _run_queued(analyses.run_query, app, id, scope, asked)
 
 
-@router.post("/networks/{id}/influences", responses=_shown("influences"), openapi_extra=require_role("read"))
+@router.post(
+    "/networks/{id}/influences", responses=_describe_example_response("influences"), openapi_extra=require_role("read")
+)
 async def influences(
-    app: CurrentApp, id: Id, scope: InScope, asked: Annotated[InfluenceQuery, NO_SCOPE, _asked("influences")]
+    app: CurrentApp,
+    id: Id,
+    scope: InScope,
+    asked: Annotated[InfluenceQuery, NO_SCOPE, _describe_example_body("influences")],
 ) -> Influences:
     """Rank the tasks and shaping factors by how likely each makes a node's state."""
-    return await _in_turn(analyses.run_influences, app, id, scope, asked)
+    return await _run_queued(analyses.run_influences, app, id, scope, asked)
 
 
-@router.post("/networks/{id}/gaps", responses=_shown("gaps"), openapi_extra=require_role("read"))
-async def gaps(app: CurrentApp, id: Id, scope: InScope, asked: Annotated[GapQuery, NO_SCOPE, _asked("gaps")]) -> Gaps:
+@router.post("/networks/{id}/gaps", responses=_describe_example_response("gaps"), openapi_extra=require_role("read"))
+async def gaps(
+    app: CurrentApp, id: Id, scope: InScope, asked: Annotated[GapQuery, NO_SCOPE, _describe_example_body("gaps")]
+) -> Gaps:
     """The empty rows that widen a query's interval most."""
-    return await _in_turn(analyses.run_gaps, app, id, scope, asked)
+    return await _run_queued(analyses.run_gaps, app, id, scope, asked)
 
 
-@router.post("/networks/{id}/what-if", responses=_shown("what-if"), openapi_extra=require_role("read"))
+@router.post(
+    "/networks/{id}/what-if", responses=_describe_example_response("what-if"), openapi_extra=require_role("read")
+)
 async def what_if(
-    app: CurrentApp, id: Id, scope: InScope, asked: Annotated[WhatIfQuery, NO_SCOPE, _asked("what-if")]
+    app: CurrentApp, id: Id, scope: InScope, asked: Annotated[WhatIfQuery, NO_SCOPE, _describe_example_body("what-if")]
 ) -> WhatIfAnswer:
     """A state's probability with each shaping factor, and each group of them, observed as false and as true."""
-    return await _in_turn(analyses.run_what_if, app, id, scope, asked)
+    return await _run_queued(analyses.run_what_if, app, id, scope, asked)
 
 
-@router.post("/networks/{id}/compare", responses=_shown("compare"), openapi_extra=require_role("read"))
+@router.post(
+    "/networks/{id}/compare", responses=_describe_example_response("compare"), openapi_extra=require_role("read")
+)
 async def compare(
     app: CurrentApp,
     id: Id,
     scope: InScope,
-    asked: Annotated[queries.EmptyRowsQuery | None, NO_SCOPE, _asked("compare")] = None,
+    asked: Annotated[queries.EmptyRowsQuery | None, NO_SCOPE, _describe_example_body("compare")] = None,
 ) -> ReferenceComparison:
     """The network's error probabilities beside CREAM's nominal ones."""
-    return await _in_turn(analyses.run_comparison, app, id, scope, asked or queries.EmptyRowsQuery())
+    return await _run_queued(analyses.run_comparison, app, id, scope, asked or queries.EmptyRowsQuery())

@@ -73,7 +73,7 @@ async def add_report(
     wait: WaitParameter = False,
 ) -> Report | UploadBatch:
     """Store a report and queue it for tagging. Once this answers, it ends tagged, or failed with a reason."""
-    receipts, refused, is_batch = await to_thread.run_sync(_take_in, app, form, caller.name)
+    receipts, refused, is_batch = await to_thread.run_sync(_submit_files, app, form, caller.name)
     ids = list(dict.fromkeys(receipt.id for receipt in receipts))
     if wait := wait or form.wait:
         await wait_while(lambda: has_unfinished_reports(app, ids))
@@ -113,7 +113,7 @@ def add_review(app: CurrentApp, caller: CurrentCaller, id: str, review: NewRevie
     return review_report(app, id, review, caller.name)
 
 
-def _take_in(app: App, form: UploadForm, by: str) -> tuple[list[UploadReceipt], list[RejectedFile], bool]:
+def _submit_files(app: App, form: UploadForm, by: str) -> tuple[list[UploadReceipt], list[RejectedFile], bool]:
     form.selection()
     receipts: list[UploadReceipt] = []
     refused, is_batch = [], len(form.file) > 1

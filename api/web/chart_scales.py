@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from math import ceil, floor, log10
 
-SMALLEST = 1e-16
-WIDEST_LINEAR = 200  # times: past it, the small values would all sit on the zero line
+MIN_PROBABILITY = 1e-16
+MAX_LINEAR_RATIO = 200  # times: past it, the small values would all sit on the zero line
 
 
 @dataclass(frozen=True)
@@ -29,8 +29,8 @@ def make_linear_scale(largest: float) -> ChartScale:
 
 
 def choose_scale(values: Iterable[float]) -> ChartScale:
-    visible = [min(value, 1) for value in values if value > SMALLEST] or [1]
-    if max(visible) <= WIDEST_LINEAR * min(visible):
+    visible = [min(value, 1) for value in values if value > MIN_PROBABILITY] or [1]
+    if max(visible) <= MAX_LINEAR_RATIO * min(visible):
         return make_linear_scale(max(visible))
     highest, lowest = ceil(log10(max(visible))), floor(log10(min(visible)))
     return ChartScale(10.0**highest, 4 * ceil((highest - lowest) / 4))

@@ -12,7 +12,7 @@ from service.training.retraining import list_runs
 
 router = create_page_router()
 
-HISTORY = 15
+HISTORY_SHOWN = 15
 
 
 @router.get("/dataset")
@@ -25,8 +25,8 @@ def dataset_page(
         glance=summarise_dataset(app),
         by=by,
         frequencies=count_factors(app, by),
-        versions=list_versions(app, HISTORY, offset),
-        limit=HISTORY,
+        versions=list_versions(app, HISTORY_SHOWN, offset),
+        limit=HISTORY_SHOWN,
         offset=offset,
     )
 
@@ -34,7 +34,7 @@ def dataset_page(
 @router.get("/classifier")
 def classifier_page(request: Request, app: CurrentApp) -> Response:
     classifier = describe_classifier(app)
-    runs = list_runs(app, HISTORY)
+    runs = list_runs(app, HISTORY_SHOWN)
     return render(
         request, "classifier.html", classifier=classifier, unread=compute_baseline_f1(classifier.card), runs=runs
     )

@@ -53,7 +53,7 @@ def draw_network(network: Network) -> NetworkDrawing:
     for box in boxes.values():
         tops.setdefault(box.x, []).append(box.y)
     arcs = [
-        Arc(parent, node.id, _path(boxes[parent], boxes[node.id], width, tops), parent in node.parents_unconfirmed)
+        Arc(parent, node.id, _route_arc(boxes[parent], boxes[node.id], width, tops), parent in node.parents_unconfirmed)
         for node in network.nodes
         for parent in node.parents
     ]
@@ -61,21 +61,21 @@ def draw_network(network: Network) -> NetworkDrawing:
     return NetworkDrawing(right + MARGIN, bottom + MARGIN, width, NODE_HEIGHT, list(boxes.values()), arcs)
 
 
-def _path(start: NodeBox, end: NodeBox, width: int, tops: dict[int, list[int]]) -> str:
+def _route_arc(start: NodeBox, end: NodeBox, width: int, tops: dict[int, list[int]]) -> str:
     """An arc that passed behind a node would seem to end or start there."""
     x, y = start.x + width, start.y + NODE_HEIGHT // 2
     steps = [f"M{x} {y}"]
     for left in (left for left in tops if start.x < left <= end.x):
         level = round(start.y + (end.y - start.y) * (left - start.x) / (end.x - start.x)) + NODE_HEIGHT // 2
         if left < end.x:
-            level = _clear_of(tops[left], level)
+            level = _find_clear_level(tops[left], level)
         bend = (x + left) // 2
         steps.append(f"C{bend} {y} {bend} {level} {left - 5} {level}h{width + 5 if left < end.x else 4}")
         x, y = left + width, level
     return "".join(steps)
 
 
-def _clear_of(tops: list[int], level: int) -> int:
+def _find_clear_level(tops: list[int], level: int) -> int:
     gap = (LINE - NODE_HEIGHT) // 2
     lanes = [tops[0] - gap, *(top + NODE_HEIGHT + gap for top in tops)]
     return min(lanes, key=lambda lane: abs(lane - level)) if lanes[0] < level < lanes[-1] else level

@@ -31,7 +31,7 @@ router = create_page_router()
 
 CONFIDENCE = 0.95
 CONFIDENCE_SECONDS = 15  # the time allowed also sets the number of draws
-PER_PAGE = 64
+ROWS_PER_PAGE = 64
 GAPS_SHOWN = 25
 
 
@@ -78,7 +78,7 @@ def network_page(request: Request, app: CurrentApp, id: str) -> Response:
     except CreamtagError as error:
         problem = build_problem(error)
     network = counted.network if counted else analyses.get_network(app, id)
-    node = network.by_id.get(asked.node or "") or _most_dependent(network)
+    node = network.by_id.get(asked.node or "") or _find_most_dependent(network)
     # The form sends the state of the node that was chosen before.
     state = asked.state if asked.state in node.states else "true" if "true" in node.states else node.states[-1]
     if counted:
@@ -101,16 +101,16 @@ def network_page(request: Request, app: CurrentApp, id: str) -> Response:
         state=state,
         given=given,
         problem=problem,
-        per_page=PER_PAGE,
+        per_page=ROWS_PER_PAGE,
         **found,
     )
 
 
-def _most_dependent(network: Network) -> Node:
+def _find_most_dependent(network: Network) -> Node:
     return max(network.nodes, key=lambda node: len(network.ancestors(node.id)))
 
 
-def _tables(question: NetworkPageContext) -> dict[str, Any]:
+def _build_tables_view(question: NetworkPageContext) -> dict[str, Any]:
     counted, node, show = question.counted, question.node, question.asked.show
     rows = list_counted_rows(counted, node, CONFIDENCE) if node.factor else list_stated_rows(counted, node)
     empty = counted.empty(node)
@@ -126,7 +126,7 @@ def _tables(question: NetworkPageContext) -> dict[str, Any]:
     }
 
 
-def _query(question: NetworkPageContext) -> dict[str, Any]:
+def _build_query_view(question: NetworkPageContext) -> dict[str, Any]:
     asked = question.asked
     plain = ProbabilityQuery(node=question.node.id, empty_rows=asked.reading, seconds=asked.seconds)
     full = plain.model_copy(update={"given": question.given})
@@ -138,7 +138,7 @@ def _query(question: NetworkPageContext) -> dict[str, Any]:
     }
 
 
-def _influences(question: NetworkPageContext) -> dict[str, Any]:
+def _build_influences_view(question: NetworkPageContext) -> dict[str, Any]:
     asked = question.asked
     query = InfluenceQuery(
         node=question.node.id, state=question.state, kind=asked.kind, empty_rows=asked.reading, seconds=asked.seconds
@@ -146,7 +146,7 @@ def _influences(question: NetworkPageContext) -> dict[str, Any]:
     return {"answer": _ask(analyses.run_influences, question, query)}
 
 
-def _gaps(question: NetworkPageContext) -> dict[str, Any]:
+def _build_gaps_view(question: NetworkPageContext) -> dict[str, Any]:
     seconds = question.asked.seconds
     query = GapQuery(
         node=question.node.id, state=question.state, given=question.given, seconds=seconds, limit=GAPS_SHOWN
@@ -154,11 +154,11 @@ def _gaps(question: NetworkPageContext) -> dict[str, Any]:
     return {"answer": _ask(analyses.run_gaps, question, query)}
 
 
-def _changes(question: NetworkPageContext) -> dict[str, Any]:
+def _build_changes_view(question: NetworkPageContext) -> dict[str, Any]:
     return {"answer": _ask(analyses.list_changes, question, question.asked.since)}
 
 
-def _download(question: NetworkPageContext) -> dict[str, Any]:
+def _build_download_view(question: NetworkPageContext) -> dict[str, Any]:
     selection = urlencode(question.scope.model_dump(exclude_defaults=True))
     address = f"/v1/networks/{question.counted.network.id}/cpts?{selection}"
     return {"address": address, "formats": EXPORT_FORMATS, "rules": FILL_RULES, "confidence": CONFIDENCE}
@@ -169,10 +169,10 @@ def _ask(method: Callable[[App, str, AccidentSelection, Any], Any], question: Ne
 
 
 _VIEWS = {
-    "tables": _tables,
-    "query": _query,
-    "influences": _influences,
-    "gaps": _gaps,
-    "changes": _changes,
-    "download": _download,
+    "tables": _build_tables_view,
+    "query": _build_query_view,
+    "influences": _build_influences_view,
+    "gaps": _build_gaps_view,
+    "changes": _build_changes_view,
+    "download": _build_download_view,
 }

@@ -50,17 +50,17 @@ def render(request: Request, template: str, status: int = 200, **values: Any) ->
 def parse_query_form(model: type[Model], request: Request) -> Model:
     """The model's fields from the query. A browser sends an empty box as an empty string, which means no value."""
     query = request.query_params
-    return checked(model, {name: query[name] for name in model.model_fields if query.get(name, "").strip()})
+    return validate_fields(model, {name: query[name] for name in model.model_fields if query.get(name, "").strip()})
 
 
-def checked(model: type[Model], fields: Mapping[str, Any]) -> Model:
+def validate_fields(model: type[Model], fields: Mapping[str, Any]) -> Model:
     try:
         return model.model_validate(fields)
     except ValidationError as error:
         raise InvalidInput(describe_validation_errors(error.errors())) from None
 
 
-def link(request: Request, **changes: Any) -> str:
+def build_link(request: Request, **changes: Any) -> str:
     """This page with some of its query changed. None removes a field, and a list repeats it."""
     kept = [(name, value) for name, value in request.query_params.multi_items() if value and name not in changes]
     query = urlencode([*kept, *((name, value) for name, value in changes.items() if value is not None)], doseq=True)
@@ -72,20 +72,20 @@ def format_percent(share: float) -> str:
     return "<1%" if 0 < share < 0.005 else ">99%" if 0.995 <= share < 1 else f"{share:.0%}"
 
 
-def amount(count: float) -> str:
+def format_amount(count: float) -> str:
     """A count, which machine rows make fractional."""
     return f"{count:,.2f}".removesuffix(".00")
 
 
-def counted(count: int, noun: str, plural: str | None = None) -> str:
+def format_count(count: int, noun: str, plural: str | None = None) -> str:
     return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
 
 
-def moment(when: datetime) -> str:
+def format_time(when: datetime) -> str:
     return f"{when:%Y-%m-%d %H:%M} UTC"
 
 
-def sentence(message: str) -> str:
+def format_sentence(message: str) -> str:
     """Messages are written to follow `error: ` on a command line."""
     first = message.partition(" ")[0]
     return (message[:1].upper() + message[1:] if first.isalpha() else message).rstrip(".") + "."
@@ -98,11 +98,18 @@ _templates = Environment(
     trim_blocks=True,
     lstrip_blocks=True,
 )
-_templates.filters |= {each.__name__: each for each in (amount, counted, moment, sentence)}
-_templates.filters |= {"percent": format_percent, "figure": format_number}
-_templates.filters |= {"linear_scale": make_linear_scale, "scale_for": choose_scale}
+_templates.filters |= {
+    "amount": format_amount,
+    "counted": format_count,
+    "figure": format_number,
+    "linear_scale": make_linear_scale,
+    "moment": format_time,
+    "percent": format_percent,
+    "scale_for": choose_scale,
+    "sentence": format_sentence,
+}
 _templates.globals |= {
-    "link": link,
+    "link": build_link,
     "example_id": get_example_report_id,
     "UNIT": ChartScale(),
     "EVERYONE": ANONYMOUS_ADMIN,

@@ -13,13 +13,13 @@ from service.reports.review_queue import build_review_queue
 
 router = create_page_router()
 
-RECENT = 8
-PER_PAGE = 50
+RECENT_SHOWN = 8
+REPORTS_PER_PAGE = 50
 
 
 @router.get("/")
 def start_page(request: Request, app: CurrentApp) -> Response:
-    recent = list_reports(app, ReportFilter(limit=RECENT))
+    recent = list_reports(app, ReportFilter(limit=RECENT_SHOWN))
     return render(request, "start.html", glance=summarise_dataset(app), recent=recent, health=check_health(app))
 
 
@@ -36,4 +36,4 @@ def reports_page(request: Request, app: CurrentApp) -> Response:
 
 @router.get("/queue")
 def queue_page(request: Request, app: CurrentApp, offset: OffsetParameter = 0) -> Response:
-    return render(request, "reports/queue.html", queue=build_review_queue(app, PER_PAGE, offset))
+    return render(request, "reports/queue.html", queue=build_review_queue(app, REPORTS_PER_PAGE, offset))

@@ -17,7 +17,7 @@ from service.training.classifiers import load_active_classifier
 
 router = create_page_router()
 
-PageNumber = Annotated[int, Path(ge=1, le=LARGEST_INTEGER)]
+PageParameter = Annotated[int, Path(ge=1, le=LARGEST_INTEGER)]
 Quoted = Annotated[str, Query(max_length=5000)]
 SEARCH_WORDS = 6
 
@@ -35,8 +35,8 @@ def review_page(
         request,
         "review/review.html",
         report=report,
-        groups=_in_groups(report),
-        stored=_as_stored(report),
+        groups=_group_tags(report),
+        stored=_describe_stored_review(report),
         sections=get_text(app, id).sections,
         hints={card.id: card.words[:SEARCH_WORDS] for card in load_active_classifier(app).card.factors},
         accident=describe_accident(app, report.duplicate_of or report.accident),
@@ -52,12 +52,12 @@ def search_part(request: Request, app: CurrentApp, id: str, q: Annotated[str, Qu
 
 
 @router.get("/reports/{id}/pages/{page}")
-def text_part(request: Request, app: CurrentApp, id: str, page: PageNumber, passage: Quoted = "") -> Response:
+def text_part(request: Request, app: CurrentApp, id: str, page: PageParameter, passage: Quoted = "") -> Response:
     return render(request, "review/page_text.html", pieces=get_page_text(app, id, page, passage))
 
 
 @router.get("/reports/{id}/pages/{page}/picture")
-async def picture_part(app: CurrentApp, id: str, page: PageNumber, passage: Quoted = "") -> Response:
+async def picture_part(app: CurrentApp, id: str, page: PageParameter, passage: Quoted = "") -> Response:
     picture = await run_cpu_bound(lambda: get_page_picture(app, id, page, passage))
     if picture is None:
         return Response(status_code=204)
@@ -65,14 +65,14 @@ async def picture_part(app: CurrentApp, id: str, page: PageNumber, passage: Quot
     return Response(picture, media_type="image/png", headers={"Cache-Control": "private, max-age=3600"})
 
 
-def _in_groups(report: Report) -> dict[str, list[StoredTag]]:
+def _group_tags(report: Report) -> dict[str, list[StoredTag]]:
     groups: dict[str, list[StoredTag]] = {}
     for factor, tag in zip(FACTORS, report.factors, strict=True):
         groups.setdefault(factor.group, []).append(tag)
     return {group: sorted(tags, key=lambda tag: (not tag.present, -tag.probability)) for group, tags in groups.items()}
 
 
-def _as_stored(report: Report) -> dict[str, Any]:
+def _describe_stored_review(report: Report) -> dict[str, Any]:
     """Where the page's script starts. Before the first review, no factor is decided."""
     last = report.reviews[-1] if report.reviews else None
     return {

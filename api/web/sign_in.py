@@ -16,8 +16,8 @@ router = create_page_router()
 @router.get("/sign-in", openapi_extra=require_role(None))
 def sign_in_page(request: Request, app: CurrentApp, next: str = "/") -> Response:
     if identify_caller(app, None) is ANONYMOUS_ADMIN:
-        return RedirectResponse(_own_page(next), 303)
-    return render(request, "sign_in.html", next=_own_page(next), refused=False)
+        return RedirectResponse(_restrict_to_own_site(next), 303)
+    return render(request, "sign_in.html", next=_restrict_to_own_site(next), refused=False)
 
 
 @router.post("/sign-in", openapi_extra=require_role(None))
@@ -26,8 +26,8 @@ def sign_in(
 ) -> Response:
     caller = identify_caller(app, token.strip())
     if caller is None:
-        return render(request, "sign_in.html", 403, next=_own_page(next), refused=True)
-    response = RedirectResponse(_own_page(next), 303)
+        return render(request, "sign_in.html", 403, next=_restrict_to_own_site(next), refused=True)
+    response = RedirectResponse(_restrict_to_own_site(next), 303)
     if caller is not ANONYMOUS_ADMIN:
         response.set_cookie(
             TOKEN_COOKIE, token.strip(), httponly=True, samesite="lax", secure=request.url.scheme == "https"
@@ -42,6 +42,6 @@ def sign_out() -> Response:
     return response
 
 
-def _own_page(address: str) -> str:
+def _restrict_to_own_site(address: str) -> str:
     """Browsers read `//host` and `/\\host` as another site, and drop tabs and line ends first."""
     return address if re.fullmatch(r"/(?![/\\])[!-~]*", address) else "/"

@@ -29,10 +29,10 @@ def add_workbench(api: FastAPI) -> None:
         api.include_router(router)
     api.mount("/static", _RevalidatedStaticFiles(directory=Path(__file__).parent / "static"))
     for kind, handler in list(api.exception_handlers.items()):
-        api.add_exception_handler(kind, _or_a_page(handler))
+        api.add_exception_handler(kind, _add_error_page(handler))
 
 
-def _or_a_page(answer_with_problem: Any) -> Any:
+def _add_error_page(answer_with_problem: Any) -> Any:
     async def answer(request: Request, error: Exception) -> Any:
         if not _wants_page(request):
             return await answer_with_problem(request, error)

@@ -12,7 +12,7 @@ from tempfile import NamedTemporaryFile
 from corpus.errors import LimitExceeded, Unavailable, UnreadableReport
 from corpus.limits import MEGABYTE, Limits
 
-MOST_FILES = 10_000
+MAX_FILES = 10_000
 _LITTER = {"__macosx", "thumbs.db", "desktop.ini"}
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, ValueError, OSError, NotImplementedError)
 
@@ -36,22 +36,22 @@ def unpack_archive(path: Path, folder: Path, limits: Limits) -> Iterator[Archive
     except _DAMAGE as error:
         raise UnreadableReport("the ZIP file is truncated or damaged; download or copy it again") from error
     with archive:
-        entries = [entry for entry in archive.infolist() if _is_wanted(_name(entry))]
+        entries = [entry for entry in archive.infolist() if _is_wanted(_get_member_name(entry))]
         if not entries:
             raise UnreadableReport("the ZIP file holds no files")
-        if len(entries) > MOST_FILES:
-            raise LimitExceeded(f"the ZIP file holds {len(entries)} files, more than {MOST_FILES}; split it")
+        if len(entries) > MAX_FILES:
+            raise LimitExceeded(f"the ZIP file holds {len(entries)} files, more than {MAX_FILES}; split it")
         limits.check_unpacked_size(sum(entry.file_size for entry in entries))
         for entry in entries:
             try:
                 _check(entry, limits)
-                member = ArchiveMember(_name(entry), _write(archive, entry, folder), None)
+                member = ArchiveMember(_get_member_name(entry), _write(archive, entry, folder), None)
             except (UnreadableReport, LimitExceeded) as error:
-                member = ArchiveMember(_name(entry), None, str(error))
+                member = ArchiveMember(_get_member_name(entry), None, str(error))
             yield member
 
 
-def _name(entry: zipfile.ZipInfo) -> str:
+def _get_member_name(entry: zipfile.ZipInfo) -> str:
     name = entry.filename
     try:  # macOS writes UTF-8 without saying so
         name = name if entry.flag_bits & 0x800 else name.encode("cp437").decode()
@@ -83,7 +83,7 @@ def _write(archive: zipfile.ZipFile, entry: zipfile.ZipInfo, folder: Path) -> Pa
         folder.mkdir(parents=True, exist_ok=True)
         with NamedTemporaryFile(dir=folder, prefix="member-", delete=False) as file:
             target = Path(file.name)
-            file.writelines(_blocks(archive, entry))
+            file.writelines(_read_blocks(archive, entry))
     except (OSError, UnreadableReport) as error:
         if target:
             target.unlink(missing_ok=True)
@@ -93,7 +93,7 @@ def _write(archive: zipfile.ZipFile, entry: zipfile.ZipInfo, folder: Path) -> Pa
     return target
 
 
-def _blocks(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> Iterator[bytes]:
+def _read_blocks(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> Iterator[bytes]:
     try:
         with archive.open(entry) as source:
             while block := source.read(MEGABYTE):

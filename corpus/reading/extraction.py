@@ -7,7 +7,7 @@ from corpus.errors import LimitExceeded
 from corpus.limits import Limits
 
 ProgressCallback = Callable[[int, int], None]  # pages done, pages in all
-_PAGE = 3500  # characters
+_PAGE_LENGTH = 3500  # characters
 
 
 @dataclass
@@ -30,13 +30,16 @@ def check_page_count(count: int, limits: Limits) -> None:
 
 def paginate(pages: list[str], limits: Limits) -> list[str]:
     """Cut text that has no pages, or impossibly long ones, into pieces as long as a printed page."""
-    longest = 2 * _PAGE if len(pages) == 1 else 6 * _PAGE
+    longest = 2 * _PAGE_LENGTH if len(pages) == 1 else 6 * _PAGE_LENGTH
     pieces = []
     for text in pages:
         start = 0
-        while len(text) > longest and len(text) - start > 1.5 * _PAGE:
-            cuts = (text.rfind(mark, start + _PAGE // 2, start + _PAGE) for mark in ("\n\n", ".\n", "\n", ". ", " "))
-            end = next((cut + 1 for cut in cuts if cut > 0), start + _PAGE)
+        while len(text) > longest and len(text) - start > 1.5 * _PAGE_LENGTH:
+            cuts = (
+                text.rfind(mark, start + _PAGE_LENGTH // 2, start + _PAGE_LENGTH)
+                for mark in ("\n\n", ".\n", "\n", ". ", " ")
+            )
+            end = next((cut + 1 for cut in cuts if cut > 0), start + _PAGE_LENGTH)
             pieces.append(text[start:end].strip())
             start = end
         pieces.append(text[start:].strip())

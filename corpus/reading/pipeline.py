@@ -13,9 +13,9 @@ from corpus.reading.cleanup.sections import find_sections
 from corpus.reading.cleanup.title_and_year import suggest_title, suggest_year
 from corpus.reading.extraction import Extraction, ProgressCallback, format_page_list
 
-LEAST_WORDS = 20
-LEAST_DIFFERENT_WORDS = 10
-_JUDGED_PAGE = 200  # characters; on less, the language is anyone's guess
+MIN_WORDS = 20
+MIN_DISTINCT_WORDS = 10
+_MIN_LENGTH_FOR_LANGUAGE = 200  # characters; on less, the language is anyone's guess
 
 
 def read_document(
@@ -36,7 +36,7 @@ def read_document(
         "sections": [vars(section) for section in sections],
         # A running header often repeats the title, and takes the cover's with it when it is dropped.
         "title": suggest_title(rejoin_words(found.pages[:5]), found.titles),
-        "year": suggest_year("\n".join(pages[:8]), _summary(pages, sections)),
+        "year": suggest_year("\n".join(pages[:8]), _get_summary_text(pages, sections)),
         "warnings": warnings,
     }
 
@@ -64,15 +64,15 @@ def _check_amount(pages: list[str], found: Extraction, ocr: bool) -> None:
         own = WORD_PATTERN.findall(page.lower())
         words += own
         different.update(own)
-        if len(words) >= LEAST_WORDS and len(different) >= LEAST_DIFFERENT_WORDS:
+        if len(words) >= MIN_WORDS and len(different) >= MIN_DISTINCT_WORDS:
             return
     if found.unread and ocr:
         raise UnreadableReport("OCR found too little text to tag: the scan is too poor, handwritten or not in English")
     if found.unread:
         raise UnreadableReport("the PDF is a scan or has no usable text, and OCR is off; read it again with OCR on")
-    if sum(map(len, words)) > 10 * LEAST_WORDS and not "".join(words).isascii():  # a script without spaces
+    if sum(map(len, words)) > 10 * MIN_WORDS and not "".join(words).isascii():  # a script without spaces
         return
-    count = f"{len(words)} words" if len(words) < LEAST_WORDS else f"only {len(different)} different words"
+    count = f"{len(words)} words" if len(words) < MIN_WORDS else f"only {len(different)} different words"
     raise UnreadableReport(
         f"the file holds too little text to tag: {count.replace('1 words', '1 word', len(words) == 1)}"
     )
@@ -80,7 +80,7 @@ def _check_amount(pages: list[str], found: Extraction, ocr: bool) -> None:
 
 def _check_language(pages: list[str], unread: list[int], ocr: bool) -> list[str]:
     """Refuses a report that is not English, and warns of one that is so only in part."""
-    judged = {index: page for index, page in enumerate(pages) if len(page) >= _JUDGED_PAGE}
+    judged = {index: page for index, page in enumerate(pages) if len(page) >= _MIN_LENGTH_FOR_LANGUAGE}
     if 2 * sum(map(len, judged.values())) < sum(map(len, pages)):
         judged = {0: "\n".join(pages)}
     # Tables of figures and codes are in no language.
@@ -100,6 +100,6 @@ def _check_language(pages: list[str], unread: list[int], ocr: bool) -> list[str]
     return [f"text that is not English cannot be tagged: {format_page_list(foreign)}"] if foreign else []
 
 
-def _summary(pages: list[str], sections: list[Section]) -> str:
+def _get_summary_text(pages: list[str], sections: list[Section]) -> str:
     first = next((section for section in sections if section.kind == "summary"), None)
     return "\n".join(pages[first.page - 1 : first.page + 1])[first.offset :] if first else ""

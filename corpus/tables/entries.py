@@ -15,7 +15,7 @@ from corpus.tables.header import Columns, Header
 from corpus.tables.sectors import find_sector
 from corpus.tables.sheets.sheet import Sheet, SheetRow, TableErrors, list_briefly, quote_briefly
 
-MOST_ROWS = 500_000
+MAX_ROWS = 500_000
 TOTALS = re.compile(r"(grand |sub-?)?totals?:?|sum:?|count:?", re.IGNORECASE)
 
 T = TypeVar("T")
@@ -52,8 +52,8 @@ class TableEntryReader:
             size += sum(map(len, row.cells.values()))
             if size > limits.unpacked_mb * MEGABYTE:
                 raise LimitExceeded(f"the table holds more than {limits.unpacked_mb} MB of text; split it")
-            if len(entries) == MOST_ROWS:
-                raise LimitExceeded(f"the table has more than {MOST_ROWS:,} rows; split it")
+            if len(entries) == MAX_ROWS:
+                raise LimitExceeded(f"the table has more than {MAX_ROWS:,} rows; split it")
             self._check_shape(row)
             entries.append(TableEntry(row.number, self._accident(row)))
         self._check_whole_table()

@@ -41,17 +41,17 @@ CONTINUED = re.compile(r"(id|title|group|description|excerpt|factor_notes) \((\d
 NOTE_COLUMN = re.compile(r"(?:note|comment)s?(.+)|(.+)(?:note|comment)")
 
 
-def _key(heading: str) -> str:
+def _normalise_heading(heading: str) -> str:
     """What is left of a heading without case, spacing, punctuation and plural."""
     text = unicodedata.normalize("NFKC", heading[:200]).casefold().strip()
     return re.sub(r"[\W_]+", "", re.sub("#$", "number", text)).removesuffix("s")
 
 
-FACTOR_KEYS = {_key(name): factor.id for factor in FACTORS for name in (factor.id, factor.name)} | {
-    _key(name): factor for name, factor in OTHER_SPELLINGS.items()
+FACTOR_KEYS = {_normalise_heading(name): factor.id for factor in FACTORS for name in (factor.id, factor.name)} | {
+    _normalise_heading(name): factor for name, factor in OTHER_SPELLINGS.items()
 }
 FIELD_KEYS = {
-    _key(subject + name): field
+    _normalise_heading(subject + name): field
     for field, names in FIELD_NAMES.items()
     for name in names.split("|")
     for subject in SUBJECTS
@@ -65,7 +65,7 @@ class Header:
 
     @property
     def factor_count(self) -> int:
-        return len({FACTOR_KEYS.get(_key(cell)) for cell in self.row.cells.values()} - {None})
+        return len({FACTOR_KEYS.get(_normalise_heading(cell)) for cell in self.row.cells.values()} - {None})
 
 
 @dataclass(frozen=True)
@@ -83,12 +83,12 @@ class Columns:
 
 
 def match_field(heading: str) -> str | None:
-    return FIELD_KEYS.get(_key(heading))
+    return FIELD_KEYS.get(_normalise_heading(heading))
 
 
 def score_header(cells: Iterable[str]) -> tuple[bool, int]:
     """Whether the cells could be a header of labels, and how many known names they hold."""
-    keys = {_key(cell) for cell in cells} - {""}
+    keys = {_normalise_heading(cell) for cell in cells} - {""}
     factors = len(keys & FACTOR_KEYS.keys())
     return factors > 0 and len(keys) > 1, factors + len(keys & FIELD_KEYS.keys())
 
@@ -116,10 +116,10 @@ def read_columns(header: Header, faults: TableErrors) -> Columns:
         if column in skipped:
             continue
         place = columns.place(header.row.number, column)
-        meaning = _meaning(heading)
+        meaning = _classify_column(heading)
         if meaning is None:
             columns.unknown.add(column)
-            faults.add(f"{place}: unknown column{_suggestion(heading)}")
+            faults.add(f"{place}: unknown column{_suggest_heading(heading)}")
         elif first.setdefault(meaning, column) != column:
             faults.add(f"{place}: means the same as column {format_column_letters(first[meaning])}")
     for (kind, name, _), column in sorted(first.items()):
@@ -130,9 +130,9 @@ def read_columns(header: Header, faults: TableErrors) -> Columns:
     return columns
 
 
-def _meaning(heading: str) -> tuple[str, str, int] | None:
+def _classify_column(heading: str) -> tuple[str, str, int] | None:
     """The kind of column, the factor or field, and which part of it."""
-    key = _key(heading)
+    key = _normalise_heading(heading)
     if key in FACTOR_KEYS:
         return "factor", FACTOR_KEYS[key], 1
     if key in FIELD_KEYS:
@@ -140,12 +140,14 @@ def _meaning(heading: str) -> tuple[str, str, int] | None:
     if continued := CONTINUED.fullmatch(heading.lower()):
         return "field", continued[1], int(continued[2])
     note = NOTE_COLUMN.fullmatch(key)
-    if note and (factor := FACTOR_KEYS.get(_key(note[1] or note[2]))):
+    if note and (factor := FACTOR_KEYS.get(_normalise_heading(note[1] or note[2]))):
         return "note", factor, 1
     return None
 
 
-def _suggestion(heading: str) -> str:
-    known = FACTOR_KEYS | {_key(field): field for field in ("title", "year", "sector", "description", "excerpt")}
-    nearest = get_close_matches(_key(heading), known, n=1, cutoff=0.75)
+def _suggest_heading(heading: str) -> str:
+    known = FACTOR_KEYS | {
+        _normalise_heading(field): field for field in ("title", "year", "sector", "description", "excerpt")
+    }
+    nearest = get_close_matches(_normalise_heading(heading), known, n=1, cutoff=0.75)
     return f" (did you mean {known[nearest[0]]!r}?)" if nearest else ""

@@ -7,7 +7,7 @@ from collections import Counter
 
 from corpus.accidents import MATAD_PREFIX, MATAD_SIZE, REPORT_PREFIX, Accident
 
-LONGEST_ID = 200
+MAX_ID_LENGTH = 200
 RESERVED_PREFIXES = (MATAD_PREFIX, REPORT_PREFIX)
 PREFIXED_ID = re.compile(r"(?=[\d-]*[^\W\d_])[\w.-]+:\S.*")  # a letter tells a prefix from a time of day
 UNSAFE = re.compile(r"[/\\\x00-\x1f\x7f-\x9f\u2028\u2029]")
@@ -16,7 +16,7 @@ UNSAFE = re.compile(r"[/\\\x00-\x1f\x7f-\x9f\u2028\u2029]")
 def make_file_prefix(name: str) -> str:
     """`Plant A.xlsx` and `plant_a.csv` both give `plant-a:`."""
     stem = re.sub(r"\.[A-Za-z]\w{1,4}$", "", re.split(r"[/\\]", name)[-1])
-    slug = _slug(stem, 60) or "table"
+    slug = _make_slug(stem, 60) or "table"
     # A prefix must hold a letter, and a file's name alone must not let it overwrite MATA-D or a report.
     if f"{slug}:" in RESERVED_PREFIXES or not PREFIXED_ID.fullmatch(f"{slug}:1"):
         slug += "-table"
@@ -33,12 +33,12 @@ def make_full_id(own: str, prefix: str) -> str:
         if parse_matad_number(own[len(MATAD_PREFIX) :]) is None:
             raise ValueError(f"is not one of MATA-D's ids, which run from 1 to {MATAD_SIZE}")
         return f"{MATAD_PREFIX}{int(own[len(MATAD_PREFIX) :])}"
-    return make_safe_id(own if PREFIXED_ID.fullmatch(own[:LONGEST_ID]) else prefix + own)
+    return make_safe_id(own if PREFIXED_ID.fullmatch(own[:MAX_ID_LENGTH]) else prefix + own)
 
 
 def make_safe_id(text: str) -> str:
     safe = UNSAFE.sub("_", text)
-    return safe if len(safe) <= LONGEST_ID else f"{safe[: LONGEST_ID - 13]}-{_digest(text)}"
+    return safe if len(safe) <= MAX_ID_LENGTH else f"{safe[: MAX_ID_LENGTH - 13]}-{_hash_text(text)}"
 
 
 def parse_matad_number(own: str) -> int | None:
@@ -53,9 +53,9 @@ class IdGenerator:
 
     def next(self, accident: Accident) -> str:
         if accident.title:
-            name = "-".join(filter(None, (_slug(accident.title, 100), str(accident.year or "")))) or "row"
+            name = "-".join(filter(None, (_make_slug(accident.title, 100), str(accident.year or "")))) or "row"
         elif text := accident.description or accident.excerpt:
-            name = _digest(" ".join(text.casefold().split()))
+            name = _hash_text(" ".join(text.casefold().split()))
         else:
             name = "row"
         self._seen[name] += 1
@@ -63,10 +63,10 @@ class IdGenerator:
         return name if self._seen[name] == 1 and name != "row" else f"{name}.{self._seen[name]}"
 
 
-def _slug(text: str, longest: int) -> str:
+def _make_slug(text: str, longest: int) -> str:
     slug = "-".join(re.findall(r"[^\W_]+", unicodedata.normalize("NFKC", text).casefold()))
-    return slug if len(slug) <= longest else f"{slug[: longest - 13]}-{_digest(slug)}"
+    return slug if len(slug) <= longest else f"{slug[: longest - 13]}-{_hash_text(slug)}"
 
 
-def _digest(text: str) -> str:
+def _hash_text(text: str) -> str:
     return hashlib.sha256(text.encode()).hexdigest()[:12]

@@ -68,7 +68,7 @@ def _read(sheets: list[Sheet], prefix: str, limits: Limits) -> LabelledTable:
             columns.unknown.add(column)
             faults.add(f"{columns.place(header.row.number, column)}: would replace MATA-D's descriptions")
         others = [other for other in sheets if other is not sheet]
-        table = _matad(_identify(entries, columns, prefix, faults, in_matad=True), others, carried)
+        table = _build_matad_table(_identify(entries, columns, prefix, faults, in_matad=True), others, carried)
         passed_over = [name for name in passed_over if name not in recognition.OTHER_SHEETS]
     else:
         table = LabelledTable("table", _identify(entries, columns, prefix, faults), columns=frozenset(carried))
@@ -77,7 +77,7 @@ def _read(sheets: list[Sheet], prefix: str, limits: Limits) -> LabelledTable:
     faults.check(f"To leave a column out, put {SKIP_MARK} before its heading" if columns.unknown else "")
     if not entries and "labels" not in fields:
         raise InvalidInput("the table has a header but no accidents")
-    warnings += [*table.warnings, *reader.warnings(), *_column_warnings(table, columns)]
+    warnings += [*table.warnings, *reader.warnings(), *_collect_column_warnings(table, columns)]
     if passed_over:
         warnings.append(
             f"only sheet {quote_briefly(sheet.name)} was read, not {list_briefly(map(quote_briefly, passed_over))}"
@@ -134,7 +134,7 @@ def _identify(
     return tuple(accidents)
 
 
-def _matad(identified: tuple[Accident, ...], others: list[Sheet], carried: set[str]) -> LabelledTable:
+def _build_matad_table(identified: tuple[Accident, ...], others: list[Sheet], carried: set[str]) -> LabelledTable:
     descriptions = recognition.read_descriptions(others)
     own = [recognition.add_matad_details(each, descriptions) for each in identified if each.id.startswith(MATAD_PREFIX)]
     own.sort(key=lambda accident: int(accident.id.removeprefix(MATAD_PREFIX)))
@@ -166,7 +166,7 @@ def _check_factor_columns(table: LabelledTable, columns: Columns, faults: TableE
     ]
 
 
-def _column_warnings(table: LabelledTable, columns: Columns) -> list[str]:
+def _collect_column_warnings(table: LabelledTable, columns: Columns) -> list[str]:
     warnings = []
     if table.kind == "table" and "id" not in columns.fields:
         warnings.append(

@@ -24,7 +24,7 @@ DATE = re.compile(
 UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 
 
-def _plain(cell: str) -> str:
+def _normalise_cell(cell: str) -> str:
     """Without case, padding, or the invisible characters that come with pasted text."""
     return re.sub("[\u200b-\u200f\u2060\ufe0f\ufeff]", "", unicodedata.normalize("NFKC", cell)).strip().casefold()
 
@@ -32,7 +32,7 @@ def _plain(cell: str) -> str:
 @lru_cache(maxsize=256)
 def read_mark(cell: str) -> bool | None:
     """Whether the factor is present; None for a blank."""
-    text = _plain(cell)
+    text = _normalise_cell(cell)
     if not text:
         return None
     if PRESENT.fullmatch(text):
@@ -45,14 +45,14 @@ def read_mark(cell: str) -> bool | None:
 
 
 def is_unknown(cell: str) -> bool:
-    return UNKNOWN.fullmatch(_plain(cell)) is not None
+    return UNKNOWN.fullmatch(_normalise_cell(cell)) is not None
 
 
 def read_year(cell: str) -> int | None:
     """From a year or a date. The order of day and month does not matter, but a two-digit year would be a guess."""
     if is_unknown(cell):
         return None
-    text = _plain(cell)[:100]
+    text = _normalise_cell(cell)[:100]
     if number := YEAR.fullmatch(text):
         year = int(number[1] + number[2])
     elif date := DATE.fullmatch(text):
@@ -86,7 +86,7 @@ def read_base_rates(cell: str) -> tuple[float, ...]:
 
 
 def read_is_machine(cell: str) -> bool:
-    text = _plain(cell)
+    text = _normalise_cell(cell)
     if text not in ("reviewed", "machine"):
         raise ValueError("is neither reviewed nor machine")
     return text == "machine"

@@ -26,25 +26,25 @@ BATCH = 5000
 
 
 def write_table(accidents: Sequence[Accident], format: Literal["csv", "xlsx"]) -> bytes:
-    return _csv(accidents) if format == "csv" else _xlsx(accidents)
+    return _write_csv(accidents) if format == "csv" else _write_xlsx(accidents)
 
 
-def _csv(accidents: Sequence[Accident]) -> bytes:
+def _write_csv(accidents: Sequence[Accident]) -> bytes:
     file = io.BytesIO()
     # Without the byte-order mark, Excel reads UTF-8 as a Windows code page.
     file.write(f"\ufeff{','.join(COLUMNS)}\r\n".encode())
-    for frame in _frames(accidents):
+    for frame in _iter_frames(accidents):
         for column in FREE_TEXT:
             frame[column] = frame[column].map(escape_formula)
         file.write(frame.to_csv(header=False, index=False, lineterminator="\r\n").encode())
     return file.getvalue()
 
 
-def _xlsx(accidents: Sequence[Accident]) -> bytes:
+def _write_xlsx(accidents: Sequence[Accident]) -> bytes:
     """A text that one cell cannot hold goes on in columns such as `excerpt (2)`."""
     parts = dict.fromkeys(FREE_TEXT, 1)
     for accident in accidents:
-        for column, text in zip(FREE_TEXT, _texts(accident), strict=True):
+        for column, text in zip(FREE_TEXT, _list_texts(accident), strict=True):
             parts[column] = max(parts[column], len(split_text(text)))
     continued = {
         column: [column, *(f"{column} ({part})" for part in range(2, count + 1))]
@@ -54,7 +54,7 @@ def _xlsx(accidents: Sequence[Accident]) -> bytes:
     headings = [*COLUMNS, *(heading for names in continued.values() for heading in names[1:])]
 
     def rows() -> Iterator[Sequence[object]]:
-        for frame in _frames(accidents):
+        for frame in _iter_frames(accidents):
             for column, names in continued.items():
                 pieces = frame[column].map(split_text)
                 for index, heading in enumerate(names):
@@ -64,24 +64,26 @@ def _xlsx(accidents: Sequence[Accident]) -> bytes:
     return write_workbook("Accidents", {heading: WIDTHS.get(heading, 40) for heading in headings}, rows())
 
 
-def _frames(accidents: Sequence[Accident]) -> Iterator["pd.DataFrame"]:
+def _iter_frames(accidents: Sequence[Accident]) -> Iterator["pd.DataFrame"]:
     """Of objects, so that a year stays whole beside a blank, and a reviewed 1 beside a probability."""
     import pandas as pd
 
     for start in range(0, len(accidents), BATCH):
         batch = accidents[start : start + BATCH]
-        texts = pd.DataFrame(map(_texts, batch), columns=FREE_TEXT, dtype=object)
-        labels = pd.DataFrame(map(_labels, batch), columns=FACTOR_IDS, dtype=object)
-        facts = pd.DataFrame(map(_facts, batch), columns=["year", "sector", "labels", "base_rates"], dtype=object)
+        texts = pd.DataFrame(map(_list_texts, batch), columns=FREE_TEXT, dtype=object)
+        labels = pd.DataFrame(map(_list_labels, batch), columns=FACTOR_IDS, dtype=object)
+        facts = pd.DataFrame(
+            map(_list_details, batch), columns=["year", "sector", "labels", "base_rates"], dtype=object
+        )
         yield pd.concat([texts, labels, facts], axis="columns")[list(COLUMNS)]
 
 
-def _texts(accident: Accident) -> tuple[str, ...]:
+def _list_texts(accident: Accident) -> tuple[str, ...]:
     notes = json.dumps(accident.notes, ensure_ascii=False) if accident.notes else ""
     return accident.id, accident.title or "", accident.group or "", accident.description, notes, accident.excerpt
 
 
-def _labels(accident: Accident) -> list[float]:
+def _list_labels(accident: Accident) -> list[float]:
     if accident.factors is not None:
         present = set(accident.factors)
         return [int(factor in present) for factor in FACTOR_IDS]
@@ -90,12 +92,12 @@ def _labels(accident: Accident) -> list[float]:
     return [float(probability) for probability in accident.probabilities]
 
 
-def _facts(accident: Accident) -> tuple[object, ...]:
+def _list_details(accident: Accident) -> tuple[object, ...]:
     if accident.factors is not None:
         return accident.year, accident.sector, "reviewed", ""
-    return accident.year, accident.sector, "machine", _rates(tuple(accident.base_rates or ()))
+    return accident.year, accident.sector, "machine", _format_base_rates(tuple(accident.base_rates or ()))
 
 
 @lru_cache(maxsize=256)
-def _rates(base_rates: tuple[float, ...]) -> str:
+def _format_base_rates(base_rates: tuple[float, ...]) -> str:
     return " ".join(repr(float(rate)) for rate in base_rates)

@@ -16,14 +16,14 @@ Counts = dict[str, Floats]  # by id of counted node: a [false, true] pair for ea
 
 SHIPPED_COUNTS = DATA_FOLDER / "matad_counts.json"
 CELLS_AT_ONCE = 500_000  # reports times cells, which bounds the memory of sharing
-NEVER_CERTAIN = 1e-9  # a probability of exactly 0 or 1 could rule out every cell that has a reviewed accident
+PROBABILITY_CLIP = 1e-9  # a probability of exactly 0 or 1 could rule out every cell that has a reviewed accident
 
 
 def count_reviewed(network: Network, labels: NDArray[np.bool_]) -> Counts:
     """`labels` has a row for each reviewed accident and a column for each factor."""
     used = {str(node.factor) for node in network.counted_nodes}
     columns = {factor: labels[:, FACTOR_INDEX[factor]].astype(np.uint16) for factor in used}
-    return {node.id: _tally(network.table_factors(node), columns) for node in network.counted_nodes}
+    return {node.id: _count_cells(network.table_factors(node), columns) for node in network.counted_nodes}
 
 
 def count_machine_tagged(network: Network, reviewed: Counts, probabilities: Floats, base_rates: Floats) -> Counts:
@@ -40,7 +40,7 @@ def count_machine_tagged(network: Network, reviewed: Counts, probabilities: Floa
         seen = np.flatnonzero(cells > 0)
         shares = np.zeros(len(cells))
         if len(seen):
-            states = _cell_states(network.table_factors(node), seen)
+            states = _decode_cell_states(network.table_factors(node), seen)
             columns = [FACTOR_INDEX[factor] for factor in states]
             present = np.stack(list(states.values()), axis=1).astype(np.float64)
             step = CELLS_AT_ONCE // len(seen)
@@ -58,14 +58,14 @@ def load_shipped_counts(network: Network) -> Counts:
     counts = {}
     for node in network.counted_nodes:
         factors = network.table_factors(node)
-        source = next((shipped for shipped in _shipped() if set(factors) <= set(shipped)), None)
+        source = next((shipped for shipped in _read_shipped_cells() if set(factors) <= set(shipped)), None)
         if source is None:
             raise NeedsData(
                 f"the table of {node.id} in network {network.id} must be counted from MATA-D's rows, "
                 "which this dataset version lacks; `creamtag fetch` makes one that has them"
             )
-        cells = _shipped()[source]
-        counts[node.id] = _tally(factors, _cell_states(source, np.arange(len(cells))), weights=cells)
+        cells = _read_shipped_cells()[source]
+        counts[node.id] = _count_cells(factors, _decode_cell_states(source, np.arange(len(cells))), weights=cells)
     return counts
 
 
@@ -80,12 +80,14 @@ def dump_shipped_counts(labels: NDArray[np.bool_]) -> bytes:
 
 
 @cache
-def _shipped() -> dict[tuple[str, ...], Floats]:
+def _read_shipped_cells() -> dict[tuple[str, ...], Floats]:
     tables = json.loads(SHIPPED_COUNTS.read_bytes())
     return {tuple(factors.split()): np.array(cells, dtype=np.float64) for factors, cells in tables.items()}
 
 
-def _tally(factors: tuple[str, ...], columns: dict[str, NDArray[np.uint16]], weights: Floats | None = None) -> Floats:
+def _count_cells(
+    factors: tuple[str, ...], columns: dict[str, NDArray[np.uint16]], weights: Floats | None = None
+) -> Floats:
     cells = np.zeros_like(columns[factors[0]])
     for factor in factors:
         cells += cells
@@ -93,12 +95,12 @@ def _tally(factors: tuple[str, ...], columns: dict[str, NDArray[np.uint16]], wei
     return np.bincount(cells, weights, minlength=2 ** len(factors)).astype(np.float64).reshape(-1, 2)
 
 
-def _cell_states(factors: Iterable[str], cells: NDArray[np.intp]) -> dict[str, NDArray[np.uint16]]:
+def _decode_cell_states(factors: Iterable[str], cells: NDArray[np.intp]) -> dict[str, NDArray[np.uint16]]:
     """Each factor's state in each cell. A factor that feeds several nodes of the table appears once."""
     return {factor: ((cells >> bit) & 1).astype(np.uint16) for bit, factor in enumerate(reversed(list(factors)))}
 
 
 def _log_odds(probabilities: Floats) -> Floats:
-    odds = np.clip(np.asarray(probabilities, dtype=np.float64), NEVER_CERTAIN, 1 - NEVER_CERTAIN)
+    odds = np.clip(np.asarray(probabilities, dtype=np.float64), PROBABILITY_CLIP, 1 - PROBABILITY_CLIP)
     odds /= 1 - odds
     return np.log(odds, out=odds)

@@ -78,9 +78,9 @@ class Node(_DefinitionModel):
         if "table" not in node:
             node.setdefault("factor", node["id"])
         elif isinstance(node["table"], list):
-            node["table"] = [_full_row(row, node) for row in node["table"]]
+            node["table"] = [_complete_row(row, node) for row in node["table"]]
         node.setdefault("label", node["id"].replace("_", " ").capitalize())
-        node.setdefault("kind", _usual_kind(node))
+        node.setdefault("kind", _get_default_kind(node))
         return node
 
     @model_validator(mode="after")
@@ -89,7 +89,7 @@ class Node(_DefinitionModel):
         return self
 
 
-def _full_row(written: Any, node: dict[str, Any]) -> Any:
+def _complete_row(written: Any, node: dict[str, Any]) -> Any:
     if not isinstance(written, dict):
         return written
     row = definition_checks.check_known_fields(written, [*GivenRow.model_fields, "probabilities"])
@@ -108,7 +108,7 @@ def _full_row(written: Any, node: dict[str, Any]) -> Any:
     return row
 
 
-def _usual_kind(node: dict[str, Any]) -> InfluenceKind:
+def _get_default_kind(node: dict[str, Any]) -> InfluenceKind:
     factor = node.get("factor")
     if node.get("role") == "psf":
         return "shaping_factor"

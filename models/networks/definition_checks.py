@@ -19,7 +19,7 @@ MAX_NODES = 200
 MAX_STATES = 8
 MAX_TABLE_ROWS = 4096  # twelve two-state parents
 MAX_NETWORK_ROWS = 20_000
-ROUNDING = 1e-6  # how far a given row's sum may lie from 1
+ROW_SUM_TOLERANCE = 1e-6  # how far a given row's sum may lie from 1
 
 
 def check_identifier(value: object) -> object:
@@ -81,9 +81,9 @@ def _check_row(row: "GivenRow", node: "Node", place: str) -> None:
         raise ValueError(f"{place} needs a probability for each state ({', '.join(node.states)})")
     if any(lower > upper for lower, upper in zip(row.lower, row.upper, strict=True)):
         raise ValueError(f"{place} has a lower probability above its upper one")
-    if row.lower == row.upper and abs(sum(row.lower) - 1) > ROUNDING:
+    if row.lower == row.upper and abs(sum(row.lower) - 1) > ROW_SUM_TOLERANCE:
         raise ValueError(f"the probabilities in {place} sum to {sum(row.lower):.7g}, not 1")
-    if sum(row.lower) > 1 + ROUNDING or sum(row.upper) < 1 - ROUNDING:
+    if sum(row.lower) > 1 + ROW_SUM_TOLERANCE or sum(row.upper) < 1 - ROW_SUM_TOLERANCE:
         raise ValueError(
             f"no probabilities within the bounds of {place} sum to 1: "
             f"the lower ones sum to {sum(row.lower):.7g} and the upper ones to {sum(row.upper):.7g}"
@@ -97,7 +97,7 @@ def sort_nodes(nodes: tuple["Node", ...]) -> tuple["Node", ...]:
     _refuse_repeats((node.id for node in nodes), "the network has the node")
     _refuse_repeats((node.id.lower() for node in nodes), "some tools ignore case, and would find the node")
     by_id = {node.id: node for node in nodes}
-    total_rows = sum(_checked_size(node, by_id) for node in nodes)
+    total_rows = sum(_check_size(node, by_id) for node in nodes)
     if total_rows > MAX_NETWORK_ROWS:
         raise ValueError(f"the tables are too large: {total_rows:,} rows in all, and the limit is {MAX_NETWORK_ROWS:,}")
     try:
@@ -111,14 +111,14 @@ def sort_nodes(nodes: tuple["Node", ...]) -> tuple["Node", ...]:
         if node.id not in placed:
             for parent in node.parents:
                 place(by_id[parent])
-            placed[node.id] = _with_rows_in_order(node, by_id)
+            placed[node.id] = _sort_rows(node, by_id)
 
     for node in nodes:
         place(node)
     return tuple(placed.values())
 
 
-def _checked_size(node: "Node", by_id: dict[str, "Node"]) -> int:
+def _check_size(node: "Node", by_id: dict[str, "Node"]) -> int:
     for parent in node.parents:
         if parent not in by_id:
             advice = "; add it to the nodes" if parent in FACTOR_IDS else suggest_name(parent, by_id)
@@ -137,7 +137,7 @@ def _checked_size(node: "Node", by_id: dict[str, "Node"]) -> int:
     return rows
 
 
-def _with_rows_in_order(node: "Node", by_id: dict[str, "Node"]) -> "Node":
+def _sort_rows(node: "Node", by_id: dict[str, "Node"]) -> "Node":
     if node.table is None:
         return node
     for row in node.table:

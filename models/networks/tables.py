@@ -68,7 +68,9 @@ class NetworkTables:
     def bounds(self, node: Node) -> tuple[Floats, Floats]:
         """The lowest and highest probability of each state in each row. An empty row has 0 and 1."""
         if node.table is not None:
-            return _reachable(np.array([row.lower for row in node.table]), np.array([row.upper for row in node.table]))
+            return _tighten_intervals(
+                np.array([row.lower for row in node.table]), np.array([row.upper for row in node.table])
+            )
         counts = self.counts(node)
         totals = counts[:, :1] + counts[:, 1:]
         if totals.all():
@@ -94,7 +96,7 @@ def build_tables(network: Network, reviewed: Counts, machine: Counts, basis: Cou
     return NetworkTables(network, reviewed, shares, basis)
 
 
-def _reachable(lower: Floats, upper: Floats) -> tuple[Floats, Floats]:
+def _tighten_intervals(lower: Floats, upper: Floats) -> tuple[Floats, Floats]:
     """Drop the part of each interval that no row summing to 1 can reach, and mend sums that rounding left off 1."""
     lower_sum, upper_sum = lower.sum(axis=1, keepdims=True), upper.sum(axis=1, keepdims=True)
     slack = 1e-12  # leaves alone the figures that are right as written

@@ -1,4 +1,4 @@
-"""The templates of rig HRA and BORA."""
+"""The templates of rig HRA and BORA: commented input files to start from."""
 
 from corpus.accidents import SECTORS
 from models.worksheets.bora import inputs
@@ -109,10 +109,10 @@ def build_bora_template(source: SourceReport | None) -> list[str]:
     for rif, row in inputs.RIFS.items():
         lines += [f"  {'' if rif in used else '# '}{rif}: C  # {row['meaning']}"]
         lines += quote_passages(source, split_cell(row["factors"]) or split_cell(row["related_factors"]), 4)
-    return [*lines, "", *_bora_reference(), BORA_SCENARIOS]
+    return [*lines, "", *_build_bora_reference(), BORA_SCENARIOS]
 
 
-def _bora_reference() -> list[str]:
+def _build_bora_reference() -> list[str]:
     lines = format_comment("Initiating events, with their usual barriers:")
     for code, row in inputs.INITIATING_EVENTS.items():
         barriers = f" ({', '.join(split_cell(row['barriers']))})" if row["barriers"] else ""

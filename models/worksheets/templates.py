@@ -49,12 +49,12 @@ def _find(name: str, choices: Mapping[str, str], what: str) -> str:
         raise NotFound(str(error)) from None
 
 
-def _first(noun: str) -> list[str]:
+def _write_first_item(noun: str) -> list[str]:
     advice = f"Add further {noun}s to the list. Any rating can carry its grounds, as {{level: LEVEL, evidence: TEXT}}."
     return [*format_comment(advice), f"{noun}s:", f"  - id: {noun} 1"]
 
 
-def _conditions(source: SourceReport | None, shown: str) -> list[str]:
+def _write_conditions(source: SourceReport | None, shown: str) -> list[str]:
     lines, bearing = ["    levels:"], map_ratings_to_factors("cream_cpc")
     for cpc, levels in conditions.CPCS.items():
         start = next(level for level, row in levels.items() if row["effect"] == "not_significant")
@@ -65,7 +65,7 @@ def _conditions(source: SourceReport | None, shown: str) -> list[str]:
     return lines
 
 
-def _failure_types(source: SourceReport | None) -> list[str]:
+def _write_failure_types(source: SourceReport | None) -> list[str]:
     lines, bearing = (
         format_comment("Failure types, with their function and nominal value:", 4),
         map_ratings_to_factors("cream_failure_type"),
@@ -76,34 +76,34 @@ def _failure_types(source: SourceReport | None) -> list[str]:
     return lines
 
 
-def _adjustment(adjust: str) -> list[str]:
+def _write_adjustment(adjust: str) -> list[str]:
     return [
         f"    adjust: {adjust}  # whether a condition that is not significant follows those that it depends on",
         "    # overrides: {crew_collaboration: reduced}  # your own effects: reduced | not_significant | improved",
     ]
 
 
-def _cream_basic(source: SourceReport | None) -> list[str]:
-    return [*_first("task"), *_conditions(source, "effect"), *_adjustment("true")]
+def _write_cream_basic(source: SourceReport | None) -> list[str]:
+    return [*_write_first_item("task"), *_write_conditions(source, "effect"), *_write_adjustment("true")]
 
 
-def _cream_cii(source: SourceReport | None) -> list[str]:
+def _write_cream_cii(source: SourceReport | None) -> list[str]:
     counts = format_comment("Or, in place of levels, the two counts: `reduced: 2` and `improved: 1`.", 4)
-    return [*_first("task"), *counts, *_conditions(source, "effect"), *_adjustment("false")]
+    return [*_write_first_item("task"), *counts, *_write_conditions(source, "effect"), *_write_adjustment("false")]
 
 
-def _cream_pii(source: SourceReport | None) -> list[str]:
+def _write_cream_pii(source: SourceReport | None) -> list[str]:
     return [
-        *_first("task"),
+        *_write_first_item("task"),
         *format_comment("Each level has its index in brackets. Or, in place of levels, their sum: `pii_sum: -1.8`.", 4),
-        *_conditions(source, "pii"),
-        *_failure_types(source),
+        *_write_conditions(source, "pii"),
+        *_write_failure_types(source),
         "    failure_type: E2",
         "    # nominal: 0.003  # your own value, in place of the failure type's",
     ]
 
 
-def _cream_extended(source: SourceReport | None) -> list[str]:
+def _write_cream_extended(source: SourceReport | None) -> list[str]:
     activities = [
         line
         for name, row in conditions.ACTIVITIES.items()
@@ -112,18 +112,20 @@ def _cream_extended(source: SourceReport | None) -> list[str]:
         )
     ]
     return [
-        *_first("task"),
-        *_conditions(source, "effect"),
+        *_write_first_item("task"),
+        *_write_conditions(source, "effect"),
         *format_comment("Activities, with the functions that they call on:", 4),
         *activities,
-        *_failure_types(source),
+        *_write_failure_types(source),
         "    steps:  # add `nominal: 0.003` to a step to use your own value",
         "      - {id: step 1, activity: execute, failure_type: E2}",
         "    # check_functions: false  # allows a failure of a function that the activity does not call on",
     ]
 
 
-def _psfs(name: str, table: Mapping[str, Mapping[str, CsvRow]], column: str, source: SourceReport | None) -> list[str]:
+def _write_psfs(
+    name: str, table: Mapping[str, Mapping[str, CsvRow]], column: str, source: SourceReport | None
+) -> list[str]:
     lines, bearing = [f"    {name}:"], map_ratings_to_factors(column)
     for psf, levels in table.items():
         lines.append(f"      {psf}: nominal")
@@ -135,7 +137,7 @@ def _psfs(name: str, table: Mapping[str, Mapping[str, CsvRow]], column: str, sou
     return lines
 
 
-def _dependency() -> list[str]:
+def _write_dependency() -> list[str]:
     return [
         *format_comment("For an event that follows the failure of the one above it:", 4),
         "    # dependency:",
@@ -149,31 +151,35 @@ def _dependency() -> list[str]:
     ]
 
 
-def _sparh(source: SourceReport | None) -> list[str]:
+def _write_sparh(source: SourceReport | None) -> list[str]:
     return [
-        *_first("event"),
+        *_write_first_item("event"),
         "    worksheet: at_power  # at_power | low_power",
         *format_comment(
             "At low power (unconfirmed), diagnosis time has no 30-minute condition, and expansive is x 0.1, or your "
             "`expansive_multiplier` down to 0.01. Remove diagnosis or action if the event has no such part.",
             4,
         ),
-        *(line for part, table in sparh.SPARH_PSFS.items() for line in _psfs(part, table, "sparh_psf", source)),
-        *_dependency(),
+        *(line for part, table in sparh.SPARH_PSFS.items() for line in _write_psfs(part, table, "sparh_psf", source)),
+        *_write_dependency(),
     ]
 
 
-def _petrohra(source: SourceReport | None) -> list[str]:
-    return [*_first("event"), *_psfs("levels", petrohra.PETROHRA_PSFS, "petrohra_psf", source), *_dependency()]
+def _write_petrohra(source: SourceReport | None) -> list[str]:
+    return [
+        *_write_first_item("event"),
+        *_write_psfs("levels", petrohra.PETROHRA_PSFS, "petrohra_psf", source),
+        *_write_dependency(),
+    ]
 
 
 _BODIES: dict[str, Callable[[SourceReport | None], list[str]]] = {
-    "cream_basic": _cream_basic,
-    "cream_extended": _cream_extended,
-    "cream_cii": _cream_cii,
-    "cream_pii": _cream_pii,
-    "sparh": _sparh,
-    "petrohra": _petrohra,
+    "cream_basic": _write_cream_basic,
+    "cream_extended": _write_cream_extended,
+    "cream_cii": _write_cream_cii,
+    "cream_pii": _write_cream_pii,
+    "sparh": _write_sparh,
+    "petrohra": _write_petrohra,
     "rig-hra": build_rig_template,
     "bora": build_bora_template,
 }

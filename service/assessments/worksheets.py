@@ -30,7 +30,7 @@ def assess_file(app: App, file: bytes) -> methods.Assessment:
     """Of a YAML or JSON file. Show any method's answer by its `summary`, `warnings`, `tables` and `notes`."""
     content = load_mapping(file)
     _, doubt = decode_text(file)
-    return methods.assess_worksheet(content, lambda sample: _reviewed(app, sample), doubt)
+    return methods.assess_worksheet(content, lambda sample: _load_labels(app, sample), doubt)
 
 
 def list_worksheets() -> WorksheetCatalogue:
@@ -45,14 +45,14 @@ def build_template(app: App, method: str, report_id: str | None = None) -> str:
         return templates.render_template(method)
     from service.reports.catalogue import get_report
 
-    return templates.render_template(method, _source(get_report(app, report_id)))
+    return templates.render_template(method, _build_source_report(get_report(app, report_id)))
 
 
 def get_example(name: str) -> str:
     return templates.read_example(name)
 
 
-def _reviewed(app: App, sample: AccidentSample) -> ReviewedLabels:
+def _load_labels(app: App, sample: AccidentSample) -> ReviewedLabels:
     if not app.has_store and not sample.dataset_version:
         return NO_REVIEWED_LABELS
     from service.networks.counting import AccidentSelection, load_reviewed_labels
@@ -62,7 +62,7 @@ def _reviewed(app: App, sample: AccidentSample) -> ReviewedLabels:
     )
 
 
-def _source(report: "Report") -> SourceReport:
+def _build_source_report(report: "Report") -> SourceReport:
     """A reviewer's factors and passages come before the machine's, and a passage that was rejected is left out."""
     if not report.factors and not report.reviews:
         raise Conflict(f"report {report.id} is {report.status}, so it has no tags to start from")

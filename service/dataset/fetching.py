@@ -13,7 +13,7 @@ from service.app import App
 from service.dataset.imports import ImportResult, import_tables
 from service.scratch import make_scratch_folder
 
-LARGEST = 50 * MEGABYTE  # many times either workbook
+MAX_DOWNLOAD_BYTES = 50 * MEGABYTE  # many times either workbook
 TIMEOUT_SECONDS = 20
 
 Progress = Callable[[str, int, int | None], None]  # a file's name, its bytes so far, and its size if known
@@ -38,7 +38,7 @@ def _download(file: RemoteFile, path: Path, progress: Progress) -> None:
     content = bytearray()
     with urllib.request.urlopen(file.url, timeout=TIMEOUT_SECONDS) as response:
         size = response.length
-        while len(content) <= LARGEST and (block := response.read(64 * 1024)):
+        while len(content) <= MAX_DOWNLOAD_BYTES and (block := response.read(64 * 1024)):
             content += block
             progress(file.name, len(content), size)
     if hashlib.sha256(content).hexdigest() != file.sha256:

@@ -78,7 +78,7 @@ def import_tables(app: App, files: Sequence[tuple[Path, str]]) -> ImportResult:
                     warnings=list(table.warnings),
                 )
             )
-        warnings = _matad_warnings(session)
+        warnings = _collect_matad_warnings(session)
     complete_jobs(app, "match")
     with app.store.read() as session:
         return ImportResult(dataset_version=get_current_version(session), files=results, warnings=warnings)
@@ -101,7 +101,7 @@ def _store(session: Session, table: LabelledTable) -> dict[str, Outcome]:
         }
         rows = load_current_rows(session, ids)
         for accident in batch:
-            values = _values(accident, table.columns)
+            values = _pick_values(accident, table.columns)
             outcomes[accident.id] = _store_one(
                 session, accident.id, values, stored.get(accident.id), rows.get(accident.id), moment
             )
@@ -109,7 +109,7 @@ def _store(session: Session, table: LabelledTable) -> dict[str, Outcome]:
     return outcomes
 
 
-def _values(accident: Accident, columns: frozenset[str]) -> dict[str, Any]:
+def _pick_values(accident: Accident, columns: frozenset[str]) -> dict[str, Any]:
     """Only what the file has, so that importing it again blanks nothing else."""
     values = {field: getattr(accident, field) for field in columns}
     if accident.factors is not None:
@@ -156,7 +156,7 @@ def _store_excerpts(session: Session, table: LabelledTable) -> dict[str, Outcome
     return outcomes
 
 
-def _matad_warnings(session: Session) -> list[str]:
+def _collect_matad_warnings(session: Session) -> list[str]:
     stored = session.scalar(select(func.count()).where(ImportedRecord.id.startswith(MATAD_PREFIX))) or 0
     if 0 < stored < MATAD_SIZE:
         return [

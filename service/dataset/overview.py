@@ -124,18 +124,18 @@ def count_factors(app: App, by: FrequencyGrouping) -> FactorFrequencies:
         name = sector if by == "sector" else year and f"{year // 10 * 10}s"
         parts[name or UNKNOWN].append(mask or 0)
     names = sorted(parts, key=lambda name: (name == UNKNOWN, -len(parts[name]) if by == "sector" else 0, name))
-    overall = _frequency("all", [mask for masks in parts.values() for mask in masks])
-    return FactorFrequencies(overall, [_frequency(name, parts[name]) for name in names])
+    overall = _count_masks("all", [mask for masks in parts.values() for mask in masks])
+    return FactorFrequencies(overall, [_count_masks(name, parts[name]) for name in names])
 
 
-def current_networks(app: App) -> list[Network]:
+def load_current_networks(app: App) -> list[Network]:
     with app.store.read() as session:
         return list(load_networks(session, get_current_version(session)).values())
 
 
 def count_available_tables(app: App, scope: AccidentSelection) -> Iterator[NetworkTables]:
     """An analyst's own network may need rows that are not there yet."""
-    for network in current_networks(app):
+    for network in load_current_networks(app):
         with suppress(NeedsData):
             yield count_tables(app, network.id, scope)
 
@@ -147,7 +147,7 @@ def measure_coverage(app: App) -> list[NetworkCoverage]:
     }
     return [
         NetworkCoverage(network, sum(2 ** len(node.parents) for node in network.counted_nodes), empty.get(network.id))
-        for network in current_networks(app)
+        for network in load_current_networks(app)
     ]
 
 
@@ -171,5 +171,5 @@ def compute_baseline_f1(card: Card) -> dict[str, float]:
     }
 
 
-def _frequency(name: str, masks: list[int]) -> FactorCounts:
+def _count_masks(name: str, masks: list[int]) -> FactorCounts:
     return FactorCounts(name, len(masks), dict(zip(FACTOR_IDS, unpack_masks(masks).sum(axis=0).tolist(), strict=True)))

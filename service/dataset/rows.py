@@ -45,7 +45,7 @@ class DatasetUpdate:
     def refresh(self, accident_ids: Iterable[str]) -> None:
         """Make these accidents' rows agree with what is now known of them."""
         for batch in split_into_batches(list(dict.fromkeys(accident_ids))):
-            wanted, current = _wanted_rows(self.session, batch), load_current_rows(self.session, batch)
+            wanted, current = _derive_rows(self.session, batch), load_current_rows(self.session, batch)
             changed = [accident for accident in batch if wanted.get(accident) != current.get(accident)]
             if ended := [accident for accident in changed if accident in current]:
                 records = update(RowRecord).where(RowRecord.accident.in_(ended), _is_current())
@@ -117,7 +117,7 @@ def _is_current() -> ColumnElement[bool]:
     return (RowRecord.end_version + 0).is_(None)
 
 
-def _wanted_rows(session: Session, accident_ids: Sequence[str]) -> dict[str, AccidentRow]:
+def _derive_rows(session: Session, accident_ids: Sequence[str]) -> dict[str, AccidentRow]:
     imports = select(ImportedRecord).where(ImportedRecord.id.in_(accident_ids)).options(defer(ImportedRecord.excerpt))
     imported = {record.id: record for record in session.scalars(imports)}
     own_ids = [accident.removeprefix(REPORT_PREFIX) for accident in accident_ids if accident.startswith(REPORT_PREFIX)]
@@ -132,11 +132,11 @@ def _wanted_rows(session: Session, accident_ids: Sequence[str]) -> dict[str, Acc
     for report in reports:
         if report.is_attached and report.takes_part:
             attached[report.accident].append(report)
-    rows = {key: _row(key, own.get(key), imported.get(key), attached[key]) for key in accident_ids}
+    rows = {key: _derive_row(key, own.get(key), imported.get(key), attached[key]) for key in accident_ids}
     return {accident: row for accident, row in rows.items() if row}
 
 
-def _row(
+def _derive_row(
     accident: str, own: ReportRecord | None, imported: ImportedRecord | None, attached: list[ReportRecord]
 ) -> AccidentRow | None:
     """An accident comes from its own report or from a table. Attached reports never make one."""

@@ -17,8 +17,8 @@ from corpus.errors import InvalidInput, Unavailable
 from service.settings import Settings
 from service.store.database import SERVERS_INSTALL_HINT
 
-PATIENCE_SECONDS = 2
-REST_SECONDS = 10  # after a fault, so that uploads do not each wait for a server that is down
+POLL_SECONDS = 2
+BACKOFF_SECONDS = 10  # after a fault, so that uploads do not each wait for a server that is down
 MAX_NOTIFICATIONS = 64  # more would wake nobody, since a worker that is awake goes on until no job is left
 
 log = logging.getLogger("creamtag.jobs")
@@ -27,7 +27,7 @@ log = logging.getLogger("creamtag.jobs")
 class JobNotifier:
     def __init__(self, settings: Settings) -> None:
         self._file = settings.home / "queue.sqlite"
-        self._queue: Any = _redis(settings.redis_url) if settings.redis_url else None
+        self._queue: Any = _connect_to_redis(settings.redis_url) if settings.redis_url else None
         self._failed_at: float | None = None
 
     def notify(self) -> None:
@@ -35,7 +35,7 @@ class JobNotifier:
 
     def wait(self, stop: threading.Event) -> bool:
         """Return when a notification comes, or else with False after a few seconds."""
-        deadline = time.monotonic() + PATIENCE_SECONDS
+        deadline = time.monotonic() + POLL_SECONDS
         while self._use(lambda queue: queue.dequeue()) is None:
             if stop.wait(0.05) or time.monotonic() > deadline:
                 return False
@@ -43,7 +43,7 @@ class JobNotifier:
 
     def _use(self, action: Callable[[Any], object]) -> object:
         failed_at = self._failed_at
-        if failed_at is not None and time.monotonic() < failed_at + REST_SECONDS:
+        if failed_at is not None and time.monotonic() < failed_at + BACKOFF_SECONDS:
             return None
         try:
             if self._queue is None:
@@ -61,7 +61,7 @@ class JobNotifier:
         return result
 
 
-def _redis(url: str) -> Any:
+def _connect_to_redis(url: str) -> Any:
     url += ("&" if "?" in url else "?") + "socket_connect_timeout=1&socket_timeout=1"
     try:
         return RedisHuey("creamtag", url=url, blocking=False).storage

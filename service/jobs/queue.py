@@ -71,7 +71,7 @@ def list_job_ids(app: App, kind: JobKind, subject: str = "") -> list[str]:
 def claim_job(app: App, job_id: str | None = None) -> Job | None:
     """That job or the oldest, if nobody holds it."""
     with app.store.read() as session:  # an idle worker should not take the writers' turn
-        seen = session.scalar(_free(job_id))
+        seen = session.scalar(_select_free_jobs(job_id))
     if seen is None:
         return None
     if seen.holder:
@@ -80,7 +80,7 @@ def claim_job(app: App, job_id: str | None = None) -> Job | None:
             pass
         time.sleep(GRACE_SECONDS)
     with app.store.write() as session:
-        record = session.scalar(_free(job_id))
+        record = session.scalar(_select_free_jobs(job_id))
         if record is None or record.holder not in (None, seen.holder):
             return None
         record.attempts += 1
@@ -117,7 +117,7 @@ def _update(app: App, job: Job, **values: object) -> None:
         session.execute(update(JobRecord).where(JobRecord.id == job.id, JobRecord.holder == job.holder).values(values))
 
 
-def _free(job_id: str | None) -> Select[JobRecord]:
+def _select_free_jobs(job_id: str | None) -> Select[JobRecord]:
     other = aliased(JobRecord)
     # Only reports are worked on side by side: two training runs would each judge against the same classifier.
     kind_is_busy = exists().where(other.kind == JobRecord.kind, other.leased_until > now())

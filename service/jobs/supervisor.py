@@ -19,7 +19,10 @@ from service.settings import load_settings
 STOP_SECONDS = 4
 
 # -P leaves out the working directory, where users may keep a folder called `models`.
-_START = "import sys; sys.path.insert(0, sys.argv[1]); from service.jobs.supervisor import child; child()"
+_START = (
+    "import sys; sys.path.insert(0, sys.argv[1]);"
+    "from service.jobs.supervisor import run_supervised_worker; run_supervised_worker()"
+)
 _PACKAGES = Path(__file__).resolve().parents[2]
 
 log = logging.getLogger("creamtag.worker")
@@ -62,7 +65,7 @@ def _run_worker(stopping: threading.Event) -> str:
     return f"ended with status {worker.wait()}"
 
 
-def child() -> None:
+def run_supervised_worker() -> None:
     """Standard input closes when `serve` ends, even by SIGKILL."""
 
     def end_with_parent() -> None:

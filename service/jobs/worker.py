@@ -42,13 +42,13 @@ def run_worker_until_signalled(app: App) -> None:
 
 def run_worker(app: App, stop: threading.Event) -> None:
     schedule, notifier, worker_id = RetrainingSchedule(app), app.notifier, uuid.uuid4().hex
-    presence = threading.Thread(target=_stay_present, args=(app, worker_id, schedule, stop), daemon=True)
+    presence = threading.Thread(target=_report_presence, args=(app, worker_id, schedule, stop), daemon=True)
     presence.start()
     try:
         warm_up()
         log.info("ready; the retraining schedule, in UTC, is %s", app.settings.retrain_schedule)
         while not stop.is_set():
-            with _outliving_faults(stop):
+            with _log_and_continue(stop):
                 if not run_next_job(app):
                     notifier.wait(stop)
     finally:
@@ -56,9 +56,9 @@ def run_worker(app: App, stop: threading.Event) -> None:
         presence.join(2)
 
 
-def _stay_present(app: App, worker_id: str, schedule: RetrainingSchedule, stop: threading.Event) -> None:
+def _report_presence(app: App, worker_id: str, schedule: RetrainingSchedule, stop: threading.Event) -> None:
     while not stop.is_set():
-        with _outliving_faults(stop):
+        with _log_and_continue(stop):
             with app.store.write() as session:
                 session.merge(WorkerRecord(id=worker_id, seen_at=now()))
             schedule.tick(now())
@@ -69,7 +69,7 @@ def _stay_present(app: App, worker_id: str, schedule: RetrainingSchedule, stop: 
 
 
 @contextmanager
-def _outliving_faults(stop: threading.Event) -> Iterator[None]:
+def _log_and_continue(stop: threading.Event) -> Iterator[None]:
     try:
         yield
     except Exception as error:

@@ -1,4 +1,4 @@
-"""What analysts ask of a network: its tables, answers from them, and what has changed.
+"""The analyses and exports of a network, run on its tables from the store.
 
 `counting.count_tables` gives the tables themselves, and `definitions` stores the networks.
 """
@@ -91,23 +91,23 @@ def remove_network(app: App, network_id: str) -> NetworkUpdate:
     return NetworkUpdate(network=network_id, dataset_version=record_network_removal(app, network_id), warnings=[])
 
 
-def pulled_tables(app: App, network_id: str, pull: ExportRequest) -> NetworkTables:
+def count_export_tables(app: App, network_id: str, pull: ExportRequest) -> NetworkTables:
     return count_tables(
         app, network_id, AccidentSelection(**pull.model_dump(include=set(AccidentSelection.model_fields)))
     )
 
 
 def export_network(app: App, network_id: str, pull: ExportRequest) -> ExportedFile:
-    return export_tables(pulled_tables(app, network_id, pull), pull.format, pull.empty_rows, pull.confidence)
+    return export_tables(count_export_tables(app, network_id, pull), pull.format, pull.empty_rows, pull.confidence)
 
 
 def export_if_changed(
     app: App, network_id: str, pull: ExportRequest, known: list[str]
 ) -> tuple[str, ExportedFile | None]:
     """A digest of all that the file is made from, and the file unless that digest is known already."""
-    counted = pulled_tables(app, network_id, pull)
+    counted = count_export_tables(app, network_id, pull)
     options = pull.model_dump_json(exclude={"dataset_version"})
-    digest = hashlib.sha256(f"{_release()} {options} {counted.basis} {counted.network.model_dump_json()}".encode())
+    digest = hashlib.sha256(f"{_get_release()} {options} {counted.basis} {counted.network.model_dump_json()}".encode())
     for node in counted.network.counted_nodes:
         digest.update(counted.reviewed[node.id].tobytes() + counted.machine[node.id].tobytes())
     tag = digest.hexdigest()[:32]
@@ -164,7 +164,7 @@ def _infer(
 
 
 @cache
-def _release() -> str:
+def _get_release() -> str:
     from importlib.metadata import version
 
     return version("creamtag")

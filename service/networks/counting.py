@@ -27,8 +27,8 @@ from service.fields import Year
 from service.networks.definitions import load_network
 from service.store.schema import RowRecord
 
-BLOCK = 256  # rows, by id
-TALLIES_KEPT = 16
+BLOCK_ROWS = 256  # rows, by id
+MAX_CACHED_COUNTS = 16
 
 
 class AccidentSelection(BaseModel):
@@ -70,7 +70,7 @@ class AccidentSelection(BaseModel):
 class _MachineCountCache:
     """Machine rows are summed block by block, so that a new one costs one block and not the whole dataset.
 
-    The blocks are the same however the tally came about, so a version's tables are too, to the last digit.
+    The blocks are the same however the cache came about, so a version's tables are too, to the last digit.
     """
 
     version: int
@@ -79,7 +79,9 @@ class _MachineCountCache:
     blocks: dict[int, tuple[int, Floats]]  # the number of machine rows, and their shares end to end
 
 
-_tallies: WeakKeyDictionary[App, OrderedDict[tuple[str, AccidentSelection], _MachineCountCache]] = WeakKeyDictionary()
+_cached_counts: WeakKeyDictionary[App, OrderedDict[tuple[str, AccidentSelection], _MachineCountCache]] = (
+    WeakKeyDictionary()
+)
 _tallies_lock = threading.Lock()
 
 
@@ -90,13 +92,13 @@ def count_tables(app: App, network_id: str, scope: AccidentSelection) -> Network
         network = load_network(session, network_id, version)
         key = (network.model_dump_json(), scope)
         with _tallies_lock:
-            known = _tallies.setdefault(app, OrderedDict())
+            known = _cached_counts.setdefault(app, OrderedDict())
             earlier = known.get(key)
-        tally = _advance(session, network, scope, version, earlier)
+        tally = _update_counts(session, network, scope, version, earlier)
     with _tallies_lock:
         known[key] = tally
         known.move_to_end(key)
-        if len(known) > TALLIES_KEPT:
+        if len(known) > MAX_CACHED_COUNTS:
             known.popitem(last=False)
 
     machine, start = {}, 0
@@ -111,7 +113,7 @@ def count_tables(app: App, network_id: str, scope: AccidentSelection) -> Network
 
 def load_reviewed_labels(app: App, scope: AccidentSelection) -> ReviewedLabels:
     with app.store.read() as session:
-        return _labels(session, scope, resolve_version(session, scope.dataset_version))
+        return _load_labels(session, scope, resolve_version(session, scope.dataset_version))
 
 
 def resolve_version(session: Session, version: int | None) -> int:
@@ -138,13 +140,13 @@ def unpack_machine(rows: Iterable[bytes]) -> tuple[Floats, Floats]:
     return values[:, 0], values[:, 1]
 
 
-def _labels(session: Session, scope: AccidentSelection, version: int) -> ReviewedLabels:
+def _load_labels(session: Session, scope: AccidentSelection, version: int) -> ReviewedLabels:
     masks = select(RowRecord.factors).where(RowRecord.factors.is_not(None), match_version(version), *scope.conditions())
     found = session.connection().scalars(masks)
     return ReviewedLabels(version, has_matad(session, version), unpack_masks([mask or 0 for mask in found]))
 
 
-def _advance(
+def _update_counts(
     session: Session, network: Network, scope: AccidentSelection, version: int, earlier: _MachineCountCache | None
 ) -> _MachineCountCache:
     if earlier and earlier.version == version:
@@ -156,17 +158,19 @@ def _advance(
             row.where(RowRecord.first_version.between(*since)),
             row.where(RowRecord.end_version.between(*since)),
         )
-        changed = session.execute(union(begun, ended).limit(BLOCK)).all()
+        changed = session.execute(union(begun, ended).limit(BLOCK_ROWS)).all()
         # How a machine row is shared depends on the reviewed counts, so a change to those starts again.
-        if len(changed) < BLOCK and all(factors is None for _, factors in changed):
-            stale = {row_id // BLOCK for row_id, _ in changed}
+        if len(changed) < BLOCK_ROWS and all(factors is None for _, factors in changed):
+            stale = {row_id // BLOCK_ROWS for row_id, _ in changed}
             blocks = {block: shares for block, shares in earlier.blocks.items() if block not in stale}
             if stale:
-                within = or_(*(RowRecord.id.between(block * BLOCK, (block + 1) * BLOCK - 1) for block in stale))
-                blocks |= _share(session, network, scope, version, earlier.reviewed, within)
+                within = or_(
+                    *(RowRecord.id.between(block * BLOCK_ROWS, (block + 1) * BLOCK_ROWS - 1) for block in stale)
+                )
+                blocks |= _count_machine_blocks(session, network, scope, version, earlier.reviewed, within)
             return _MachineCountCache(version, earlier.reviewed, earlier.reviewed_accidents, blocks)
 
-    labels = _labels(session, scope, version)
+    labels = _load_labels(session, scope, version)
     reviewed, accidents = count_reviewed(network, labels.present), len(labels.present)
     if not labels.has_matad:
         if scope.conditions():
@@ -176,10 +180,12 @@ def _advance(
             )
         shipped = load_shipped_counts(network)
         reviewed, accidents = {node: reviewed[node] + shipped[node] for node in reviewed}, accidents + MATAD_SIZE
-    return _MachineCountCache(version, reviewed, accidents, _share(session, network, scope, version, reviewed))
+    return _MachineCountCache(
+        version, reviewed, accidents, _count_machine_blocks(session, network, scope, version, reviewed)
+    )
 
 
-def _share(
+def _count_machine_blocks(
     session: Session,
     network: Network,
     scope: AccidentSelection,
@@ -195,7 +201,7 @@ def _share(
         .order_by(RowRecord.id)
     )
     blocks = {}
-    for block, members in groupby(rows, key=lambda row: row.id // BLOCK):
+    for block, members in groupby(rows, key=lambda row: row.id // BLOCK_ROWS):
         probabilities, base_rates = unpack_machine(row.machine for row in members)
         shares = count_machine_tagged(network, reviewed, probabilities, base_rates)
         blocks[block] = (

@@ -13,11 +13,13 @@ from service.store.schema import NetworkRecord
 
 
 def load_networks(session: Session, version: int) -> dict[str, Network]:
-    return load_builtin_networks() | {key: _parse(text) for key, text in _stored(session, version).items()}
+    return load_builtin_networks() | {
+        key: _parse(text) for key, text in _load_stored_definitions(session, version).items()
+    }
 
 
 def load_network(session: Session, network_id: str, version: int) -> Network:
-    stored = _stored(session, version)
+    stored = _load_stored_definitions(session, version)
     if network_id in stored:
         return _parse(stored[network_id])
     if network_id in load_builtin_networks():
@@ -33,7 +35,7 @@ def save_network(app: App, network: Network) -> int:
     definition = network.model_dump_json()
     with app.store.write() as session:
         version = get_current_version(session)
-        if _stored(session, version).get(network.id) != definition:
+        if _load_stored_definitions(session, version).get(network.id) != definition:
             version = DatasetUpdate(session, f"network {network.id} defined").version
             session.add(NetworkRecord(id=network.id, version=version, definition=definition))
         return version
@@ -54,7 +56,7 @@ def _refuse_builtin(network_id: str, advice: str) -> None:
         raise Conflict(f"{network_id} is a built-in network; {advice}")
 
 
-def _stored(session: Session, version: int) -> dict[str, str]:
+def _load_stored_definitions(session: Session, version: int) -> dict[str, str]:
     history = select(NetworkRecord).where(NetworkRecord.version <= version).order_by(NetworkRecord.version)
     latest = {record.id: record.definition for record in session.scalars(history)}
     return {network_id: definition for network_id, definition in latest.items() if definition}

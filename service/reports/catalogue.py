@@ -137,7 +137,7 @@ def has_unfinished_reports(app: App, report_ids: Sequence[str]) -> bool:
 
 def list_reports(app: App, wanted: ReportFilter) -> ReportList:
     with app.store.read() as session:
-        matching = select(ReportRecord).where(*_conditions(wanted))
+        matching = select(ReportRecord).where(*_build_filter_conditions(wanted))
         total = session.scalar(select(func.count()).select_from(matching.subquery())) or 0
         page = (
             matching.order_by(ReportRecord.uploaded_at.desc(), ReportRecord.id)
@@ -177,7 +177,7 @@ def describe_report(session: Session, report: ReportRecord) -> Report:
     summary = summarise_reports(session, [report])[0]
     history = session.scalars(select(TaggingRecord).filter_by(report=report.id).order_by(TaggingRecord.id)).all()
     tagging = _TAGGING.validate_python(history[-1].result) if history else None
-    warnings = _standing(report, load_current_rows(session, [report.accident]).get(report.accident))
+    warnings = _explain_counting(report, load_current_rows(session, [report.accident]).get(report.accident))
     if tagging:
         warnings += [*get_document(session, report.id).warnings, *tagging.warnings]
     selection = TypeAdapter(ReportSelection).validate_python(report.selection)
@@ -205,7 +205,7 @@ def describe_report(session: Session, report: ReportRecord) -> Report:
     )
 
 
-def _standing(report: ReportRecord, row: AccidentRow | None) -> list[str]:
+def _explain_counting(report: ReportRecord, row: AccidentRow | None) -> list[str]:
     """Why the report does not count as its reader might expect."""
     if report.duplicate_of:
         return [
@@ -230,7 +230,7 @@ def _is_being_read() -> ColumnElement[bool]:
     return (JobRecord.kind == "read") & JobRecord.holder.is_not(None) & (JobRecord.leased_until > now())
 
 
-def _conditions(wanted: ReportFilter) -> list[ColumnElement[bool]]:
+def _build_filter_conditions(wanted: ReportFilter) -> list[ColumnElement[bool]]:
     conditions: list[ColumnElement[bool]] = []
     if wanted.status:
         in_hand = exists().where(_is_being_read(), JobRecord.subject == ReportRecord.id)

@@ -82,14 +82,14 @@ def retag_batch(app: App, job: Job) -> None:
     taggings: dict[str, Tagging | None] = {}
     with app.store.read() as session:
         classifier = get_active_classifier(session)
-        for report in session.scalars(_tagged_by_another(classifier.id).limit(RETAG_BATCH)).all():
+        for report in session.scalars(_select_stale_reports(classifier.id).limit(RETAG_BATCH)).all():
             try:
                 taggings[report.id] = tag(classifier, get_document(session, report.id).spans(get_selection(report)))
             except InvalidInput:
                 taggings[report.id] = None
     with app.store.write() as session:
         job.finish(session)
-        reports = session.scalars(_tagged_by_another(classifier.id).where(ReportRecord.id.in_(taggings))).all()
+        reports = session.scalars(_select_stale_reports(classifier.id).where(ReportRecord.id.in_(taggings))).all()
         for report in reports:
             # One that this classifier cannot read keeps its tags, which name the classifier that gave them.
             report.classifier = classifier.id
@@ -98,7 +98,7 @@ def retag_batch(app: App, job: Job) -> None:
         DatasetUpdate(session, f"reports tagged again by {classifier.id}").refresh(
             report.accident for report in reports
         )
-        if session.scalar(_tagged_by_another(get_active_classifier(session).id).limit(1)):
+        if session.scalar(_select_stale_reports(get_active_classifier(session).id).limit(1)):
             enqueue_job(session, "retag")
 
 
@@ -127,5 +127,5 @@ def open_stored_file(app: App, report_id: str) -> Iterator[Path]:
         yield folder / "report"
 
 
-def _tagged_by_another(classifier_id: str) -> Select[ReportRecord]:
+def _select_stale_reports(classifier_id: str) -> Select[ReportRecord]:
     return select(ReportRecord).where(ReportRecord.status == "tagged", ReportRecord.classifier != classifier_id)

@@ -56,8 +56,10 @@ def build_review_queue(app: App, limit: int, offset: int = 0) -> ReviewQueue:
         probabilities, _ = unpack_machine(report.machine for report in waiting)
         new = np.array([not report.labelled for report in waiting], dtype=np.bool_)
         fills = estimate_filled_rows(probabilities, empty) * new
-        doubts = doubt(probabilities, [factor.support for factor in get_active_classifier(session).card.factors])
-        worth = _scaled(fills) + _scaled(doubts.sum(axis=1) * new)
+        doubts = compute_uncertainty(
+            probabilities, [factor.support for factor in get_active_classifier(session).card.factors]
+        )
+        worth = _scale_by_largest(fills) + _scale_by_largest(doubts.sum(axis=1) * new)
         order = np.argsort(-worth, kind="stable")[offset : offset + limit].tolist()
         reports = summarise_reports(session, [session.get_one(ReportRecord, waiting[place].id) for place in order])
     entries = [
@@ -98,10 +100,10 @@ def estimate_filled_rows(probabilities: Floats, empty: EmptyStates) -> Floats:
     return fills
 
 
-def doubt(probabilities: Floats, support: Sequence[int]) -> Floats:
+def compute_uncertainty(probabilities: Floats, support: Sequence[int]) -> Floats:
     """The variance of each tag, which weighs more where few training reports have the factor."""
     return np.asarray(probabilities * (1 - probabilities) / np.sqrt(1 + np.array(support)))
 
 
-def _scaled(values: Floats) -> Floats:
+def _scale_by_largest(values: Floats) -> Floats:
     return np.asarray(values / (values.max(initial=0) or 1))

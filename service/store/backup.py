@@ -25,8 +25,8 @@ from service.store.schema import Record, WorkerRecord
 _TABLES = [table for table in Record.metadata.sorted_tables if table.name != WorkerRecord.__tablename__]
 _LARGE_ROWS = {"file_chunks", "documents"}
 _SQLITE = b"SQLite format 3\0"
-_SEAL = b"\ncreamtag backup, sha256 "
-_SEAL_LENGTH = len(_SEAL) + 65
+_CHECKSUM_PREFIX = b"\ncreamtag backup, sha256 "
+_CHECKSUM_LINE_LENGTH = len(_CHECKSUM_PREFIX) + 65
 
 
 def back_up(app: App, path: Path) -> None:
@@ -43,7 +43,7 @@ def back_up(app: App, path: Path) -> None:
             with closing(copy), store.read() as source, copy.write() as target:
                 _copy(source, target)
             with partial.open("r+b") as file:
-                file.write(_seal_of(file))
+                file.write(_compute_checksum_line(file))
                 file.flush()
                 os.fsync(file.fileno())
             partial.chmod(0o600)
@@ -59,7 +59,7 @@ def restore(app: App, path: Path) -> None:
     except OSError as error:
         raise InvalidInput(f"could not read {path}: {error.strerror}") from error
     with file, make_scratch_folder() as folder:
-        _unseal(file, folder / "backup")  # opening may migrate it, so that is done to a copy
+        _verify_and_unpack(file, folder / "backup")  # opening may migrate it, so that is done to a copy
         with (
             closing(open_store(folder / "backup", called="the backup's copy in TMPDIR")) as backup,
             backup.read() as source,
@@ -73,13 +73,13 @@ def restore(app: App, path: Path) -> None:
                     _move_sequence(target, table)
 
 
-def _seal_of(file: BufferedRandom) -> bytes:
+def _compute_checksum_line(file: BufferedRandom) -> bytes:
     file.seek(0)
-    return _SEAL + hashlib.file_digest(file, "sha256").hexdigest().encode() + b"\n"
+    return _CHECKSUM_PREFIX + hashlib.file_digest(file, "sha256").hexdigest().encode() + b"\n"
 
 
-def _last_line(file: BinaryIO) -> bytes:
-    file.seek(max(0, file.seek(0, os.SEEK_END) - _SEAL_LENGTH))
+def _read_last_line(file: BinaryIO) -> bytes:
+    file.seek(max(0, file.seek(0, os.SEEK_END) - _CHECKSUM_LINE_LENGTH))
     return file.read()
 
 
@@ -88,20 +88,20 @@ def _is_replaceable(path: Path) -> bool:
     if not path.is_file():
         return False
     with path.open("rb") as file:
-        return not path.stat().st_size or _last_line(file).startswith(_SEAL)
+        return not path.stat().st_size or _read_last_line(file).startswith(_CHECKSUM_PREFIX)
 
 
-def _unseal(backup: BinaryIO, target: Path) -> None:
+def _verify_and_unpack(backup: BinaryIO, target: Path) -> None:
     if backup.read(len(_SQLITE)) != _SQLITE:
         raise InvalidInput(f"{backup.name} is not a creamtag backup; if it is compressed, unpack it first")
     with target.open("w+b") as copy:
         copy.write(_SQLITE)
         shutil.copyfileobj(backup, copy)
-        seal = _last_line(copy)
-        if not seal.startswith(_SEAL):
+        seal = _read_last_line(copy)
+        if not seal.startswith(_CHECKSUM_PREFIX):
             raise InvalidInput(f"{backup.name} is truncated or altered, or was not written by `creamtag backup`")
-        copy.truncate(copy.tell() - _SEAL_LENGTH)
-        if _seal_of(copy) != seal:
+        copy.truncate(copy.tell() - _CHECKSUM_LINE_LENGTH)
+        if _compute_checksum_line(copy) != seal:
             raise InvalidInput(f"{backup.name} is damaged: its checksum does not match; use another copy")
 
 

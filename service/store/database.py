@@ -113,7 +113,9 @@ def open_store(place: str | Path, called: str = THE_STORE) -> Store:
     """
     url = URL.create("sqlite", database=str(place)) if isinstance(place, Path) else _parse(place)
     is_sqlite = url.get_backend_name() == "sqlite"
-    store = Store(_sqlite(url, shared=called == THE_STORE) if is_sqlite else _postgresql(url), called)
+    store = Store(
+        _create_sqlite_engine(url, shared=called == THE_STORE) if is_sqlite else _create_postgresql_engine(url), called
+    )
     try:
         migrate(store)
     except CreamtagError:
@@ -137,7 +139,7 @@ def _parse(text: str) -> URL:
     )
 
 
-def _sqlite(url: URL, shared: bool) -> Engine:
+def _create_sqlite_engine(url: URL, shared: bool) -> Engine:
     folder = Path(str(url.database)).parent
     try:
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
@@ -171,7 +173,7 @@ def _use_write_ahead_log(connection: sqlite3.Connection) -> None:
     connection.execute(f"PRAGMA journal_size_limit = {64 * 1024 * 1024}")
 
 
-def _postgresql(url: URL) -> Engine:
+def _create_postgresql_engine(url: URL) -> Engine:
     try:
         # Whatever the server's default, a writer must see what was committed while it waited for its turn.
         engine = create_engine(

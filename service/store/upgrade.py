@@ -17,7 +17,7 @@ MIGRATIONS = Path(__file__).parent / "migrations"
 
 def migrate(store: "Store") -> None:
     with store.read() as session:
-        if revision_of(session) == REVISION:
+        if read_revision(session) == REVISION:
             return
 
     from alembic import command
@@ -28,7 +28,7 @@ def migrate(store: "Store") -> None:
     config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
     known = {script.revision for script in ScriptDirectory.from_config(config).walk_revisions()}
     with store.write() as session:
-        found = revision_of(session)
+        found = read_revision(session)
         if found is not None and found not in known:
             raise Unavailable(
                 f"{store.called} was written by a newer creamtag (format {found}; this one reads up to {REVISION}); "
@@ -38,7 +38,7 @@ def migrate(store: "Store") -> None:
         command.upgrade(config, "head")
 
 
-def revision_of(session: Session) -> str | None:
+def read_revision(session: Session) -> str | None:
     if not inspect(session.connection()).has_table("alembic_version"):
         return None
     found: str | None = session.scalar(text("SELECT version_num FROM alembic_version"))

@@ -27,7 +27,7 @@ def load_reviewed_cases(session: Session, *, beyond_shipped: bool = False) -> li
         if beyond_shipped and accident.id.startswith(MATAD_PREFIX):
             case = replace(case, description="", passages=(), texts=())
         for report in reports[accident.id]:
-            case = _with_report(session, case, report)
+            case = _add_report(session, case, report)
         if case.texts or case.passages or not beyond_shipped:
             cases.append(case)
     return cases
@@ -40,7 +40,7 @@ def includes_shipped_cases(session: Session) -> bool:
     return has_texts and len(matad) == MATAD_SIZE
 
 
-def _with_report(session: Session, case: Case, report: ReportRecord) -> Case:
+def _add_report(session: Session, case: Case, report: ReportRecord) -> Case:
     passages = report.reviews[-1].passages if report.reviews else []
     accepted = [(p["factor"], p["text"]) for p in passages if p["accepted"] and p["factor"] in case.factors]
     rejected = [(p["factor"], p["text"]) for p in passages if not p["accepted"]]

@@ -56,7 +56,7 @@ def test_health_follows_the_worker(client):
 
 
 def test_health_answers_when_the_database_does_not(dead_server, monkeypatch):
-    monkeypatch.setattr(health, "PATIENCE_SECONDS", 0.3)
+    monkeypatch.setattr(health, "TIMEOUT_SECONDS", 0.3)
     monkeypatch.setenv("CREAMTAG_DATABASE_URL", f"postgresql://analyst@{dead_server}/creamtag")
     with TestClient(create_api(App(load_settings())), base_url="http://localhost") as client:
         answer = client.get("/health")

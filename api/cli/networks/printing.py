@@ -24,32 +24,34 @@ IMPOSSIBLE = "Impossible evidence: under these tables, {given} cannot happen, so
 
 def print_answer(found: "QueryAnswer") -> None:
     if found.impossible_evidence:
-        print_line(IMPOSSIBLE.format(given=_pairs(found.given)))
+        print_line(IMPOSSIBLE.format(given=_format_given(found.given)))
         return _close(found, found.warnings)
-    columns: dict[str, list[str | None]] = {"Probability": [_bounds(state) for state in found.states.values()]}
+    columns: dict[str, list[str | None]] = {"Probability": [_format_bounds(state) for state in found.states.values()]}
     if not all(state.exact for state in found.states.values()):
-        columns["Inner bounds"] = [_span(state.inner_lower, state.inner_upper) for state in found.states.values()]
+        columns["Inner bounds"] = [
+            _format_range(state.inner_lower, state.inner_upper) for state in found.states.values()
+        ]
     if box := found.confidence:
         heading = f"{box.level * 100:g}% confidence, {box.method}"
-        columns[heading] = [_interval(box.states.get(name)) for name in found.states]
-    print_line(_probability_of(found.node, found.given))
-    _table({"State": list(found.states), **columns})
+        columns[heading] = [_format_interval(box.states.get(name)) for name in found.states]
+    print_line(_format_probability_label(found.node, found.given))
+    _print_columns({"State": list(found.states), **columns})
     _close(found, found.warnings)
 
 
 def print_influences(found: "Influences") -> None:
-    print_line(_baseline(found))
+    print_line(_format_baseline(found))
     print_line(found.lead.words if found.lead else "No ancestor can be ranked.")
     ranking = found.ranking
-    _table(
+    _print_columns(
         {
             "Rank": [str(each.rank) for each in ranking],
             "Given": [f"{each.node}={each.state}" for each in ranking],
             "Kind": [each.kind for each in ranking],
-            "Probability": [_bounds(each) for each in ranking],
-            "Width": [_number(each.width or None) for each in ranking],
-            "no_data": [_number(each.no_data) for each in ranking],
-            "Ancestor of": [_some(each.ancestor_of) for each in ranking],
+            "Probability": [_format_bounds(each) for each in ranking],
+            "Width": [_format_optional(each.width or None) for each in ranking],
+            "no_data": [_format_optional(each.no_data) for each in ranking],
+            "Ancestor of": [_format_names(each.ancestor_of) for each in ranking],
         }
     )
     for each in found.set_aside:
@@ -60,14 +62,16 @@ def print_influences(found: "Influences") -> None:
 
 def print_gaps(found: "Gaps") -> None:
     if found.bounds is None:
-        print_line(IMPOSSIBLE.format(given=_pairs(found.given)))
+        print_line(IMPOSSIBLE.format(given=_format_given(found.given)))
     else:
-        print_line(f"{_probability_of(f'{found.node}={found.state}', found.given)}: {_bounds(found.bounds)}")
+        print_line(
+            f"{_format_probability_label(f'{found.node}={found.state}', found.given)}: {_format_bounds(found.bounds)}"
+        )
         shown = f", of which these {len(found.gaps)} move it most" if len(found.gaps) < found.total else ""
         print_line(f"Empty rows that widen it: {found.total}{shown}.")
-    _table(
+    _print_columns(
         {
-            "Swing": [_number(gap.swing) for gap in found.gaps],
+            "Swing": [_format_optional(gap.swing) for gap in found.gaps],
             "Table": [gap.node for gap in found.gaps],
             "Row": [str(gap.row) for gap in found.gaps],
             "Gap": [gap.words for gap in found.gaps],
@@ -77,29 +81,31 @@ def print_gaps(found: "Gaps") -> None:
 
 
 def print_what_if(found: "WhatIfAnswer") -> None:
-    print_line(_baseline(found))
+    print_line(_format_baseline(found))
     zeros = ", zeros aside" if found.empty_rows == "no_data_state" else ""
     print_line(
-        f"Over all scenarios{zeros}: {_interval(found.range)}" if found.range else "There is no shaping factor to vary."
+        f"Over all scenarios{zeros}: {_format_interval(found.range)}"
+        if found.range
+        else "There is no shaping factor to vary."
     )
     absent, present = found.scenarios[::2], found.scenarios[1::2]
     columns: dict[str, list[str | None]] = {
         "Observed": [each.name if each.nodes == [each.name] else f"all of {each.name}" for each in absent]
     }
     for state, scenarios in (("false", absent), ("true", present)):
-        columns[f"As {state}"] = [_bounds(each.bounds) if each.bounds else "impossible" for each in scenarios]
-        columns[f"no_data, as {state}"] = [_number(each.no_data) for each in scenarios]
-    _table(columns)
+        columns[f"As {state}"] = [_format_bounds(each.bounds) if each.bounds else "impossible" for each in scenarios]
+        columns[f"no_data, as {state}"] = [_format_optional(each.no_data) for each in scenarios]
+    _print_columns(columns)
     _close(found, found.warnings)
 
 
 def print_comparison(found: "ReferenceComparison") -> None:
-    _table(
+    _print_columns(
         {
             "Node": [node.node for node in found.nodes],
-            "Probability": [_bounds(node) for node in found.nodes],
-            "no_data": [_number(node.no_data) for node in found.nodes],
-            "CREAM": [_number(node.reference) for node in found.nodes],
+            "Probability": [_format_bounds(node) for node in found.nodes],
+            "no_data": [_format_optional(node.no_data) for node in found.nodes],
+            "CREAM": [_format_optional(node.reference) for node in found.nodes],
             "Within a factor of": [str(node.within or "more") for node in found.nodes],
         }
     )
@@ -123,13 +129,13 @@ def print_changes(found: "TableChanges") -> None:
     rows = found.rows[:CHANGES_SHOWN]
     more = f"; these are the first {len(rows)}, and --json gives all" if len(rows) < len(found.rows) else ""
     print_line(f"Rows changed: {len(found.rows)}{more}.")
-    _table(
+    _print_columns(
         {
             "Table": [row.node for row in rows],
             "Row": [str(row.row) for row in rows],
             "Change": [row.change for row in rows],
-            "Before": [_counted(row.before) for row in rows],
-            "After": [_counted(row.after) for row in rows],
+            "Before": [_format_counts(row.before) for row in rows],
+            "After": [_format_counts(row.after) for row in rows],
             "True parents": [", ".join(p for p, state in row.after.given.items() if state == "true") for row in rows],
         }
     )
@@ -149,17 +155,19 @@ def print_cpts(found: "Cpts") -> None:
             columns[f"[{number}]"] = [row.given[parent] for row in rows]
         for row in rows:
             if isinstance(row, CountedRow):
-                columns.setdefault("true", []).append(_counted(row))
+                columns.setdefault("true", []).append(_format_counts(row))
                 if row.confidence_lower is not None and row.confidence_upper is not None:
-                    columns.setdefault("Confidence", []).append(_span(row.confidence_lower, row.confidence_upper))
+                    columns.setdefault("Confidence", []).append(
+                        _format_range(row.confidence_lower, row.confidence_upper)
+                    )
             else:
                 for state in node.states:
-                    columns.setdefault(state, []).append(_span(row.lower[state], row.upper[state]))
-        _table(columns)
+                    columns.setdefault(state, []).append(_format_range(row.lower[state], row.upper[state]))
+        _print_columns(columns)
     _close(found, found.warnings)
 
 
-def _table(columns: Mapping[str, Sequence[str | None]]) -> None:
+def _print_columns(columns: Mapping[str, Sequence[str | None]]) -> None:
     """Without the columns that have nothing in them."""
     if filled := {heading: cells for heading, cells in columns.items() if any(cells)}:
         print_line()
@@ -171,38 +179,38 @@ def _close(found: "Provenance", warnings: list[str]) -> None:
     print_warnings(warnings)
 
 
-def _baseline(found: "Influences | WhatIfAnswer") -> str:
-    no_data = "" if found.baseline_no_data is None else f" (no_data: {_number(found.baseline_no_data)})"
-    return f"P({found.node}={found.state}): {_bounds(found.baseline)}{no_data}"
+def _format_baseline(found: "Influences | WhatIfAnswer") -> str:
+    no_data = "" if found.baseline_no_data is None else f" (no_data: {_format_optional(found.baseline_no_data)})"
+    return f"P({found.node}={found.state}): {_format_bounds(found.baseline)}{no_data}"
 
 
-def _probability_of(what: str, given: dict[str, str]) -> str:
-    return f"P({what} | {_pairs(given)})" if given else f"P({what})"
+def _format_probability_label(what: str, given: dict[str, str]) -> str:
+    return f"P({what} | {_format_given(given)})" if given else f"P({what})"
 
 
-def _pairs(given: dict[str, str]) -> str:
+def _format_given(given: dict[str, str]) -> str:
     return ", ".join(f"{node}={state}" for node, state in given.items())
 
 
-def _some(names: list[str]) -> str:
+def _format_names(names: list[str]) -> str:
     return ", ".join(names) if len(names) <= 2 else f"{names[0]} and {len(names) - 1} more"
 
 
-def _number(value: float | None) -> str | None:
+def _format_optional(value: float | None) -> str | None:
     return None if value is None else format_number(value)
 
 
-def _span(lower: float, upper: float) -> str:
-    return str(_number(lower)) if lower == upper else f"[{_number(lower)}, {_number(upper)}]"
+def _format_range(lower: float, upper: float) -> str:
+    return str(_format_optional(lower)) if lower == upper else f"[{_format_optional(lower)}, {_format_optional(upper)}]"
 
 
-def _interval(interval: "Interval | None") -> str | None:
-    return _span(interval.lower, interval.upper) if interval else None
+def _format_interval(interval: "Interval | None") -> str | None:
+    return _format_range(interval.lower, interval.upper) if interval else None
 
 
-def _bounds(bounds: "Bounds") -> str:
-    return _span(bounds.lower, bounds.upper) + ("" if bounds.exact else " (outer)")
+def _format_bounds(bounds: "Bounds") -> str:
+    return _format_range(bounds.lower, bounds.upper) + ("" if bounds.exact else " (outer)")
 
 
-def _counted(row: "CountedRow") -> str:
-    return "empty" if row.probability is None else f"{_number(row.probability)} ({row.k:.6g}/{row.n:.6g})"
+def _format_counts(row: "CountedRow") -> str:
+    return "empty" if row.probability is None else f"{_format_optional(row.probability)} ({row.k:.6g}/{row.n:.6g})"

@@ -1,4 +1,4 @@
-"""The names that reports give their sections."""
+"""Section headings: the names that reports give their sections, and the kind of section that each means."""
 
 import re
 

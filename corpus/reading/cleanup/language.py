@@ -29,7 +29,7 @@ _LANGUAGES = {
     "a Scandinavian language": "og och ikke inte det som på av af til till ble blev var att ett med",
     "Polish": "nie się na że jest przez oraz był została dla od po przy",
 }
-_LEAST_MARKER_SHARE = 0.15
+_MIN_MARKER_SHARE = 0.15
 
 
 @cache
@@ -63,7 +63,7 @@ def detect_other_language(text: str) -> str | None:
     counts = Counter(WORD_PATTERN.findall(text.lower()))
     found = {name: [counts[word] for word in words.split() if word in counts] for name, words in _LANGUAGES.items()}
     name = max(found, key=lambda name: sum(found[name]))
-    return name if len(found[name]) >= 4 and sum(found[name]) >= _LEAST_MARKER_SHARE * counts.total() else None
+    return name if len(found[name]) >= 4 and sum(found[name]) >= _MIN_MARKER_SHARE * counts.total() else None
 
 
 def is_english(text: str) -> bool:

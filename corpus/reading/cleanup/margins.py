@@ -9,8 +9,8 @@ from difflib import get_close_matches
 from corpus.reading.cleanup.headings import is_section_name
 
 _TOP, _BOTTOM = 6, 4  # lines that may be in a margin
-_LONGEST = 200
-_NEARBY = 6  # pages that hold three of a header, even if it is on every second page
+_MAX_LINE_LENGTH = 200
+_NEARBY_PAGES = 6  # pages that hold three of a header, even if it is on every second page
 _TOKEN = re.compile(r"[^\W\d_]+|\d+")
 _ROMAN = {
     tens + units: 10 * ten + unit
@@ -36,7 +36,7 @@ def drop_margins(pages: list[str], by_ocr: Container[int] = ()) -> list[str]:
     if len(pages) < 2:
         return pages
     lines = [page.split("\n") for page in pages]
-    edges = [list(_edge_lines(own, page)) for page, own in enumerate(lines)]
+    edges = [list(_iter_edge_lines(own, page)) for page, own in enumerate(lines)]
     running = _RecurringMargins(edges)
     found = [running.lines_of(page, edge, lines[page], page in by_ocr) for page, edge in enumerate(edges)]
     for page, own in enumerate(lines):
@@ -49,10 +49,10 @@ def drop_margins(pages: list[str], by_ocr: Container[int] = ()) -> list[str]:
     return pages if 2 * sum(map(len, kept)) < sum(map(len, pages)) else [page.strip() for page in kept]
 
 
-def _edge_lines(lines: list[str], page: int) -> Iterator[_MarginLine]:
+def _iter_edge_lines(lines: list[str], page: int) -> Iterator[_MarginLine]:
     filled = [index for index, line in enumerate(lines) if line]
     for index in filled[:_TOP] + filled[_TOP:][-_BOTTOM:]:
-        if len(lines[index]) > _LONGEST:
+        if len(lines[index]) > _MAX_LINE_LENGTH:
             continue
         words = tuple(_TOKEN.findall(lines[index].lower()))
         numbered = []
@@ -97,7 +97,7 @@ class _RecurringMargins:
         if len(pages) < self._least:
             return False
         order = sorted(pages)
-        return any(last - first < _NEARBY for first, last in zip(order, order[self._least - 1 :], strict=False))
+        return any(last - first < _NEARBY_PAGES for first, last in zip(order, order[self._least - 1 :], strict=False))
 
     def lines_of(self, page: int, edge: list[_MarginLine], lines: list[str], by_ocr: bool) -> set[int]:
         """Call it for the pages in order."""
@@ -138,7 +138,7 @@ class _RecurringMargins:
         if not any(token[0].isdecimal() and int(token[0]) - page in self._leads for token in tokens):
             return line
         for token in reversed(tokens[2:]):
-            (start,) = _edge_lines([line[: token.end()]], page)
+            (start,) = _iter_edge_lines([line[: token.end()]], page)
             if any(key in self._counting and key[0][-1] != _ANYTHING for key in start.numbered):
                 return line[token.end() :]
         return line

@@ -59,13 +59,13 @@ def rejoin_words(pages: list[str]) -> list[str]:
         for before, after in pairwise(pieces):
             left, right = _LAST_WORD.search(before[-40:]), _FIRST_WORD.match(after)
             assert left and right
-            mended += [_joint(left[0], right[0], usage), after]
+            mended += [_choose_joint(left[0], right[0], usage), after]
         return "".join(mended)
 
     return [mend(page) for page in pages]
 
 
-def _joint(left: str, right: str, usage: Counter[str]) -> str:
+def _choose_joint(left: str, right: str, usage: Counter[str]) -> str:
     """The report's own spelling decides, and then the dictionary."""
     if not left or not right or (right[0].isupper() and not (left + right).isupper()):
         return "-"

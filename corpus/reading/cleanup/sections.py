@@ -16,7 +16,7 @@ _LOWER_WORD = re.compile(r" [a-z]")
 _UNFINISHED = re.compile(r"(?:,|\b(?:the|an?|of|in|to|and|or|see|its|their|for|with|by|from|at|as|on|that))$")
 _SUBSECTIONS = ("findings", "causes", "recommendations", "lessons")
 _SHORT_REPORT = 15_000  # characters
-_BELOW_ALL = 9
+_LOWEST_LEVEL = 9
 
 
 @dataclass(frozen=True)
@@ -33,11 +33,11 @@ def find_sections(pages: list[str], marked: Mapping[str, int]) -> list[Section]:
     """`marked` gives the level of each line that the file itself styles as a heading."""
     text = "\n" + "\n".join(pages) + "\n"
     starts = list(accumulate((len(page) + 1 for page in pages), initial=1))
-    headings = sorted(_candidates(text, marked), key=lambda heading: heading.at)
-    headings = _without_contents_entries(headings, text, set(starts))
+    headings = sorted(_find_candidates(text, marked), key=lambda heading: heading.at)
+    headings = _drop_contents_entries(headings, text, set(starts))
     sections: list[Section] = []
     page = 0
-    for heading, kind in _outline(headings, text):
+    for heading, kind in _build_outline(headings, text):
         while starts[page + 1] <= heading.at:
             page += 1
         if kind != (sections[-1].kind if sections else "other"):
@@ -45,13 +45,13 @@ def find_sections(pages: list[str], marked: Mapping[str, int]) -> list[Section]:
     return sections
 
 
-def _candidates(text: str, marked: Mapping[str, int]) -> Iterator[_Heading]:
+def _find_candidates(text: str, marked: Mapping[str, int]) -> Iterator[_Heading]:
     for match in _SHORT_LINE.finditer(text):
         line, title = match["line"], match["title"]
         level = marked.get(line)
         if level is None and title.count(" ") > 11:
             continue
-        kind, number = classify_heading(title), _number(match["number"])
+        kind, number = classify_heading(title), _parse_number(match["number"])
         if level is None and not ((kind or number or is_body_heading(title)) and _stands_alone(match, text, kind)):
             continue
         if number and kind is None and len(number) == 1 and normalise_heading(title).endswith(" analysis"):
@@ -64,7 +64,7 @@ def _candidates(text: str, marked: Mapping[str, int]) -> Iterator[_Heading]:
                 yield _Heading(match.start("line"), match["line"], match["title"], (), kind, None)
 
 
-def _number(written: str | None) -> tuple[int, ...]:
+def _parse_number(written: str | None) -> tuple[int, ...]:
     if not written or not written[0].isdigit():
         return ()
     parts = tuple(map(int, written.split(".")))
@@ -84,7 +84,7 @@ def _stands_alone(match: re.Match[str], text: str, kind: SectionKind | None) -> 
     return not goes_on and not _UNFINISHED.search(text[max(0, start - 8) : start])
 
 
-def _without_contents_entries(headings: list[_Heading], text: str, page_starts: set[int]) -> list[_Heading]:
+def _drop_contents_entries(headings: list[_Heading], text: str, page_starts: set[int]) -> list[_Heading]:
     """Entries without page numbers look just like headings. A list of contents ends where prose begins."""
     last = {normalise_heading(heading.title): heading.at for heading in headings}
     kept: list[_Heading] = []
@@ -101,7 +101,7 @@ def _without_contents_entries(headings: list[_Heading], text: str, page_starts: 
         listed = [heading for heading in headings[index : index + 2000] if heading.at < end]
         index += max(1, len(listed))
         kept.append(_Heading(first.at, first.line, first.title, (), "contents", first.marked))
-        real = _real_headings(listed, end, text, last, page_starts)
+        real = _find_real_headings(listed, end, text, last, page_starts)
         if end < len(text):
             # Whatever follows, it is no longer the list.
             kept += (
@@ -122,7 +122,7 @@ def _opens_bare_list(run: list[_Heading], last: dict[str, int]) -> bool:
     )
 
 
-def _real_headings(
+def _find_real_headings(
     listed: list[_Heading], prose: int, text: str, last: dict[str, int], page_starts: set[int]
 ) -> list[_Heading]:
     """Those just above the first prose, from the first that the list has named, that tops a page or that is unique."""
@@ -160,7 +160,7 @@ def _start_of_prose(text: str, start: int) -> int:
     return len(text)
 
 
-def _outline(headings: list[_Heading], text: str) -> Iterator[tuple[_Heading, SectionKind]]:
+def _build_outline(headings: list[_Heading], text: str) -> Iterator[tuple[_Heading, SectionKind]]:
     """Each heading that counts, with the kind of the text below it."""
     open_sections: list[tuple[int, SectionKind]] = []  # level and kind, outermost first
     chapter = item = 0  # the numbers of the last chapter, and of the last item of a list within it
@@ -183,7 +183,7 @@ def _outline(headings: list[_Heading], text: str) -> Iterator[tuple[_Heading, Se
                 item = number[0]
                 continue
             if kind and number[0] <= chapter and not heading.marked and open_sections and number[0] != 1:
-                level = _BELOW_ALL
+                level = _LOWEST_LEVEL
             else:
                 chapter, item, level = number[0], 0, heading.marked or 1
         elif number:
@@ -202,7 +202,7 @@ def _outline(headings: list[_Heading], text: str) -> Iterator[tuple[_Heading, Se
             if kind == "summary" and current in ("analysis", *_SUBSECTIONS) and (heading.marked or 3) > 2:
                 continue
             within_chapter = chapter and kind in (*_SUBSECTIONS, "summary", "analysis") and current != "contents"
-            level = heading.marked or (_BELOW_ALL if within_chapter else 1)
+            level = heading.marked or (_LOWEST_LEVEL if within_chapter else 1)
             if kind == "other" and chapter and heading.line and not heading.marked and current == "analysis":
                 continue
         open_sections = [(above, own) for above, own in open_sections if above < level and own != "contents"]

@@ -9,7 +9,7 @@ from corpus.reading.cleanup.headings import is_body_heading, is_section_name
 from corpus.reading.cleanup.language import WORD_PATTERN
 from corpus.reading.cleanup.normalisation import normalise_text
 
-_LONGEST_TITLE = 200
+_MAX_TITLE_LENGTH = 200
 _MONTH = (
     r"(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sep(?:t|tember)?|oct(?:ober)?|"
     r"nov(?:ember)?|dec(?:ember)?)\.?"
@@ -49,7 +49,7 @@ def suggest_title(pages: Sequence[str], stated: Sequence[str]) -> str | None:
     words = set(WORD_PATTERN.findall(opening.lower()))
     for title in (" ".join(normalise_text(title).split()) for title in stated):
         own = WORD_PATTERN.findall(title.lower())
-        if _says_something(title) and sum(word in words for word in own) >= 0.9 * len(own):
+        if _is_informative(title) and sum(word in words for word in own) >= 0.9 * len(own):
             return _shorten(title)
     if field := re.search(r"(?im)^(?:title|subject) ?: ?(.{6,})$", opening[:1500]):
         return _shorten(field[1].rstrip("."))
@@ -59,7 +59,7 @@ def suggest_title(pages: Sequence[str], stated: Sequence[str]) -> str | None:
         if (_is_prose(line) and (goes_on or line.endswith("."))) or (index and is_section_name(line)):
             lines = lines[:index]
             break
-    fit = [index for index, line in enumerate(lines) if _says_something(line) and not _FIELD.match(line)]
+    fit = [index for index, line in enumerate(lines) if _is_informative(line) and not _FIELD.match(line)]
     first = next((index for index in fit if _EVENT.search(lines[index])), None)
     if first is None:
         first = next(
@@ -70,10 +70,10 @@ def suggest_title(pages: Sequence[str], stated: Sequence[str]) -> str | None:
         tops = [lines[index] for index in fit if index < 3 and not _is_prose(lines[index])]
         numbered = [title for title in stated if re.search(r"\d{3}", title) and title.split()[0] in opening.split()]
         return next((_shorten(" ".join(normalise_text(title).split())) for title in tops + numbered), None)
-    return _shorten(_with_continuation(lines[first:]))
+    return _shorten(_join_continuation(lines[first:]))
 
 
-def _says_something(line: str) -> bool:
+def _is_informative(line: str) -> bool:
     if re.search(r"(?i)\.(docx?|pdf|indd|qxd|rtf|txt|html?)\b|https?:|_|\ufffe", line):
         return False
     words = [word for word in line.lower().split() if not any(map(str.isdigit, word))]
@@ -83,10 +83,10 @@ def _says_something(line: str) -> bool:
 
 def _is_prose(line: str) -> bool:
     has_a_verb = line.endswith(".") or re.search(r" (?:was|were|had|is|are|has) ", line) is not None
-    return len(line) > _LONGEST_TITLE or (has_a_verb and len(re.findall(" [a-z]", line)) >= 8)
+    return len(line) > _MAX_TITLE_LENGTH or (has_a_verb and len(re.findall(" [a-z]", line)) >= 8)
 
 
-def _with_continuation(lines: list[str]) -> str:
+def _join_continuation(lines: list[str]) -> str:
     """A cover gives the event, and below it what was involved and where."""
     title = lines[0]
     for line in lines[1:4]:
@@ -96,7 +96,7 @@ def _with_continuation(lines: list[str]) -> str:
             title += f" {line}"
         elif line.startswith("("):
             continue
-        elif _says_something(line) and not _DATE.search(line) and len(line) < 50 and len(title) < 70:
+        elif _is_informative(line) and not _DATE.search(line) and len(line) < 50 and len(title) < 70:
             title += f", {line}"
         else:
             break
@@ -104,7 +104,7 @@ def _with_continuation(lines: list[str]) -> str:
 
 
 def _shorten(title: str) -> str:
-    return title if len(title) <= _LONGEST_TITLE else title[: _LONGEST_TITLE - 1].rsplit(" ", 1)[0] + "…"
+    return title if len(title) <= _MAX_TITLE_LENGTH else title[: _MAX_TITLE_LENGTH - 1].rsplit(" ", 1)[0] + "…"
 
 
 def suggest_year(opening: str, summary: str) -> int | None:

@@ -52,7 +52,7 @@ def detect_format(path: Path, limits: Limits) -> Format:
                 _check_pdf_is_whole(file)
                 return "pdf"
             if head.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-                return _zip_format(file, limits)
+                return _detect_zip_format(file, limits)
             if head.startswith(b"\xd0\xcf\x11\xe0"):
                 raise UnreadableReport(f"this is {_name_old_office_file(file)}")
     except OSError as error:
@@ -60,7 +60,7 @@ def detect_format(path: Path, limits: Limits) -> Format:
     for signature, name in _SIGNATURES:
         if re.match(signature, head, re.DOTALL):
             raise UnreadableReport(f"this is {name}")
-    return _text_format(head)
+    return _detect_text_format(head)
 
 
 def _check_size(path: Path, limits: Limits) -> None:
@@ -90,7 +90,7 @@ def _check_pdf_is_whole(file: BinaryIO) -> None:
         raise UnreadableReport("the PDF is truncated: its end is missing; download or copy it again")
 
 
-def _zip_format(file: BinaryIO, limits: Limits) -> Format:
+def _detect_zip_format(file: BinaryIO, limits: Limits) -> Format:
     try:
         with zipfile.ZipFile(file) as archive:
             sizes = {member.filename: member.file_size for member in archive.infolist()}
@@ -127,8 +127,8 @@ def _name_old_office_file(file: BinaryIO) -> str:
     return f"an old Word (.doc) or other Office file; {_SAVE_AS}"
 
 
-def _text_format(head: bytes) -> Format:
-    text = _rough_text(head)
+def _detect_text_format(head: bytes) -> Format:
+    text = _decode_roughly(head)
     controls = len(re.findall(r"[\x00-\x08\x0e-\x19\x1c-\x1f]", text.rstrip("\0") or text))
     if controls > 0.03 * len(text):
         raise UnreadableReport("this is a binary file, not a report; give a PDF, DOCX, HTML, Markdown or text file")
@@ -142,7 +142,7 @@ def _text_format(head: bytes) -> Format:
     return "text"
 
 
-def _rough_text(head: bytes) -> str:
+def _decode_roughly(head: bytes) -> str:
     """Good enough to tell markup, tables and binary data; the reader finds the true encoding."""
     if head.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
         return head.decode("utf-32", "replace")

@@ -39,7 +39,7 @@ def read_docx(path: Path, limits: Limits) -> Extraction:
                 _parse(archive.read(part)) if part in archive.namelist() else Element("none")
                 for part in ("word/styles.xml", "word/footnotes.xml", "word/endnotes.xml", "docProps/core.xml")
             )
-        body = _DocxBody(_levels(styles), {"footnoteReference": footnotes, "endnoteReference": endnotes})
+        body = _DocxBody(_read_heading_levels(styles), {"footnoteReference": footnotes, "endnoteReference": endnotes})
         text = "".join(body.text_of(document)) + body.take_notes()
     except _DAMAGE as error:
         raise UnreadableReport("the DOCX file is damaged; open it in Word and save it again, or as PDF") from error
@@ -66,16 +66,16 @@ def _parse(xml: bytes) -> Element:
     return root
 
 
-def _value(element: Element, path: str) -> str:
+def _get_value(element: Element, path: str) -> str:
     found = element.find(path)
     return "" if found is None else found.get("val", "true")
 
 
-def _levels(styles: Element) -> dict[str, int]:
+def _read_heading_levels(styles: Element) -> dict[str, int]:
     """By style id, which Word translates, from the style's name, which it does not. The title is level 0."""
     levels = {}
     for style in styles.iter("style"):
-        name, outline = _value(style, "name").lower(), _value(style, "pPr/outlineLvl")
+        name, outline = _get_value(style, "name").lower(), _get_value(style, "pPr/outlineLvl")
         if name == "title":
             levels[style.get("styleId", "")] = 0
         elif heading := re.fullmatch(r"heading ([1-9])", name):
@@ -97,7 +97,7 @@ class _DocxBody:
     def text_of(self, parent: Element) -> Iterator[str]:
         for element in parent:
             tag = element.tag
-            if tag in _UNSEEN or (tag == "r" and _value(element, "rPr/vanish") in ("true", "1", "on")):
+            if tag in _UNSEEN or (tag == "r" and _get_value(element, "rPr/vanish") in ("true", "1", "on")):
                 continue
             if tag == "t":
                 yield element.text or ""
@@ -114,10 +114,10 @@ class _DocxBody:
 
     def _paragraph(self, paragraph: Element, in_table: bool) -> str:
         text = "".join(self.text_of(paragraph))
-        level = self._levels.get(_value(paragraph, "pPr/pStyle"))
+        level = self._levels.get(_get_value(paragraph, "pPr/pStyle"))
         if level is not None and text.strip():
             self.headings.setdefault(normalise_text(text), level)
-        if _value(paragraph, "pPr/pageBreakBefore") in ("true", "1", "on"):
+        if _get_value(paragraph, "pPr/pageBreakBefore") in ("true", "1", "on"):
             text = "\f" + text
         # As in a PDF, a row of short cells is one line: a cell that says "Cause" is no heading.
         if in_table and level is None and len(text) < 80:

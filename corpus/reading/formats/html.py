@@ -15,7 +15,7 @@ _PARAGRAPHS = {"p", "table", "ul", "ol", "dl", "pre", "blockquote", "section", "
 _LINES = {"div", "li", "tr", "dt", "dd", "caption", "figure", "figcaption", "header", "footer", "aside", "summary"}
 _ENDED_BY_THE_NEXT = {"p", "li", "tr", "td", "th", "dt", "dd", "option"}
 _HIDDEN = re.compile(r"display *: *none", re.IGNORECASE)
-_DEEPEST = 500
+_MAX_DEPTH = 500
 
 
 def read_html(html: str, limits: Limits) -> Extraction:
@@ -46,7 +46,7 @@ class _VisibleTextParser(HTMLParser):
             self.handle_endtag(tag)
         self._separate(tag)
         # Old pages leave thousands of font tags open, which must not make each step slower.
-        if tag in _EMPTY or (len(self._open) >= _DEEPEST and tag not in ("script", "style", *_HEADINGS)):
+        if tag in _EMPTY or (len(self._open) >= _MAX_DEPTH and tag not in ("script", "style", *_HEADINGS)):
             return
         given = dict(attrs)
         if self._unseen_from is None and self._is_unseen(tag, given):

@@ -22,8 +22,8 @@ from corpus.reading.pdf.text_layer import check_page_size, open_pdf, read_text_l
 
 _WIDTH, _MOST_HEIGHT = 1100, 6000  # pixels
 _MARKER, _RULE = (255, 232, 110), (190, 130, 0)
-_RUN = 6  # letters in a row that do not match by chance
-_LONGEST_PASSAGE = 5000
+_MIN_MATCH_LENGTH = 6  # letters in a row that do not match by chance
+_MAX_PASSAGE_LENGTH = 5000
 
 Piece = tuple[str, BoundingBox]  # a letter or a word, and where it stands in the picture
 
@@ -34,15 +34,15 @@ def render_highlighted_page(path: str, number: int, passage: str, limits: Limits
             raise NotFound(f"the report has no page {number}; its pages are 1-{len(pdf)}")
         try:
             check_page_size(pdf, number - 1, limits)
-            picture, boxes = _page_and_passage(pdf, Path(path), number - 1, _letters(passage), limits)
+            picture, boxes = _render_and_locate(pdf, Path(path), number - 1, _keep_letters(passage), limits)
         except pypdfium2.PdfiumError as error:
             raise UnreadableReport(f"page {number} cannot be shown: the PDF is damaged there") from error
     png = io.BytesIO()
-    _marked(picture, boxes).save(png, "PNG", compress_level=3)
+    _draw_highlights(picture, boxes).save(png, "PNG", compress_level=3)
     return base64.b64encode(png.getvalue()).decode()
 
 
-def _page_and_passage(
+def _render_and_locate(
     pdf: pypdfium2.PdfDocument, path: Path, index: int, wanted: str, limits: Limits
 ) -> tuple[Image.Image, list[BoundingBox]]:
     boxes: list[BoundingBox] = []
@@ -52,7 +52,7 @@ def _page_and_passage(
         if wanted:
             # pdfminer raises all manner of errors on files that PDFium can draw; the plain page is still of use.
             with suppress(Exception):
-                boxes = _find(wanted, _written_letters(path, index, bitmap.get_posconv(page)))
+                boxes = _find(wanted, _locate_letters(path, index, bitmap.get_posconv(page)))
     if boxes or not wanted or not read_text_layer(pdf, index, limits)[1]:
         return picture, boxes
     with closing(pdf[index]) as page:
@@ -72,12 +72,14 @@ def _render(page: pypdfium2.PdfPage, turn: int = 0) -> pypdfium2.PdfBitmap:
     return page.render(scale=min((_WIDTH - 0.01) / width, _MOST_HEIGHT / height), rotation=-turn % 360)
 
 
-def _letters(text: str) -> str:
+def _keep_letters(text: str) -> str:
     """Without spaces, hyphens and accents, cleaned text and the page's own are the same."""
-    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", normalise_text(text)).lower()))[:_LONGEST_PASSAGE]
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", normalise_text(text)).lower()))[
+        :_MAX_PASSAGE_LENGTH
+    ]
 
 
-def _written_letters(path: Path, index: int, converter: Any) -> list[Piece]:
+def _locate_letters(path: Path, index: int, converter: Any) -> list[Piece]:
     """In the order in which they are written, which follows columns and rotation as PDFium's text does."""
     pieces: list[Piece] = []
     printed: set[tuple[str, int, int]] = set()
@@ -106,13 +108,13 @@ def _written_letters(path: Path, index: int, converter: Any) -> list[Piece]:
 
 def _find(wanted: str, pieces: Sequence[Piece]) -> list[BoundingBox]:
     """One box for each line of the passage."""
-    letters = [_letters(text) for text, _ in pieces]
+    letters = [_keep_letters(text) for text, _ in pieces]
     owners = [index for index, own in enumerate(letters) for _ in own]
     boxes: list[BoundingBox] = []
-    for start, end in _matches(wanted, "".join(letters)):
+    for start, end in _find_matches(wanted, "".join(letters)):
         lines: list[BoundingBox] = []
         for _, box in pieces[owners[start] : owners[end - 1] + 1]:
-            if lines and (joined := _on_one_line(lines[-1], box)):
+            if lines and (joined := _merge_on_line(lines[-1], box)):
                 lines[-1] = joined
             else:
                 lines.append(box)
@@ -120,17 +122,22 @@ def _find(wanted: str, pieces: Sequence[Piece]) -> list[BoundingBox]:
     return boxes
 
 
-def _matches(wanted: str, page: str) -> list[tuple[int, int]]:
+def _find_matches(wanted: str, page: str) -> list[tuple[int, int]]:
     """The whole passage, or else most of it in pieces, as when a footnote or a header comes between."""
     if (start := page.find(wanted)) >= 0:
         return [(start, start + len(wanted))]
-    own, theirs = [[text[at : at + _RUN] for at in range(len(text) - _RUN + 1)] for text in (wanted, page)]
+    own, theirs = [
+        [text[at : at + _MIN_MATCH_LENGTH] for at in range(len(text) - _MIN_MATCH_LENGTH + 1)]
+        for text in (wanted, page)
+    ]
     blocks = SequenceMatcher(None, own, theirs, autojunk=False).get_matching_blocks()
-    found = [(block.b, block.b + block.size + _RUN - 1) for block in blocks if block.size >= _RUN]
+    found = [
+        (block.b, block.b + block.size + _MIN_MATCH_LENGTH - 1) for block in blocks if block.size >= _MIN_MATCH_LENGTH
+    ]
     return found if sum(end - start for start, end in found) >= 0.6 * len(wanted) else []
 
 
-def _on_one_line(line: BoundingBox, box: BoundingBox) -> BoundingBox | None:
+def _merge_on_line(line: BoundingBox, box: BoundingBox) -> BoundingBox | None:
     """Both as one box, if `box` carries the line on, across the page or up or down it."""
     joined = (min(line[0], box[0]), min(line[1], box[1]), max(line[2], box[2]), max(line[3], box[3]))
     for along, across in ((0, 1), (1, 0)):
@@ -142,7 +149,7 @@ def _on_one_line(line: BoundingBox, box: BoundingBox) -> BoundingBox | None:
     return None
 
 
-def _marked(picture: Image.Image, boxes: list[BoundingBox]) -> Image.Image:
+def _draw_highlights(picture: Image.Image, boxes: list[BoundingBox]) -> Image.Image:
     """Like a marker pen, which leaves the ink dark, and with a rule round it, so as not to rest on colour alone."""
     if not boxes:
         return picture

@@ -15,7 +15,7 @@ from corpus.reading.pdf.ocr import OcrEngine, OcrResult, measure_ink, render_for
 from corpus.reading.sandbox.child_main import count_cores
 
 _TRIALS = 4  # pages on which a slow remedy may fail before it is given up
-_MOST_THREADS = 8
+_MAX_THREADS = 8
 _LEAST_CONFIDENCE, _GOOD_CONFIDENCE = 0.5, 0.8
 
 
@@ -46,7 +46,7 @@ class TextRecovery:
                 self._recognise(engine, rest)
             else:
                 self._found.unread += rest
-        self._found.warnings += _warnings(self._found, ocr)
+        self._found.warnings += _collect_warnings(self._found, ocr)
 
     def _finish(self, index: int) -> None:
         self._waiting.discard(index)
@@ -81,7 +81,7 @@ class TextRecovery:
 
     def _recognise(self, engine: OcrEngine, indexes: list[int]) -> None:
         """PDFium stays in this thread, and draws only a page ahead of the threads that read."""
-        threads = min(count_cores(), _MOST_THREADS)
+        threads = min(count_cores(), _MAX_THREADS)
         pending: deque[tuple[int, Future[OcrResult]]] = deque()
         with ThreadPoolExecutor(threads) as pool:
             for index in indexes:
@@ -104,7 +104,7 @@ class TextRecovery:
             self._found.unread.append(index)
 
 
-def _warnings(found: Extraction, ocr: bool) -> list[str]:
+def _collect_warnings(found: Extraction, ocr: bool) -> list[str]:
     warnings = []
     if found.ocr:
         mean = statistics.fmean(found.ocr.values())

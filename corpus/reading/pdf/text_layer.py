@@ -19,12 +19,12 @@ from corpus.reading.extraction import Extraction, ProgressCallback, check_page_c
 from corpus.reading.sandbox.child_main import count_cores, run_in_forks
 
 POINTS_PER_INCH = 72
-_PAGES_WORTH_A_PROCESS = 20
-_MOST_PROCESSES = 4
-_SPARSE = 400  # characters: no more than a header or a stamp on a scan
-_LEAST_PICTURE = 0.15  # of the page
-_HEADER = 200  # characters
-_LEAST_OUTLINES = 500  # segments of paths, where letters are drawn and not written
+_MIN_PAGES_PER_PROCESS = 20
+_MAX_PROCESSES = 4
+_SPARSE_PAGE_LENGTH = 400  # characters: no more than a header or a stamp on a scan
+_MIN_PICTURE_SHARE = 0.15  # of the page
+_HEADER_LENGTH = 200  # characters
+_MIN_OUTLINE_SEGMENTS = 500  # segments of paths, where letters are drawn and not written
 _CAPTION = re.compile(
     r"(?im)^[\d ]*(?:fig(?:ure|s?\.?)|photo(?:graph)?|plate|image|picture|illustration) ?[A-Z]?[-.]?\d"
 )
@@ -83,7 +83,7 @@ def read_pdf(path: Path, password: str | None, ocr: bool, limits: Limits, progre
             raise UnreadableReport("the PDF is damaged: none of its pages can be opened; download or copy it again")
         if damaged:
             found.warnings.append(f"{format_page_list(damaged)} could not be read: the PDF is damaged there")
-        pictured += [index for index in _only_stamped(layers) if _holds_picture(pdf, index)]
+        pictured += [index for index in _find_stamp_only_pages(layers) if _holds_picture(pdf, index)]
         if debris or pictured:
             from corpus.reading.pdf.recovery import TextRecovery
 
@@ -95,7 +95,7 @@ def _read_layers(
     path: Path, password: str | None, count: int, limits: Limits, progress: ProgressCallback
 ) -> list[list[str]]:
     """Each page's text, and its fault if it has one."""
-    step = max(1, min(count_cores(), _MOST_PROCESSES, count // _PAGES_WORTH_A_PROCESS))
+    step = max(1, min(count_cores(), _MAX_PROCESSES, count // _MIN_PAGES_PER_PROCESS))
 
     def read_share(first: int) -> list[list[str]]:
         layers = []
@@ -103,7 +103,7 @@ def _read_layers(
         with open_pdf(path, password) as pdf:  # anew, because forks would share one position in the file
             for index in range(first, count, step):
                 layers.append(read_text_layer(pdf, index, limits))
-                sound += len(layers[-1][0]) >= _SPARSE and not layers[-1][1]
+                sound += len(layers[-1][0]) >= _SPARSE_PAGE_LENGTH and not layers[-1][1]
                 if first == 0 and len(layers) % 100 == 0:
                     progress(sound, count)
         return layers
@@ -116,17 +116,19 @@ def read_text_layer(pdf: pypdfium2.PdfDocument, index: int, limits: Limits) -> l
     try:
         check_page_size(pdf, index, limits)
         with closing(pdf[index]) as page:
-            written = _upright_text(page)
+            written = _read_upright_text(page)
             text = normalise_text(written)
             if is_garbled(written):
                 return [text, "debris"]
-            is_pictured = len(text) < _SPARSE and not _CAPTION.search(text) and _is_mostly_drawn(page, len(text))
+            is_pictured = (
+                len(text) < _SPARSE_PAGE_LENGTH and not _CAPTION.search(text) and _is_mostly_drawn(page, len(text))
+            )
             return [text, "pictured" if is_pictured else ""]
     except pypdfium2.PdfiumError:
         return ["", "damaged"]
 
 
-def _upright_text(page: pypdfium2.PdfPage) -> str:
+def _read_upright_text(page: pypdfium2.PdfPage) -> str:
     """PDFium runs the lines of sideways text together, or gives the last first, unless the page is turned to suit."""
     with closing(page.get_textpage()) as layer:
         count, rotation = layer.count_chars(), page.get_rotation()
@@ -141,13 +143,13 @@ def _upright_text(page: pypdfium2.PdfPage) -> str:
     return text
 
 
-def _only_stamped(layers: list[list[str]]) -> list[int]:
+def _find_stamp_only_pages(layers: list[list[str]]) -> list[int]:
     """Pages whose text is their neighbour's but for numbers: a long notice that may be printed over a scan."""
     stamped = set()
     for index in range(1, len(layers)):
         one, other = layers[index - 1][0], layers[index][0]
         if (
-            len(one) >= _SPARSE
+            len(one) >= _SPARSE_PAGE_LENGTH
             and abs(len(one) - len(other)) < 4
             and re.sub(r"\d", "", one) == re.sub(r"\d", "", other)
         ):
@@ -157,7 +159,7 @@ def _only_stamped(layers: list[list[str]]) -> list[int]:
 
 def _holds_picture(pdf: pypdfium2.PdfDocument, index: int) -> bool:
     with closing(pdf[index]) as page:
-        return _is_mostly_drawn(page, _SPARSE)
+        return _is_mostly_drawn(page, _SPARSE_PAGE_LENGTH)
 
 
 def _is_mostly_drawn(page: pypdfium2.PdfPage, characters: int) -> bool:
@@ -169,8 +171,8 @@ def _is_mostly_drawn(page: pypdfium2.PdfPage, characters: int) -> bool:
                 return True
             left, bottom, right, top = item.get_bounds()
             area += (right - left) * (top - bottom)
-        elif item.type == raw.FPDF_PAGEOBJ_PATH and characters < _HEADER:
+        elif item.type == raw.FPDF_PAGEOBJ_PATH and characters < _HEADER_LENGTH:
             outlines += raw.FPDFPath_CountSegments(item)
-        if area >= _LEAST_PICTURE * page.get_width() * page.get_height() or outlines >= _LEAST_OUTLINES:
+        if area >= _MIN_PICTURE_SHARE * page.get_width() * page.get_height() or outlines >= _MIN_OUTLINE_SEGMENTS:
             return True
     return False

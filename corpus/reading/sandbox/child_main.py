@@ -14,7 +14,7 @@ from corpus.errors import CreamtagError
 from corpus.limits import MEGABYTE, Limits
 
 OUT_OF_MEMORY_STATUS = 77  # exit status
-_WORTH_KEEPING = 250 * MEGABYTE  # a process that has grown beyond this gives its memory back by ending
+_MAX_IDLE_MEMORY = 250 * MEGABYTE  # a process that has grown beyond this gives its memory back by ending
 _PR_SET_PDEATHSIG = 1
 
 Share = TypeVar("Share")
@@ -39,11 +39,11 @@ def main(caller: int) -> NoReturn:
         request = json.loads(line)
         limits = Limits(**request["limits"])
         try:
-            with _watched(caller, limits):
+            with _enforce_limits(caller, limits):
                 module, name = request["task"].split(":")
                 task = getattr(importlib.import_module(module), name)
                 result = task(limits=limits, progress=lambda *pages: send(progress=pages), **request["arguments"])
-            send(result=result, reusable=_resident() < _WORTH_KEEPING)
+            send(result=result, reusable=_measure_resident_memory() < _MAX_IDLE_MEMORY)
         except CreamtagError as error:
             send(error=type(error).__name__, message=str(error))
         except MemoryError:
@@ -90,7 +90,7 @@ def _fork(work: Callable[[Share], Any], share: Share, limits: Limits) -> tuple[i
         return process, source
     try:
         _die_with(parent)
-        with _watched(parent, limits), os.fdopen(sink, "wb") as pipe:
+        with _enforce_limits(parent, limits), os.fdopen(sink, "wb") as pipe:
             pipe.write(json.dumps(work(share)).encode())
         os._exit(0)
     finally:
@@ -108,7 +108,7 @@ def _die_with(parent: int) -> None:
 
 
 @contextmanager
-def _watched(parent: int, limits: Limits) -> Iterator[None]:
+def _enforce_limits(parent: int, limits: Limits) -> Iterator[None]:
     """A watcher names the cause; the kernel's limit, which makes PDFium abort without one, is the backstop."""
     if sys.platform == "win32":  # there an orphan ends when its next progress message finds the pipe closed
         yield
@@ -118,7 +118,7 @@ def _watched(parent: int, limits: Limits) -> Iterator[None]:
     limit, done = limits.memory_mb * MEGABYTE, threading.Event()
 
     def check() -> None:
-        if _resident() > limit:
+        if _measure_resident_memory() > limit:
             os._exit(OUT_OF_MEMORY_STATUS)
         if os.getppid() != parent:
             os._exit(0)
@@ -139,7 +139,7 @@ def _watched(parent: int, limits: Limits) -> Iterator[None]:
         done.set()
 
 
-def _resident() -> int:
+def _measure_resident_memory() -> int:
     if sys.platform == "win32":
         return 0
     import resource

@@ -31,7 +31,7 @@ _START = (
 )
 _PACKAGES = Path(__file__).resolve().parents[3]
 _ONE_THREAD = {"OMP_THREAD_LIMIT": "1", "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
-_MOST_IDLE = 2
+_MAX_IDLE = 2
 
 
 class _ChildProcess:
@@ -145,7 +145,7 @@ def run_in_child(task: str, arguments: dict[str, Any], limits: Limits, progress:
     try:
         outcome = child.ask({"task": task, "arguments": arguments, "limits": asdict(limits)}, limits, progress)
     finally:
-        if outcome.get("reusable") and len(_idle) < _MOST_IDLE:
+        if outcome.get("reusable") and len(_idle) < _MAX_IDLE:
             _idle.append(child)
         else:
             child.end()

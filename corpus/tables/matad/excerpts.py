@@ -10,7 +10,7 @@ from corpus.tables.sheets.sheet import TableErrors, quote_briefly
 
 CODE_NAME = re.compile(r"(.+?)-(\d{4})(?:-\d+)?")  # Location-Year, numbered when that is not enough
 # The nearest two accidents of one place and year differ in four labels.
-MOST_CHANGED_LABELS = 3
+MAX_CHANGED_LABELS = 3
 
 
 @dataclass(frozen=True)
@@ -28,7 +28,7 @@ def match_excerpts(excerpts: Iterable[Excerpt], accidents: Sequence[Accident]) -
     faults = TableErrors()
     matched: dict[str, Excerpt] = {}
     for excerpt in excerpts:
-        ids = _candidates(excerpt, stored)
+        ids = _find_candidates(excerpt, stored)
         if len(ids) != 1:
             found = f"several accidents ({', '.join(ids)})" if ids else "no MATA-D accident"
             faults.add(f"excerpt {quote_briefly(excerpt.code)} matches {found}")
@@ -38,7 +38,7 @@ def match_excerpts(excerpts: Iterable[Excerpt], accidents: Sequence[Accident]) -
     return {accident_id: excerpt.text for accident_id, excerpt in matched.items()}
 
 
-def _candidates(excerpt: Excerpt, stored: dict[str, Accident]) -> list[str]:
+def _find_candidates(excerpt: Excerpt, stored: dict[str, Accident]) -> list[str]:
     code = CODE_NAME.fullmatch(excerpt.code)
     if code is None:
         return []
@@ -49,7 +49,7 @@ def _candidates(excerpt: Excerpt, stored: dict[str, Accident]) -> list[str]:
         if _place_and_year(accident.title, accident.year) == wanted
     }
     fewest = min(changes.values(), default=0)
-    if fewest > MOST_CHANGED_LABELS:
+    if fewest > MAX_CHANGED_LABELS:
         return []
     # Unless the labels are the same, being nearer by one label proves nothing.
     return [accident_id for accident_id, count in changes.items() if count <= fewest + (fewest > 0)]

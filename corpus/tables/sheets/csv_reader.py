@@ -13,28 +13,28 @@ from corpus.tables.sheets.formula_escaping import unescape_formula
 from corpus.tables.sheets.sheet import MAX_TEXT_LENGTH, Sheet, SheetRow
 
 SEPARATORS = ",;\t|"
-SAMPLE = 1_000_000
+SAMPLE_LENGTH = 1_000_000
 LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
 
 
 def read_csv_sheet(text: str) -> Sheet:
     """The separator is the one that gives the best header; counting them is misled by titles and prose."""
     csv.field_size_limit(max(csv.field_size_limit(), MAX_TEXT_LENGTH))
-    headers = {separator: _best_header(text[:SAMPLE], separator) for separator in SEPARATORS}
+    headers = {separator: _find_best_header(text[:SAMPLE_LENGTH], separator) for separator in SEPARATORS}
     separator = max(SEPARATORS, key=lambda each: score_header(headers[each]))
     # Spaces belong to the text, unless the header shows that they are padding, which may stand before a quote.
     padded = any(cell.startswith(" ") for cell in headers[separator])
-    return Sheet("", partial(_rows, text, separator, padded))
+    return Sheet("", partial(_iter_rows, text, separator, padded))
 
 
-def _best_header(sample: str, separator: str) -> list[str]:
+def _find_best_header(sample: str, separator: str) -> list[str]:
     records: list[list[str]] = []
     with suppress(csv.Error):
-        records.extend(islice(filter(any, csv.reader(_lines(sample), delimiter=separator)), SEARCHED_ROWS))
+        records.extend(islice(filter(any, csv.reader(_iter_lines(sample), delimiter=separator)), SEARCHED_ROWS))
     return max(records, key=score_header, default=[])
 
 
-def _lines(text: str) -> Iterator[str]:
+def _iter_lines(text: str) -> Iterator[str]:
     """Unlike StringIO, this makes no second copy of the file."""
     for match in LINE.finditer(text):
         if match.end() - match.start() > MAX_TEXT_LENGTH:
@@ -42,10 +42,10 @@ def _lines(text: str) -> Iterator[str]:
         yield match[0]
 
 
-def _rows(text: str, separator: str, padded: bool) -> Generator[SheetRow]:
+def _iter_rows(text: str, separator: str, padded: bool) -> Generator[SheetRow]:
     number = 0
     # Strict, because a quote that is left open would otherwise swallow the rows after it.
-    records = csv.reader(_lines(text), delimiter=separator, skipinitialspace=padded, strict=True)
+    records = csv.reader(_iter_lines(text), delimiter=separator, skipinitialspace=padded, strict=True)
     try:
         for number, record in enumerate(records, 1):
             cells = {

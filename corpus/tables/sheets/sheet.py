@@ -7,7 +7,7 @@ from typing import NamedTuple
 from corpus.errors import InvalidInput
 
 MAX_TEXT_LENGTH = 50_000_000  # characters in a cell or a line; a report of 1,000 pages has 3 million
-MOST_SHOWN = 8
+MAX_SHOWN = 8
 
 CellPosition = tuple[int, int]  # row from 1, column from 0
 
@@ -36,12 +36,12 @@ class TableErrors:
 
     def add(self, fault: str) -> None:
         self._count += 1
-        if self._count <= MOST_SHOWN:
+        if self._count <= MAX_SHOWN:
             self._shown.append(fault)
 
     def check(self, advice: str = "") -> None:
         if self._count:
-            more = [f"and {self._count - MOST_SHOWN:,} more"] if self._count > MOST_SHOWN else []
+            more = [f"and {self._count - MAX_SHOWN:,} more"] if self._count > MAX_SHOWN else []
             raise InvalidInput("; ".join(self._shown + more) + (f". {advice}" if advice else ""))
 
 
@@ -58,5 +58,5 @@ def quote_briefly(text: str) -> str:
 def list_briefly(items: Iterable[object]) -> str:
     """A list for a message, cut short if it is long."""
     names = [str(item) for item in items]
-    more = f" and {len(names) - MOST_SHOWN:,} more" if len(names) > MOST_SHOWN else ""
-    return ", ".join(names[:MOST_SHOWN]) + more
+    more = f" and {len(names) - MAX_SHOWN:,} more" if len(names) > MAX_SHOWN else ""
+    return ", ".join(names[:MAX_SHOWN]) + more

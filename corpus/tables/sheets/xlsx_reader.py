@@ -19,9 +19,9 @@ from corpus.errors import InvalidInput, LimitExceeded
 from corpus.limits import Limits
 from corpus.tables.sheets.sheet import MAX_TEXT_LENGTH, CellPosition, Sheet, SheetRow
 
-BLOCK = 64 * 1024
-DEEPEST = 100
-MOST_ENTRIES = 5_000_000  # shared strings, styles or comments
+BLOCK_BYTES = 64 * 1024
+MAX_DEPTH = 100
+MAX_ENTRIES = 5_000_000  # shared strings, styles or comments
 DAMAGED = "the workbook is truncated or damaged; save or copy it again"
 DAMAGE = (zipfile.BadZipFile, zlib.error, expat.ExpatError, EOFError, LookupError, ValueError, RuntimeError)
 
@@ -116,8 +116,8 @@ class Workbook:
                 del pieces[-1:]
             elif name == holder:
                 count += 1
-                if count > MOST_ENTRIES:
-                    raise LimitExceeded(f"the workbook holds more than {MOST_ENTRIES:,} texts; split it")
+                if count > MAX_ENTRIES:
+                    raise LimitExceeded(f"the workbook holds more than {MAX_ENTRIES:,} texts; split it")
                 yield attributes, _unescape("".join(pieces))
                 pieces.clear()
 
@@ -131,7 +131,7 @@ class Workbook:
                     first, _, rest = text.strip().partition("\n")
                     if first.strip() in authors or AUTHOR_LINE.fullmatch(first.strip()):
                         text = rest
-                    comments[_position(attributes["ref"])] = THREAD_PREAMBLE.sub("", text)
+                    comments[_parse_position(attributes["ref"])] = THREAD_PREAMBLE.sub("", text)
         return comments
 
     def _rows(self, part: str, merged: set[CellPosition]) -> Generator[SheetRow]:
@@ -150,13 +150,13 @@ class Workbook:
                     if kind or style in self._date_styles:
                         plain = self._shown(plain, kind, style)
                     if plain:
-                        cells[_column(letters)] = plain
-                column = _position(text.rpartition('<c r="')[2].partition('"')[0])[1]
+                        cells[_parse_column(letters)] = plain
+                column = _parse_position(text.rpartition('<c r="')[2].partition('"')[0])[1]
             elif name == "v":
                 value = text
             elif name == "c":
                 reference = attributes.get("r")
-                column = _column(reference.rstrip("0123456789")) if reference else column + 1
+                column = _parse_column(reference.rstrip("0123456789")) if reference else column + 1
                 if pieces:
                     cells[column] = _unescape("".join(pieces))
                     pieces.clear()
@@ -179,7 +179,7 @@ class Workbook:
             elif name == "f":
                 formula = text
             elif name == "mergeCell":
-                merged.add(_position(attributes["ref"]))
+                merged.add(_parse_position(attributes["ref"]))
 
     def _shown(self, value: str, kind: str, style: str) -> str:
         if kind in ("", "n"):
@@ -219,10 +219,10 @@ class Workbook:
             refuse()
         unended = 0
         with self._package.open(part) as file:
-            while block := file.read(BLOCK):
+            while block := file.read(BLOCK_BYTES):
                 parser.Parse(PLAIN_RUN.sub(lambda run: b"<run><![CDATA[%b]]></run>" % run[0], block))
                 unended = 0 if ended else unended + len(block)
-                if len(parents) > DEEPEST:
+                if len(parents) > MAX_DEPTH:
                     refuse()
                 if unended > MAX_TEXT_LENGTH:
                     raise LimitExceeded(f"a cell holds more than {MAX_TEXT_LENGTH:,} characters; shorten it")
@@ -235,16 +235,16 @@ class Workbook:
 
 
 @cache
-def _column(letters: str) -> int:
+def _parse_column(letters: str) -> int:
     if not re.fullmatch(r"[A-Z]{1,3}", letters):
         raise ValueError(letters)
     return sum((ord(letter) - ord("A") + 1) * 26**place for place, letter in enumerate(reversed(letters))) - 1
 
 
-def _position(reference: str) -> CellPosition:
+def _parse_position(reference: str) -> CellPosition:
     corner = reference.partition(":")[0]
     letters = corner.rstrip("0123456789")
-    return int(corner[len(letters) :]), _column(letters)
+    return int(corner[len(letters) :]), _parse_column(letters)
 
 
 def _unescape(text: str) -> str:

@@ -13,7 +13,7 @@ from corpus.tables.sheets.formula_escaping import FORMULA_START
 from corpus.tables.sheets.sheet import format_column_letters
 
 CELL_LENGTH = 32_767  # in UTF-16 units
-NARROW = 5  # a column no wider than this has its heading on end
+NARROW_COLUMN_WIDTH = 5  # a column no wider than this has its heading on end
 
 MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
 OFFICE = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
@@ -65,7 +65,7 @@ def write_workbook(name: str, widths: dict[str, int], rows: Iterable[Sequence[ob
         for number, width in enumerate(widths.values(), 1)
     )
     header = "".join(
-        _text_cell(f"{letter}1", heading, HEADING_ON_END if width <= NARROW else HEADING)
+        _write_text_cell(f"{letter}1", heading, HEADING_ON_END if width <= NARROW_COLUMN_WIDTH else HEADING)
         for letter, (heading, width) in zip(letters, widths.items(), strict=True)
     )
     workbook = (
@@ -86,23 +86,25 @@ def write_workbook(name: str, widths: dict[str, int], rows: Iterable[Sequence[ob
             )
             number = 1
             for number, row in enumerate(rows, 2):
-                cells = "".join([_cell(f"{letter}{number}", value) for letter, value in zip(letters, row, strict=True)])
+                cells = "".join(
+                    [_write_cell(f"{letter}{number}", value) for letter, value in zip(letters, row, strict=True)]
+                )
                 sheet.write(f'<row r="{number}">{cells}</row>')
             sheet.write(f'</sheetData><autoFilter ref="A1:{letters[-1]}{number}"/></worksheet>')
     return file.getvalue()
 
 
-def _cell(reference: str, value: object) -> str:
+def _write_cell(reference: str, value: object) -> str:
     if isinstance(value, int):
         return f'<c r="{reference}"><v>{value}</v></c>'
     if isinstance(value, float):
         return f'<c r="{reference}" s="{TWO_DECIMALS}"><v>{value!r}</v></c>'
     if isinstance(value, str) and value:
         # The style keeps it text even after someone edits the cell.
-        return _text_cell(reference, value, NEVER_FORMULA if FORMULA_START.match(value) else 0)
+        return _write_text_cell(reference, value, NEVER_FORMULA if FORMULA_START.match(value) else 0)
     return ""
 
 
-def _text_cell(reference: str, text: str, style: int) -> str:
+def _write_text_cell(reference: str, text: str, style: int) -> str:
     written = escape(UNWRITABLE.sub(lambda match: f"_x{ord(match[0]):04X}_", text), {"\r": "&#13;"})
     return f'<c r="{reference}" s="{style}" t="inlineStr"><is><t xml:space="preserve">{written}</t></is></c>'

@@ -8,7 +8,7 @@ from models.networks.definition import Node
 from models.networks.formats.cpts import CountedRow, list_counted_rows
 from models.networks.tables import AccidentTotals, NetworkResult, NetworkTables, Provenance
 
-NEGLIGIBLE = 1e-12
+NEGLIGIBLE_SHIFT = 1e-12
 
 
 class RowChange(NetworkResult):
@@ -33,12 +33,14 @@ class TableChanges(Provenance):
 
 def find_changes(before: NetworkTables, after: NetworkTables) -> TableChanges:
     old, new = before.network.by_id, after.network.by_id
-    redefined = [name for name in new if name in old and _meaning(before, old[name]) != _meaning(after, new[name])]
+    redefined = [
+        name for name in new if name in old and _describe_node(before, old[name]) != _describe_node(after, new[name])
+    ]
     rows: list[RowChange] = []
     for node in after.network.counted_nodes:
         if node.id in old and node.id not in redefined:
             pairs = zip(list_counted_rows(before, old[node.id]), list_counted_rows(after, node), strict=True)
-            rows += filter(None, (_change(node, number, *pair) for number, pair in enumerate(pairs, start=1)))
+            rows += filter(None, (_compare_row(node, number, *pair) for number, pair in enumerate(pairs, start=1)))
     return TableChanges(
         **dict(after.provenance()),
         since=before.basis.dataset_version,
@@ -50,19 +52,19 @@ def find_changes(before: NetworkTables, after: NetworkTables) -> TableChanges:
     )
 
 
-def _meaning(tables: NetworkTables, node: Node) -> object:
+def _describe_node(tables: NetworkTables, node: Node) -> object:
     parents = [(parent, tables.network.by_id[parent].factor) for parent in node.parents]
     return node.factor, node.states, parents, [(row.given, row.lower, row.upper) for row in node.table or ()]
 
 
-def _change(node: Node, row: int, before: CountedRow, after: CountedRow) -> RowChange | None:
+def _compare_row(node: Node, row: int, before: CountedRow, after: CountedRow) -> RowChange | None:
     counts = ((before.k, after.k), (before.n, after.n), (before.n_reviewed, after.n_reviewed))
-    if all(abs(old - new) <= NEGLIGIBLE for old, new in counts):
+    if all(abs(old - new) <= NEGLIGIBLE_SHIFT for old, new in counts):
         return None
     if before.probability is None or after.probability is None:
         filled = before.probability is None
         change: Literal["filled", "emptied", "moved", "recounted"] = "filled" if filled else "emptied"
         return RowChange(node=node.id, row=row, change=change, shift=None, before=before, after=after)
     shift = after.probability - before.probability
-    change = "moved" if abs(shift) > NEGLIGIBLE else "recounted"
+    change = "moved" if abs(shift) > NEGLIGIBLE_SHIFT else "recounted"
     return RowChange(node=node.id, row=row, change=change, shift=shift, before=before, after=after)

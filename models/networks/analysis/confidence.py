@@ -27,7 +27,7 @@ from models.networks.tables import NetworkResult, NetworkTables
 
 ConfidenceLevel = Annotated[float, Field(ge=0.5, le=0.999)]
 
-MOST_DRAWS = 20_000
+MAX_DRAWS = 20_000
 DRAWS_IN_TAIL = 10  # the fewest that must lie beyond each end of the interval
 # The work allowed for each second of the time limit. It sets the number of draws, which a busy machine must not change.
 CELLS_A_SECOND = 100_000_000
@@ -49,7 +49,7 @@ class ConfidenceBox(NetworkResult):
 
 def compute_row_intervals(counts: Floats, level: float) -> tuple[Floats, Floats]:
     """Clopper and Pearson's interval for each [false, true] pair of counts."""
-    return _left(counts, (1 - level) / 2), _right(counts, (1 + level) / 2)
+    return _compute_lower_quantile(counts, (1 - level) / 2), _compute_upper_quantile(counts, (1 + level) / 2)
 
 
 def compute_confidence_box(
@@ -63,7 +63,7 @@ def compute_confidence_box(
     """The evidence must be possible."""
     names = tables.network.by_id[target].states
     asked = [1] if len(names) == 2 else list(range(len(names)))
-    variables = _widened(tables, build_variables(tables, "vacuous", [target, *evidence]), level)
+    variables = _widen_rows(tables, build_variables(tables, "vacuous", [target, *evidence]), level)
     draws = None
     if method == "rowwise" or target in evidence:
         found = compute_ranges(variables, target, asked, evidence, clock)
@@ -79,21 +79,21 @@ def compute_confidence_box(
     return ConfidenceBox(level=level, method=method, draws=draws, states=states)
 
 
-def _left(counts: Floats, quantile: Floats | float) -> Floats:
+def _compute_lower_quantile(counts: Floats, quantile: Floats | float) -> Floats:
     from scipy.special import betaincinv
 
     absent, present = counts[..., 0], counts[..., 1]
     return np.where(present > 0, betaincinv(np.maximum(present, 1), absent + 1, quantile), 0.0)
 
 
-def _right(counts: Floats, quantile: Floats | float) -> Floats:
+def _compute_upper_quantile(counts: Floats, quantile: Floats | float) -> Floats:
     from scipy.special import betaincinv
 
     absent, present = counts[..., 0], counts[..., 1]
     return np.where(absent > 0, betaincinv(present + 1, np.maximum(absent, 1), quantile), 1.0)
 
 
-def _widened(tables: NetworkTables, variables: Variables, level: float) -> Variables:
+def _widen_rows(tables: NetworkTables, variables: Variables, level: float) -> Variables:
     widened = dict(variables)
     for name in variables.keys() & tables.reviewed.keys():
         low, high = compute_row_intervals(tables.reviewed[name].reshape(variables[name].lower.shape), level)
@@ -123,7 +123,7 @@ def _propagate(
     has_evidence = any(member.size == 1 for member in needed.values())
     cost = 2 * cells * (SWEEPS_WITH_EVIDENCE if has_evidence else 1) + CELLS_A_ROW * len(pairs)
     fewest = round(DRAWS_IN_TAIL * 2 / (1 - level))
-    draws = min(MOST_DRAWS, CELLS_AT_ONCE // max(len(rows), 1), int(clock.seconds * CELLS_A_SECOND / cost))
+    draws = min(MAX_DRAWS, CELLS_AT_ONCE // max(len(rows), 1), int(clock.seconds * CELLS_A_SECOND / cost))
     if draws < fewest:
         seconds = ceil(fewest * cost / CELLS_A_SECOND + 0.01)
         advice = f"allow {seconds} seconds, " if fewest * len(rows) <= CELLS_AT_ONCE and seconds <= MAX_SECONDS else ""
@@ -137,7 +137,7 @@ def _propagate(
     edges = np.empty((2, len(pairs), draws))
     for number, pair in enumerate(pairs):
         clock.tick()
-        edges[:, number] = _left(pair, quantiles), _right(pair, quantiles)
+        edges[:, number] = _compute_lower_quantile(pair, quantiles), _compute_upper_quantile(pair, quantiles)
     turns = np.random.default_rng(0).permuted(np.tile(np.arange(draws), (len(rows), 1)), axis=1)
 
     values = np.empty((len(sweeps), 2, draws))
@@ -145,7 +145,9 @@ def _propagate(
     for start in range(0, draws, at_once):
         drawn = edges[:, kinds.reshape(-1, 1), turns[:, start : start + at_once]].transpose(0, 2, 1)
         parts = np.split(drawn, np.cumsum([step.variable.rows.size for step in counted.values()]), axis=-1)
-        corners = {name: _corners(counted[name], part, evidence) for name, part in zip(counted, parts, strict=False)}
+        corners = {
+            name: _build_corners(counted[name], part, evidence) for name, part in zip(counted, parts, strict=False)
+        }
         for number, (sweep, payoff) in enumerate(sweeps):
             box = tuple(
                 step.arrange(corners[step.variable.id]) if step.variable.id in corners else given
@@ -157,7 +159,7 @@ def _propagate(
     return draws, [(float(np.quantile(low, tail)), min(float(np.quantile(high, 1 - tail)), 1)) for low, high in values]
 
 
-def _corners(step: SweepStep, present: Floats, evidence: ObservedStates) -> Floats:
+def _build_corners(step: SweepStep, present: Floats, evidence: ObservedStates) -> Floats:
     """From the probability of true: (end, draw, row)."""
     corners = np.stack([1 - present, present], axis=-1).reshape(*present.shape[:2], *step.variable.rows.shape, 2)
     return corners[..., evidence[step.variable.id], None] if step.variable.id in evidence else corners

@@ -13,7 +13,7 @@ from models.networks.inference.variables import build_variables
 from models.networks.tables import NetworkTables, Provenance
 
 # Hollnagel 1998: the nominal probability of the cognitive failure type that each factor stands for.
-NOMINAL = {
+NOMINAL_CFPS = {
     "observation_missed": 0.07,
     "false_observation": 0.001,
     "wrong_identification": 0.07,
@@ -50,7 +50,7 @@ class ReferenceComparison(Provenance):
 def compare_with_cream(tables: NetworkTables, query: EmptyRowsQuery, clock: QueryBudget) -> ReferenceComparison:
     network = tables.network
     reading = query.empty_rows or network.empty_rows
-    tasks = [node for node in network.nodes if node.kind == "task" and node.factor in NOMINAL]
+    tasks = [node for node in network.nodes if node.kind == "task" and node.factor in NOMINAL_CFPS]
     if not tasks:
         raise InvalidInput(f"network {network.id} has no task for whose factor CREAM gives a nominal probability")
     variables = build_variables(tables, reading, (node.id for node in tasks))
@@ -58,7 +58,7 @@ def compare_with_cream(tables: NetworkTables, query: EmptyRowsQuery, clock: Quer
     refine_ranges((states[0] for states in found), clock)
     nodes = []
     for node, (true, *no_data) in zip(tasks, found, strict=True):
-        bounds, nominal = true.bounds(), NOMINAL[str(node.factor)]
+        bounds, nominal = true.bounds(), NOMINAL_CFPS[str(node.factor)]
         bands = (band for band in BANDS if nominal / band <= bounds.lower and bounds.upper <= nominal * band)
         nodes.append(
             NodeComparison(
@@ -70,8 +70,8 @@ def compare_with_cream(tables: NetworkTables, query: EmptyRowsQuery, clock: Quer
                 within=next(bands, None),
             )
         )
-    ours = _orderings([round((node.lower + node.upper) / 2, 14) for node in nodes])
-    theirs = _orderings([node.reference for node in nodes])
+    ours = _compare_pairs([round((node.lower + node.upper) / 2, 14) for node in nodes])
+    theirs = _compare_pairs([node.reference for node in nodes])
     warnings = collect_warnings(tables, [node.id for node in tasks], all(node.exact for node in nodes))
     warnings.append("CREAM's values are per opportunity, so the network's, which assume an accident, should lie higher")
     return ReferenceComparison(
@@ -79,18 +79,18 @@ def compare_with_cream(tables: NetworkTables, query: EmptyRowsQuery, clock: Quer
         empty_rows=reading,
         nodes=nodes,
         # A row of orderings sums to twice the value's mid-rank, less a constant that centres it.
-        spearman=_cosine(ours.sum(axis=1), theirs.sum(axis=1)),
-        kendall_tau_b=_cosine(ours, theirs),
+        spearman=_compute_cosine(ours.sum(axis=1), theirs.sum(axis=1)),
+        kendall_tau_b=_compute_cosine(ours, theirs),
         within={str(band): sum(node.within is not None and node.within <= band for node in nodes) for band in BANDS},
         warnings=warnings,
     )
 
 
-def _orderings(values: list[float]) -> Floats:
+def _compare_pairs(values: list[float]) -> Floats:
     """For every pair: 1, 0 or -1."""
     return np.asarray(np.sign(np.subtract.outer(values, values)))
 
 
-def _cosine(one: Floats, other: Floats) -> float | None:
+def _compute_cosine(one: Floats, other: Floats) -> float | None:
     scale = np.sqrt((one * one).sum() * (other * other).sum())
     return float((one * other).sum() / scale) if scale else None

@@ -15,7 +15,7 @@ from models.networks.inference.sweep import StepTrace, score_corners
 from models.networks.inference.variables import build_variables
 from models.networks.tables import NetworkResult, NetworkTables, Provenance
 
-NEGLIGIBLE = 1e-9  # of the upper bound
+NEGLIGIBLE_SWING = 1e-9  # of the upper bound
 
 
 class GapQuery(TimedQuery):
@@ -61,9 +61,9 @@ def find_gaps(tables: NetworkTables, query: GapQuery, clock: QueryBudget) -> Gap
         refine_ranges(found, clock)
         bounds = found[0].bounds()
         for search in found[0].searches:
-            for place, swing in _swings(search).items():
+            for place, swing in _compute_swings(search).items():
                 swings[place] += swing / 2
-        swings = {place: swing for place, swing in swings.items() if swing > NEGLIGIBLE * bounds.upper}
+        swings = {place: swing for place, swing in swings.items() if swing > NEGLIGIBLE_SWING * bounds.upper}
     empty = sorted((place for place in swings if network.by_id[place[0]].factor), key=lambda place: -swings[place])
     warnings = collect_warnings(tables, [query.node, *evidence], bounds is None or bounds.exact)
     for node_id in dict.fromkeys(node_id for node_id, _ in swings if not network.by_id[node_id].factor):
@@ -78,12 +78,12 @@ def find_gaps(tables: NetworkTables, query: GapQuery, clock: QueryBudget) -> Gap
         impossible_evidence=found is None,
         bounds=bounds,
         total=len(empty),
-        gaps=[_gap(network, network.by_id[name], row, swings[name, row]) for name, row in empty[: query.limit]],
+        gaps=[_build_gap(network, network.by_id[name], row, swings[name, row]) for name, row in empty[: query.limit]],
         warnings=warnings,
     )
 
 
-def _swings(search: BranchAndBound) -> dict[tuple[str, int], float]:
+def _compute_swings(search: BranchAndBound) -> dict[tuple[str, int], float]:
     """The answer is a ratio of two sums that are linear in each row, so their gradients give it at every corner."""
     sweep, completion = search.sweep, search.completion
     sums = []
@@ -105,35 +105,41 @@ def _swings(search: BranchAndBound) -> dict[tuple[str, int], float]:
     return swings
 
 
-def _gap(network: Network, node: Node, row: int, swing: float) -> Gap:
+def _build_gap(network: Network, node: Node, row: int, swing: float) -> Gap:
     states = format(row, f"0{len(node.parents)}b")
     given = {parent: "true" if bit == "1" else "false" for parent, bit in zip(node.parents, states, strict=False)}
-    fillable = not _contradictions(network, given)
-    return Gap(node=node.id, row=row + 1, given=given, swing=swing, fillable=fillable, words=in_words(network, given))
+    fillable = not _find_contradictions(network, given)
+    return Gap(
+        node=node.id, row=row + 1, given=given, swing=swing, fillable=fillable, words=explain_empty_row(network, given)
+    )
 
 
-def in_words(network: Network, given: dict[str, str]) -> str:
+def explain_empty_row(network: Network, given: dict[str, str]) -> str:
     """Why the row for these states of the parents is empty."""
-    if shared := _contradictions(network, given):
+    if shared := _find_contradictions(network, given):
         fed = [parent for parent in given if network.by_id[parent].factor == shared[0]]
-        return f"no accident can fill this row: {_listed(fed, 'and')} differ in it, yet share a factor"
-    present, absent = ([_name(factor) for factor in _factors(network, given, state)] for state in ("true", "false"))
-    parts = [f"with {_listed(present, 'and')}"] if present else []
-    parts += [f"without {_listed(absent, 'or')}"] if absent else []
+        return f"no accident can fill this row: {_join_names(fed, 'and')} differ in it, yet share a factor"
+    present, absent = (
+        [_get_factor_name(factor) for factor in _list_factors(network, given, state)] for state in ("true", "false")
+    )
+    parts = [f"with {_join_names(present, 'and')}"] if present else []
+    parts += [f"without {_join_names(absent, 'or')}"] if absent else []
     return f"no accident yet {', but '.join(parts)}".strip()
 
 
-def _factors(network: Network, given: dict[str, str], state: str) -> list[str]:
+def _list_factors(network: Network, given: dict[str, str], state: str) -> list[str]:
     return list(dict.fromkeys(str(network.by_id[parent].factor) for parent in given if given[parent] == state))
 
 
-def _contradictions(network: Network, given: dict[str, str]) -> list[str]:
-    return [factor for factor in _factors(network, given, "true") if factor in _factors(network, given, "false")]
+def _find_contradictions(network: Network, given: dict[str, str]) -> list[str]:
+    return [
+        factor for factor in _list_factors(network, given, "true") if factor in _list_factors(network, given, "false")
+    ]
 
 
-def _name(factor_id: str) -> str:
+def _get_factor_name(factor_id: str) -> str:
     return find_factor(factor_id).name.lower()
 
 
-def _listed(names: list[str], conjunction: str) -> str:
+def _join_names(names: list[str], conjunction: str) -> str:
     return f"{', '.join(names[:-1])} {conjunction} {names[-1]}" if len(names) > 1 else names[0]

@@ -76,7 +76,7 @@ def rank_influences(tables: NetworkTables, query: InfluenceQuery, clock: QueryBu
     variables = build_variables(tables, reading, [query.node])
     found: dict[Cause, list[ProbabilityRange]] = {}
     set_aside = []
-    for node_id, cause in _causes(network, query):
+    for node_id, cause in _list_causes(network, query):
         observation = {node_id: network.by_id[node_id].states.index(cause)}
         if given := compute_ranges(variables, query.node, asked, observation, clock):
             found[node_id, cause] = given
@@ -95,7 +95,7 @@ def rank_influences(tables: NetworkTables, query: InfluenceQuery, clock: QueryBu
     bounds = {cause: given[0].bounds() for cause, given in found.items()}
     undecidable = [cause for cause, ends in bounds.items() if ends.inner_lower == 0 and isclose(ends.inner_upper, 1)]
     set_aside += [ExcludedNode(node=node_id, state=cause, reason="undecidable") for node_id, cause in undecidable]
-    ranks = _ranks({cause: ends for cause, ends in bounds.items() if cause not in undecidable})
+    ranks = _rank_causes({cause: ends for cause, ends in bounds.items() if cause not in undecidable})
     ancestors = {node_id: network.ancestors(node_id) for node_id, _ in ranks}
     ranking = [
         Influence(
@@ -119,14 +119,14 @@ def rank_influences(tables: NetworkTables, query: InfluenceQuery, clock: QueryBu
         empty_rows=reading,
         baseline=unobserved,
         baseline_no_data=baseline[-1].value if len(asked) > 1 else None,
-        lead=_lead(ranking, undecidable),
+        lead=_describe_lead(ranking, undecidable),
         ranking=ranking,
         set_aside=set_aside,
         warnings=collect_warnings(tables, [query.node], all(ends.exact for ends in (unobserved, *bounds.values()))),
     )
 
 
-def _causes(network: Network, query: InfluenceQuery) -> list[Cause]:
+def _list_causes(network: Network, query: InfluenceQuery) -> list[Cause]:
     """Each ancestor being true; for one that has no such state, each of its states."""
     ancestors = network.ancestors(query.node)
     return [
@@ -137,49 +137,49 @@ def _causes(network: Network, query: InfluenceQuery) -> list[Cause]:
     ]
 
 
-def _at_least(one: float, other: float) -> bool:
+def _is_at_least(one: float, other: float) -> bool:
     return one >= other or isclose(one, other)
 
 
-def _ranks(bounds: dict[Cause, Bounds]) -> dict[Cause, int]:
+def _rank_causes(bounds: dict[Cause, Bounds]) -> dict[Cause, int]:
     """By upper bound, then by lower bound, where differences below 1e-9 relative do not count."""
 
     def above(one: Bounds, other: Bounds) -> bool:
-        return not _at_least(other.lower, one.lower) if isclose(one.upper, other.upper) else one.upper > other.upper
+        return not _is_at_least(other.lower, one.lower) if isclose(one.upper, other.upper) else one.upper > other.upper
 
     ranks = {cause: 1 + sum(above(other, ends) for other in bounds.values()) for cause, ends in bounds.items()}
     children_first = reversed(ranks.items())  # the order within a tie
     return dict(sorted(children_first, key=lambda item: item[1]))
 
 
-def _lead(ranking: list[Influence], undecidable: list[Cause]) -> InfluenceLead | None:
+def _describe_lead(ranking: list[Influence], undecidable: list[Cause]) -> InfluenceLead | None:
     if not ranking:
         return None
     first, *rivals = ranking
     doubt = f" Too little is known to rank {', '.join(name for name, _ in undecidable)}." if undecidable else ""
     if not rivals:
-        words = f"{_name(first)} is the only one ranked.{doubt}"
+        words = f"{_name_influence(first)} is the only one ranked.{doubt}"
         return InfluenceLead(first=first.node, second=None, relation=None, certain=True, words=words)
     second = rivals[0]
     relation: Relation = "style_dependent"
     if first.rank == second.rank:
         relation = "tie"
-    elif not _at_least(second.upper, first.lower):
+    elif not _is_at_least(second.upper, first.lower):
         relation = "separated"
-    elif _at_least(first.lower, second.lower):
+    elif _is_at_least(first.lower, second.lower):
         relation = "both_higher"
-    proven = all(_at_least(first.inner_upper, rival.upper) for rival in rivals)
-    words = f"{_name(first)} {'shares the lead' if relation == 'tie' else 'leads'}: "
+    proven = all(_is_at_least(first.inner_upper, rival.upper) for rival in rivals)
+    words = f"{_name_influence(first)} {'shares the lead' if relation == 'tie' else 'leads'}: "
     points = relation == "separated" and not first.width and not second.width
-    words += (HIGHER if points else RELATIONS[relation]).format(second=_name(second)) + "."
+    words += (HIGHER if points else RELATIONS[relation]).format(second=_name_influence(second)) + "."
     if not proven:
         words += " The lead is not certain: the search stopped before the upper bounds were exact."
-    elif any(rival.no_data and not _at_least(first.lower, rival.upper + rival.no_data) for rival in rivals):
+    elif any(rival.no_data and not _is_at_least(first.lower, rival.upper + rival.no_data) for rival in rivals):
         proven = False
         words += " The lead is not certain: a rival could overtake it with what went to no_data."
     certain = proven and relation != "tie"
     return InfluenceLead(first=first.node, second=second.node, relation=relation, certain=certain, words=words + doubt)
 
 
-def _name(influence: Influence) -> str:
+def _name_influence(influence: Influence) -> str:
     return influence.node if influence.state == "true" else f"{influence.node}={influence.state}"

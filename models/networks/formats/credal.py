@@ -25,7 +25,7 @@ def write_pyagrum(tables: NetworkTables) -> bytes:
         numbers = {node.id: tables.bounds(node)[end] for node in tables.network.nodes}
         note = f"These are the {name} bounds of a credal network, so rows need not sum to 1."
         files[f"{name}.bifxml"] = write_xmlbif(build_precise_network(tables, numbers, note))
-    return _zipped(tables, files, PYAGRUM_USE)
+    return _write_zip(tables, files, PYAGRUM_USE)
 
 
 def write_crema(tables: NetworkTables) -> bytes:
@@ -55,10 +55,10 @@ def write_crema(tables: NetworkTables) -> bytes:
         *(f"{number[node.id]},{node.id},{' '.join(node.states)}" for node in network.nodes),
     ]
     files = {"network.uai": "\n".join(model).encode(), "names.csv": "\n".join([*names, ""]).encode()}
-    return _zipped(tables, files, "names.csv gives the node of each variable, and its states from 0 upwards.\n")
+    return _write_zip(tables, files, "names.csv gives the node of each variable, and its states from 0 upwards.\n")
 
 
-def _zipped(tables: NetworkTables, files: dict[str, bytes], use: str) -> bytes:
+def _write_zip(tables: NetworkTables, files: dict[str, bytes], use: str) -> bytes:
     about = textwrap.fill(f"{tables.provenance().citation()} An empty row has the bounds 0 and 1.", 100)
     content = io.BytesIO()
     with zipfile.ZipFile(content, "w") as archive:

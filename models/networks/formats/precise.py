@@ -61,7 +61,7 @@ def make_precise(tables: NetworkTables, rule: FillRule | None) -> PreciseNetwork
         )
     note = f"Rule {rule} for {in_words}: {FILL_RULES[rule]}." if rule else "No row is empty."
     if rule != "no_data_state":
-        return build_precise_network(tables, {node.id: _filled(tables, node, rule) for node in network.nodes}, note)
+        return build_precise_network(tables, {node.id: _fill_table(tables, node, rule) for node in network.nodes}, note)
     states = {node.id: list_states(tables, node, rule) for node in network.nodes}
     rows = sum(prod(len(states[parent]) for parent in node.parents) for node in network.nodes)
     if rows > MAX_ROWS:
@@ -86,7 +86,7 @@ def build_precise_network(
     return PreciseNetwork(network.id.replace("-", "_"), network.title, f"{citation} {note}", list(nodes.values()))
 
 
-def _filled(tables: NetworkTables, node: Node, rule: FillRule | None) -> Floats:
+def _fill_table(tables: NetworkTables, node: Node, rule: FillRule | None) -> Floats:
     lower, upper = tables.bounds(node)
     # The same fraction of the way up each state's interval, such that the row sums to 1.
     room = (upper - lower).sum(axis=1, keepdims=True)

@@ -49,9 +49,13 @@ def export_tables(
 ) -> ExportedFile:
     file_type = EXPORT_FORMATS[format]
     if empty_rows and file_type.holds != "numbers":
-        raise InvalidInput(f"{format} keeps empty rows as they are; a rule for them goes with {_holding('numbers')}")
+        raise InvalidInput(
+            f"{format} keeps empty rows as they are; a rule for them goes with {_list_formats_holding('numbers')}"
+        )
     if confidence and file_type.holds != "counts":
-        raise InvalidInput(f"{format} has no place for confidence intervals; they go with {_holding('counts')}")
+        raise InvalidInput(
+            f"{format} has no place for confidence intervals; they go with {_list_formats_holding('counts')}"
+        )
     if format == "json":
         content = build_cpts(tables, confidence).model_dump_json().encode() + b"\n"
     elif file_type.holds == "counts":
@@ -65,5 +69,5 @@ def export_tables(
     return ExportedFile(content, file_type.media_type, name)
 
 
-def _holding(what: str) -> str:
+def _list_formats_holding(what: str) -> str:
     return ", ".join(format for format, file_type in EXPORT_FORMATS.items() if file_type.holds == what)

@@ -17,14 +17,14 @@ MEANINGS = {
     "lower, upper": "Bounds on the probability: 0 and 1 in an empty row.",
 }
 
-Cell = str | float | None
+SpreadsheetCell = str | float | None
 
 
 def write_csv(document: Cpts) -> bytes:
     """Only ids and numbers are written, and an id starts with a letter, so no cell can be taken for a formula."""
     condition = "a major accident" + (f" ({document.selection})" if document.selection else "")
     source = [document.network, document.dataset_version, *dict(document.accidents).values(), condition]
-    header, *lines = _lines(document)
+    header, *lines = _iter_lines(document)
     if document.confidence:
         header, source = [*header, "confidence"], [document.confidence, *source]
     text = io.StringIO()
@@ -40,12 +40,12 @@ def write_xlsx(document: Cpts) -> bytes:
     nodes = [
         [node.id, node.label, node.factor, " ".join(node.states), " ".join(node.parents)] for node in document.nodes
     ]
-    about: list[list[Cell]] = [["title", document.title], ["source", document.citation()]]
+    about: list[list[SpreadsheetCell]] = [["title", document.title], ["source", document.citation()]]
     about += [["confidence", document.confidence]] if document.confidence else []
     about += [[column, meaning] for column, meaning in MEANINGS.items()]
     about += [["warning", warning] for warning in document.warnings]
-    sheets: dict[str, Sequence[Sequence[Cell]]] = {
-        "tables": list(_lines(document)),
+    sheets: dict[str, Sequence[Sequence[SpreadsheetCell]]] = {
+        "tables": list(_iter_lines(document)),
         "nodes": [["node", "label", "factor", "states", "parents"], *nodes],
         "about": [["item", "text"], *about],
     }
@@ -70,18 +70,22 @@ def write_xlsx(document: Cpts) -> bytes:
     return content.getvalue()
 
 
-def _lines(document: Cpts) -> Iterator[list[Cell]]:
-    header: list[Cell] = [*COLUMNS, *(CONFIDENCE_COLUMNS if document.confidence else ())]
+def _iter_lines(document: Cpts) -> Iterator[list[SpreadsheetCell]]:
+    header: list[SpreadsheetCell] = [*COLUMNS, *(CONFIDENCE_COLUMNS if document.confidence else ())]
     yield header
     for node in document.nodes:
         rows: Sequence[CountedRow | StatedRow] = node.rows
         for number, row in enumerate(rows, start=1):
-            place: list[Cell] = [node.id, number, " ".join(f"{parent}={state}" for parent, state in row.given.items())]
-            for figures in _figures(row):
+            place: list[SpreadsheetCell] = [
+                node.id,
+                number,
+                " ".join(f"{parent}={state}" for parent, state in row.given.items()),
+            ]
+            for figures in _iter_figures(row):
                 yield [*place, *figures][: len(header)]
 
 
-def _figures(row: CountedRow | StatedRow) -> Iterator[list[Cell]]:
+def _iter_figures(row: CountedRow | StatedRow) -> Iterator[list[SpreadsheetCell]]:
     if isinstance(row, CountedRow):
         counts = [row.k, row.n, row.k_reviewed, row.n_reviewed]
         yield ["true", *counts, row.probability, row.lower, row.upper, row.confidence_lower, row.confidence_upper]

@@ -24,8 +24,8 @@ def write_xmlbif(network: PreciseNetwork) -> bytes:
         _add(definition, "FOR", node.id)
         for parent in node.parents:
             _add(definition, "GIVEN", parent.id)
-        _add(definition, "TABLE", _numbers(node))
-    return _document(root)
+        _add(definition, "TABLE", _format_table(node))
+    return _serialise(root)
 
 
 def write_xdsl(network: PreciseNetwork) -> bytes:
@@ -37,7 +37,7 @@ def write_xdsl(network: PreciseNetwork) -> bytes:
             _add(table, "state", id=state)
         if node.parents:
             _add(table, "parents", " ".join(parent.id for parent in node.parents))
-        _add(table, "probabilities", _numbers(node))
+        _add(table, "probabilities", _format_table(node))
 
     genie = _add(_add(root, "extensions"), "genie", version="1.0", app="creamtag", name=network.title)
     _add(genie, "comment", network.note)
@@ -51,7 +51,7 @@ def write_xdsl(network: PreciseNetwork) -> bytes:
         _add(drawn, "font", color="000000", name="Arial", size="8")
         left, top = node.position
         _add(drawn, "position", f"{left} {top} {left + WIDTH} {top + HEIGHT}")
-    return _document(root)
+    return _serialise(root)
 
 
 def _add(parent: Element, tag: str, text: str | None = None, /, **attributes: str) -> Element:
@@ -60,10 +60,10 @@ def _add(parent: Element, tag: str, text: str | None = None, /, **attributes: st
     return element
 
 
-def _numbers(node: PreciseNode) -> str:
+def _format_table(node: PreciseNode) -> str:
     return " ".join(map(repr, node.table.ravel().tolist()))
 
 
-def _document(root: Element) -> bytes:
+def _serialise(root: Element) -> bytes:
     indent(root)
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(root, encoding="unicode")}\n'.encode()

@@ -14,7 +14,7 @@ from models.networks.inference.variables import ObservedStates, Variable, Variab
 from models.networks.tables import NetworkResult
 
 OPEN_BOXES_MEMORY = 128 * MEGABYTE
-LONGEST_TURN = 0.25  # seconds
+MAX_SLICE_SECONDS = 0.25  # seconds
 
 
 class Bounds(NetworkResult):
@@ -96,6 +96,6 @@ def refine_ranges(found: Iterable[ProbabilityRange], clock: QueryBudget, spare: 
     searches = [search for one in found for search in one.searches if not search.exact]
     memory = OPEN_BOXES_MEMORY // max(len(searches), 1)
     while (searches := [search for search in searches if search.can_run(memory)]) and clock.left() > spare:
-        turn = min(LONGEST_TURN, (clock.left() - spare) / len(searches) + 0.001)
+        turn = min(MAX_SLICE_SECONDS, (clock.left() - spare) / len(searches) + 0.001)
         for search in searches:
             search.run(min(turn, clock.left() - spare), memory)

@@ -18,7 +18,7 @@ from models.networks.inference.variables import Variable, Variables
 from models.networks.inference.vertices import enumerate_vertices
 
 CELLS_AT_ONCE = 2**22  # where several sweeps are made as one
-SMALL = 2**16  # cells: not worth a search for another order
+SMALL_SWEEP_CELLS = 2**16  # cells: not worth a search for another order
 
 # For each step, the corners that its rows may still take: (corner, draw, old parents, new parents, state).
 # Old parents are those already in the table. There is one draw, except where confidence boxes are propagated.
@@ -74,9 +74,9 @@ class RoundedCompletion:
 class Sweep:
     def __init__(self, variables: Variables, target: str, clock: QueryBudget) -> None:
         self.clock = clock
-        self.steps = _steps(variables, target, depth_first=False)
-        if _size(self.steps) > SMALL:
-            self.steps = min(self.steps, _steps(variables, target, depth_first=True), key=_size)
+        self.steps = _plan_steps(variables, target, depth_first=False)
+        if _measure_size(self.steps) > SMALL_SWEEP_CELLS:
+            self.steps = min(self.steps, _plan_steps(variables, target, depth_first=True), key=_measure_size)
         self.whole: SearchBox = ()
         for step in self.steps:
             self.whole += (step.arrange(enumerate_vertices(step.variable)[:, None]),)
@@ -101,7 +101,7 @@ class Sweep:
                 del visits[number:]
             self.clock.tick()
             arrived = self.steps[number].gather(table)
-            table = _best(box[number], arrived)
+            table = _pick_best_corners(box[number], arrived)
             if visits is not None:
                 visits.append(StepTrace(box[number], arrived, table))
         return table.ravel()
@@ -147,7 +147,7 @@ class Sweep:
                     beaten = self.up(payoffs, box, start=number + 1) <= 0
                     corners = corners.copy()
                     corners[rival[beaten], 0, old[beaten], new[beaten]] = chosen[0, 0, old[beaten], new[beaten]]
-            table = _best(corners, arrived)
+            table = _pick_best_corners(corners, arrived)
             visits.append(StepTrace(corners, arrived, table))
         return visits
 
@@ -177,18 +177,18 @@ def score_corners(corners: Floats, gradient: Floats) -> Floats:
     return np.asarray(np.einsum("vons,ons->von", corners[:, 0], gradient))
 
 
-def _best(corners: Floats, arrived: Floats) -> Floats:
+def _pick_best_corners(corners: Floats, arrived: Floats) -> Floats:
     table: Floats = corners[0] @ arrived
     for corner in corners[1:]:
         np.maximum(table, corner @ arrived, out=table)
     return table
 
 
-def _size(steps: list[SweepStep]) -> int:
+def _measure_size(steps: list[SweepStep]) -> int:
     return sum(step.old * step.new * step.others for step in steps)
 
 
-def _steps(variables: Variables, target: str, *, depth_first: bool) -> list[SweepStep]:
+def _plan_steps(variables: Variables, target: str, *, depth_first: bool) -> list[SweepStep]:
     """Of the variables whose children are done, the one that leaves the smallest table, or else the latest.
 
     The first suits networks whose nodes share ancestors, and the second trees.

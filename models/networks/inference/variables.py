@@ -65,7 +65,9 @@ def build_variables(tables: NetworkTables, empty_rows: EmptyRows, node_ids: Iter
             shape = [len(network.by_id[member].states) for member in (*node.parents, node.id)]
             lower, upper = tables.bounds(node)
             if empty_rows == "no_data_state" and _can_lack_data(node, lower, upper):
-                lower = upper = _with_no_data(lower, upper, shape, [variables[parent].size for parent in node.parents])
+                lower = upper = _add_no_data_state(
+                    lower, upper, shape, [variables[parent].size for parent in node.parents]
+                )
             elif lower is upper:
                 lower = upper = lower.reshape(shape)
             else:
@@ -74,7 +76,7 @@ def build_variables(tables: NetworkTables, empty_rows: EmptyRows, node_ids: Iter
     return variables
 
 
-def _with_no_data(lower: Floats, upper: Floats, shape: list[int], parent_sizes: list[int]) -> Floats:
+def _add_no_data_state(lower: Floats, upper: Floats, shape: list[int], parent_sizes: list[int]) -> Floats:
     """Each state keeps its lower probability and no_data takes the rest: all of it, in an empty row."""
     table = np.zeros((*parent_sizes, lower.shape[-1] + 1))
     table[..., -1] = 1
@@ -94,10 +96,10 @@ def enter_evidence(variables: Variables, evidence: ObservedStates, *targets: str
     for name in reversed(variables):
         if name in wanted:
             wanted.update(variables[name].parents)
-    return {name: _entered(member, evidence) for name, member in variables.items() if name in wanted}
+    return {name: _apply_evidence(member, evidence) for name, member in variables.items() if name in wanted}
 
 
-def _entered(member: Variable, evidence: ObservedStates) -> Variable:
+def _apply_evidence(member: Variable, evidence: ObservedStates) -> Variable:
     if member.id not in evidence and evidence.keys().isdisjoint(member.parents):
         return member
     at: list[int | slice | EllipsisType] = [evidence.get(parent, slice(None)) for parent in member.parents]

@@ -73,17 +73,17 @@ def assess_bora(content: dict[str, Any], working: Working, dataset: LabelLoader)
     weighted = [rif for rif in RIFS if any(rif in event.weights for event in site.events.values())]
     counts, accidents = count_accidents({rif: RIFS[rif] for rif in weighted}, bora.prevalence, dataset, working)
     prevalence = RifPrevalence(accidents=accidents, counts=counts)
-    total = _total(site)
+    total = _sum_leaks(site)
     measures = _compare_measures(bora, site, total, working)
     improvements = _rank_improvements(site, weighted, total, working)
-    scenarios = _scenarios(site, prevalence, working)
+    scenarios = _assess_scenarios(site, prevalence, working)
     _show_scores(bora, weighted, working)
     working.table(
         "Leaks per year",
         ["Scenario", "Average", "Revised", "Ratio"],
         [
             *([name, s.leak_frequency.average, s.leak_frequency.revised, s.ratio] for name, s in scenarios.items()),
-            ["total", total.average, total.revised, _ratio(total)],
+            ["total", total.average, total.revised, _compute_ratio(total)],
         ],
         first=True,
     )
@@ -93,7 +93,7 @@ def assess_bora(content: dict[str, Any], working: Working, dataset: LabelLoader)
             f"Leaks per year: {format_cell(total.revised)} as scored, {format_cell(total.average)} on average"
         ),
         leak_frequency=total,
-        ratio=_ratio(total),
+        ratio=_compute_ratio(total),
         scenarios=scenarios,
         measures=measures,
         improvements=improvements,
@@ -101,11 +101,11 @@ def assess_bora(content: dict[str, Any], working: Working, dataset: LabelLoader)
     )
 
 
-def _total(site: Installation) -> RevisedValue:
+def _sum_leaks(site: Installation) -> RevisedValue:
     return RevisedValue(average=sum(site.leaks(site.averages()).values()), revised=site.leak_frequency())
 
 
-def _ratio(leaks: RevisedValue) -> float | None:
+def _compute_ratio(leaks: RevisedValue) -> float | None:
     return leaks.revised / leaks.average if leaks.average > 1e-100 else None
 
 
@@ -116,7 +116,7 @@ def _compare_measures(
     rows: list[list[Cell]] = []
     for measure in bora.measures:
         changed = site.after(measure)
-        leaks = _total(changed)
+        leaks = _sum_leaks(changed)
         results.append(MeasureResult(name=measure.name, leak_frequency=leaks, change=leaks.revised - now.revised))
         changes = [f"{name} = {format_cell(value)}" for name, value in measure.set.items()]
         changes += [f"{rif} = {format_cell(compute_level(score))}" for rif, score in measure.scores.items()]
@@ -150,7 +150,7 @@ def _rank_improvements(
     return ranked
 
 
-def _scenarios(site: Installation, prevalence: RifPrevalence, working: Working) -> dict[str, ScenarioResult]:
+def _assess_scenarios(site: Installation, prevalence: RifPrevalence, working: Working) -> dict[str, ScenarioResult]:
     both = site.averages(), site.revised()
     average_leaks, revised_leaks = (site.leaks(values) for values in both)
     results = {}
@@ -160,7 +160,7 @@ def _scenarios(site: Installation, prevalence: RifPrevalence, working: Working) 
         leaks = RevisedValue(average=average_leaks[scenario.id], revised=revised_leaks[scenario.id])
         results[scenario.id] = ScenarioResult(
             leak_frequency=leaks,
-            ratio=_ratio(leaks),
+            ratio=_compute_ratio(leaks),
             barriers={name: RevisedValue(average=usual[name], revised=revised[name]) for name in usual},
             events={
                 path: BasicEventResult(
@@ -186,15 +186,15 @@ def _show_diagram(
     for name, node in scenario.barriers.items():
         failing = [compute_failure_probability(f"{scenario.id}.{name}", node, values) for values in both]
         flow = [frequency * p for frequency, p in zip(flow, failing, strict=True)]
-        rows.append([name, _formula(name, node), *failing, *flow])
+        rows.append([name, _format_formula(name, node), *failing, *flow])
     columns = ["Stage", "Made of", "Fails, average", "Fails, revised", "Per year, average", "Per year, revised"]
     working.table(f"{scenario.id}: barrier diagram", columns, rows)
     if scenario.short_route:
         working.note("the short route's figure counts leaks, so the barriers act only by their change.", scenario.id)
 
 
-def _formula(name: str, node: FaultTreeNode) -> str:
-    inputs = ", ".join(_formula(*child) for child in node.events.items())
+def _format_formula(name: str, node: FaultTreeNode) -> str:
+    inputs = ", ".join(_format_formula(*child) for child in node.events.items())
     return f"{node.gate.upper()}({inputs})" if inputs else name
 
 

@@ -122,7 +122,7 @@ def build_basic_events(bora: BoraWorksheet, working: Working) -> dict[str, Basic
             ratio if limit is None or not average else min(limit / average, 1e12)
             for limit, ratio in zip((event.p_low, event.p_high), ratios, strict=True)
         )
-        points = event.points or ({} if event.factor is not None else _case_study(scenario, path, working))
+        points = event.points or ({} if event.factor is not None else _look_up_case_study(scenario, path, working))
         if unscored := [rif for rif in points if rif not in bora.scores and rif not in event.scores]:
             raise InvalidInput(
                 f"{name}: no score is given for {', '.join(unscored)}; under scores, choose from {', '.join(GRADES)}"
@@ -142,7 +142,7 @@ def build_basic_events(bora: BoraWorksheet, working: Working) -> dict[str, Basic
     return events
 
 
-def _case_study(scenario: LeakScenario, path: str, working: Working) -> dict[str, float]:
+def _look_up_case_study(scenario: LeakScenario, path: str, working: Working) -> dict[str, float]:
     if not scenario.weight_set:
         return {}
     barrier, *within = path.split(".")

@@ -32,19 +32,19 @@ for _row in read_rows("bora", "weights"):
     WEIGHT_SETS.setdefault(_row["weight_set"], {}).setdefault(_row["event"], []).append(_row)
 
 
-def _without_dots(name: str) -> str:
+def _refuse_dots(name: str) -> str:
     if "." in name:
         raise ValueError("a name cannot hold a dot, which separates the parts of a path")
     return name
 
 
-def _some_points(points: dict[str, float]) -> dict[str, float]:
+def _require_points(points: dict[str, float]) -> dict[str, float]:
     if sum(points.values()) < 1e-9:
         raise ValueError("at least one RIF needs points above zero")
     return {rif: value for rif, value in points.items() if value}
 
 
-Part = Annotated[ItemName, AfterValidator(_without_dots)]
+Part = Annotated[ItemName, AfterValidator(_refuse_dots)]
 Grade = Annotated[str | None, require_one_of(GRADES, "grade")]
 
 
@@ -74,7 +74,7 @@ class RifScore(WorksheetInput):
         return self
 
 
-Scores = Annotated[dict[str, RifScore], require_keys_from(RIFS, "RIF")]
+RifScores = Annotated[dict[str, RifScore], require_keys_from(RIFS, "RIF")]
 
 
 class BoraEvent(WorksheetInput):
@@ -83,9 +83,9 @@ class BoraEvent(WorksheetInput):
     p_low: NonNegativeNumber | None = None
     p_high: NonNegativeNumber | None = None
     points: (
-        Annotated[dict[str, NonNegativeNumber], require_keys_from(RIFS, "RIF"), AfterValidator(_some_points)] | None
+        Annotated[dict[str, NonNegativeNumber], require_keys_from(RIFS, "RIF"), AfterValidator(_require_points)] | None
     ) = None
-    scores: Scores = Field({})
+    scores: RifScores = Field({})
     factor: NonNegativeNumber | None = None
 
     @property
@@ -178,7 +178,7 @@ class RatioLimits(WorksheetInput):
 class RiskMeasure(WorksheetInput):
     name: ItemName
     set: dict[FreeText, NonNegativeNumber] = Field({})
-    scores: Scores = Field({})
+    scores: RifScores = Field({})
 
     @model_validator(mode="after")
     def _changes_something(self) -> Self:
@@ -190,7 +190,7 @@ class RiskMeasure(WorksheetInput):
 class BoraWorksheet(WorksheetInput):
     limits: RatioLimits | None = None
     scale: Literal["linear", "section_9"] = "linear"
-    scores: Scores = Field({})
+    scores: RifScores = Field({})
     scenarios: list[LeakScenario] = Field(min_length=1, max_length=MAX_SCENARIOS)
     measures: list[RiskMeasure] = Field([], max_length=MAX_MEASURES)
     prevalence: AccidentSample = Field({}, validate_default=True)

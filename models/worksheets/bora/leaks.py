@@ -86,7 +86,7 @@ class Installation:
         """With one RIF at C or better, or one grade up, in every event."""
 
         def raised(levels: dict[str, RifLevel]) -> dict[str, RifLevel]:
-            return levels | {rif: _better(levels[rif], to_average)} if rif in levels else levels
+            return levels | {rif: _improve_level(levels[rif], to_average)} if rif in levels else levels
 
         events = {
             path: replace(event, own_levels=raised(event.own_levels)) if rif in event.own_levels else event
@@ -95,7 +95,7 @@ class Installation:
         return replace(self, events=events, levels=raised(self.levels))
 
 
-def _better(level: RifLevel, to_average: bool) -> RifLevel:
+def _improve_level(level: RifLevel, to_average: bool) -> RifLevel:
     if isinstance(level, str):
         return (
             min(level, "C") if to_average else max((grade for grade in SECTION_9_SCALE if grade < level), default=level)

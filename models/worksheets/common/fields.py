@@ -14,7 +14,7 @@ MAX_ITEMS = 200  # events or tasks in one file
 CHOICES_SHOWN = 40
 
 
-def _name(text: str) -> str:
+def _check_name(text: str) -> str:
     if not make_one_line(text):
         raise ValueError("a name cannot be blank")
     return make_one_line(text)
@@ -43,7 +43,7 @@ def refuse_repeats(names: Iterable[str], what: str) -> None:
 
 
 FreeText = Annotated[str, Field(max_length=2000), AfterValidator(make_one_line)]
-ItemName = Annotated[str, Field(max_length=100), AfterValidator(_name)]
+ItemName = Annotated[str, Field(max_length=100), AfterValidator(_check_name)]
 NOT_BOOLEAN = BeforeValidator(refuse_boolean)
 Probability = Annotated[float, Field(ge=0, le=1), NOT_BOOLEAN]
 PositiveNumber = Annotated[float, Field(ge=1e-12, le=1), NOT_BOOLEAN]

@@ -102,7 +102,7 @@ def follow_sequence(
             # An event that is alone in its file can only depend on one outside it.
             position = event.dependency.position or (before.position + 1 if before else 1 if len(events) > 1 else 2)
             if position > 1:
-                level, reason = _level(event.id, event.dependency, position, working)
+                level, reason = _find_dependency_level(event.id, event.dependency, position, working)
             elif event.dependency.level not in (None, "zero") or any(event.dependency.answers):
                 working.warn("the dependency is not applied, because the first event follows no failure.", event.id)
         elif before:
@@ -133,7 +133,7 @@ def summarise_events(results: Sequence[SequenceEventResult]) -> str:
     return join_briefly([f"{event.id}: HEP {format_cell(event.hep)}" for event in results])
 
 
-def _level(event: str, dependency: Dependency, position: int, working: Working) -> tuple[str, str]:
+def _find_dependency_level(event: str, dependency: Dependency, position: int, working: Working) -> tuple[str, str]:
     level, reason = dependency.level or "", "stated"
     if not level:
         row = CONDITIONS[dependency.answers]

@@ -2,7 +2,7 @@
 
 from models.worksheets.common.working import WorksheetResult
 
-SMALL = 1e-5  # below it, the smaller parameter is 0.5 to five digits
+SMALL_MEAN = 1e-5  # below it, the smaller parameter is 0.5 to five digits
 
 
 class Uncertainty(WorksheetResult):
@@ -20,18 +20,18 @@ def fit_beta_distribution(mean: float, alpha: float | None = None) -> Uncertaint
         return Uncertainty(alpha=None, beta=None, p05=1, median=1, p95=1)
     from scipy.special import betaincinv
 
-    alpha = alpha or mean * _concentration(min(mean, 1 - mean))
+    alpha = alpha or mean * _compute_concentration(min(mean, 1 - mean))
     beta = alpha * (1 - mean) / mean
     p05, median, p95 = (float(betaincinv(alpha, beta, share)) for share in (0.05, 0.5, 0.95))
     return Uncertainty(alpha=alpha, beta=beta, p05=p05, median=median, p95=p95)
 
 
-def _concentration(mean: float) -> float:
+def _compute_concentration(mean: float) -> float:
     """alpha + beta of the beta distribution with the mean and variance of the density exp(t x) / sqrt(x (1 - x))."""
     from scipy.optimize import brentq
     from scipy.special import hyp1f1, i0e, i1e
 
-    if mean < SMALL:
+    if mean < SMALL_MEAN:
         return 0.5 / mean
     tilt = brentq(lambda t: (1 + i1e(t / 2) / i0e(t / 2)) / 2 - mean, -2 / mean - 10, 0)
     variance = 0.375 * hyp1f1(2.5, 3, tilt) / hyp1f1(0.5, 1, tilt) - mean**2

@@ -77,8 +77,8 @@ class Working:
             "title": self.title,
             "summary": summary,
             "dataset_version": self.dataset_version,
-            "warnings": _remarks(self._warnings),
-            "notes": _remarks(self._notes),
+            "warnings": _merge_remarks(self._warnings),
+            "notes": _merge_remarks(self._notes),
             "tables": self._tables,
         }
 
@@ -88,7 +88,7 @@ def join_briefly(parts: Sequence[str], separator: str = "; ") -> str:
     return separator.join([*parts[:NAMES_SHOWN], *more])
 
 
-def _remarks(remarks: dict[str, list[str]]) -> list[str]:
+def _merge_remarks(remarks: dict[str, list[str]]) -> list[str]:
     lines = []
     for text, about in remarks.items():
         names = ", ".join(dict.fromkeys(filter(None, about)))

@@ -57,7 +57,7 @@ def find_cii_mode(cii: int) -> str:
 
 
 def assess_cii(content: dict[str, Any], working: Working) -> CiiAnswer:
-    tasks = [_index(task, working) for task in parse_items(CiiTask, content, "task")]
+    tasks = [_assess_task(task, working) for task in parse_items(CiiTask, content, "task")]
     working.table(
         "Context influence index",
         ["Task", "Reduced", "Improved", "CII", "CFP", "Mode by index", "Mode by diagram"],
@@ -71,7 +71,7 @@ def assess_cii(content: dict[str, Any], working: Working) -> CiiAnswer:
     return CiiAnswer(**working.finish(join_briefly(lines)), tasks=tasks)
 
 
-def _index(task: CiiTask, working: Working) -> CiiTaskResult:
+def _assess_task(task: CiiTask, working: Working) -> CiiTaskResult:
     reduced, improved = task.reduced or 0, task.improved or 0
     if task.levels:
         effects, _ = weigh_conditions(task.id, task.levels, task.adjust, task.overrides, working)

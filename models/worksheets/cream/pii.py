@@ -47,7 +47,7 @@ class PiiAnswer(WorksheetAnswer):
 
 def assess_pii(content: dict[str, Any], working: Working) -> PiiAnswer:
     given = parse_items(PiiTask, content, "task")
-    tasks = [_scale(task, working) for task in given]
+    tasks = [_assess_task(task, working) for task in given]
     working.table(
         "Cognitive failure probabilities",
         ["Task", "Failure type", "Nominal", "Sum of PII", "Multiplier", "Uncapped", "CFP"],
@@ -63,7 +63,7 @@ def assess_pii(content: dict[str, Any], working: Working) -> PiiAnswer:
     )
 
 
-def _scale(task: PiiTask, working: Working) -> PiiTaskResult:
+def _assess_task(task: PiiTask, working: Working) -> PiiTaskResult:
     total = task.pii_sum or 0.0
     if task.levels:
         indices = {cpc: float(CPCS[cpc][rating.level]["pii"]) for cpc, rating in task.levels.items()}

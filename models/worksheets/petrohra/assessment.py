@@ -10,7 +10,7 @@ from models.worksheets.common.fields import Rating, parse_items, require_ratings
 from models.worksheets.common.tables import nest_rows, read_rows
 from models.worksheets.common.working import Cell, Working, WorksheetAnswer
 
-NOMINAL = 0.01
+NOMINAL_HEP = 0.01
 PETROHRA_PSFS = nest_rows(read_rows("petrohra", "multipliers"), "psf", "level")
 
 
@@ -40,7 +40,7 @@ def assess_petrohra(content: dict[str, Any], working: Working) -> PetroHraAnswer
             rule = f"failure is certain: {', '.join(forcing)}"
         else:
             product = prod(value for value in values.values() if value)
-            raw = NOMINAL * product
+            raw = NOMINAL_HEP * product
             hep = min(1.0, max(sequence.MIN_HEP, raw))
             rule = "capped at 1" if raw > 1 else f"raised to {sequence.MIN_HEP:g}" if hep > raw else "nominal x product"
             for psf, rating in event.levels.items():
@@ -49,7 +49,7 @@ def assess_petrohra(content: dict[str, Any], working: Working) -> PetroHraAnswer
                 working.unconfirmed(f"the floor of {hep:g}", "it was not checked against the guideline", event.id)
         products.append({"product": product, "raw": raw})
         heps.append(hep)
-        rows.append([event.id, NOMINAL, product, raw, rule, hep])
+        rows.append([event.id, NOMINAL_HEP, product, raw, rule, hep])
     working.table("Before dependence", ["Event", "Nominal", "Product", "Raw", "Rule", "HEP"], rows)
     working.note("The multipliers come from one secondary source. Dependence and uncertainty follow SPAR-H.")
     results = sequence.follow_sequence(events, heps, working)

@@ -92,12 +92,12 @@ def assess_rig(content: dict[str, Any], working: Working, dataset: LabelLoader) 
     model = _build(rig, ratings, weights, working)
     heps, rated = model.network.expect(model.beliefs, model.tree)
     improvements = _rank_improvements(model, ratings, float(rated[-1]), working)
-    tasks = _tasks(rig, model, rated, working)
-    failures = _failures(model, ratings, heps, working)
+    tasks = _assess_tasks(rig, model, rated, working)
+    failures = _describe_failures(model, ratings, heps, working)
     profile = conditions.compute_demand_profile(((task.id, task.activity) for task in rig.tasks), working)
     working.table("Cognitive demand profile", ["Function", "Share"], profile.items())
-    posterior = _posterior(rig, model, ratings, heps, working) if rig.evidence else None
-    comparison = _compare(rig.cream_levels, model, working) if rig.cream_levels else None
+    posterior = _compute_posterior(rig, model, ratings, heps, working) if rig.evidence else None
+    comparison = _compare_with_cream(rig.cream_levels, model, working) if rig.cream_levels else None
     working.note(
         "The outcome is the chance of at least one unrecovered error, not that the operation fails. A task's figure "
         "includes every failure upstream of it, each counted once."
@@ -150,7 +150,7 @@ def _build(rig: RigWorksheet, ratings: dict[str, PifRating], weights: PifWeights
     return _RigModel(failures, members, beliefs, RigNetwork(np.array(rows), lower, upper), basic)
 
 
-def _tasks(rig: RigWorksheet, model: _RigModel, rated: Floats, working: Working) -> dict[str, RigTaskResult]:
+def _assess_tasks(rig: RigWorksheet, model: _RigModel, rated: Floats, working: Working) -> dict[str, RigTaskResult]:
     others = (compute_any_failure(heps, model.tree) for heps in (model.network.lower, model.network.upper, model.basic))
     tasks = {
         task: RigTaskResult(rated=as_rated, best=best, worst=worst, no_context=plain)
@@ -184,7 +184,7 @@ def _rank_improvements(
     return ranked
 
 
-def _failures(
+def _describe_failures(
     model: _RigModel, ratings: dict[str, PifRating], heps: Floats, working: Working
 ) -> dict[str, FailureResult]:
     results = {}
@@ -238,7 +238,7 @@ def _failures(
     return results
 
 
-def _posterior(
+def _compute_posterior(
     rig: RigWorksheet, model: _RigModel, ratings: dict[str, PifRating], heps: Floats, working: Working
 ) -> RigPosterior:
     absent, some = np.zeros(len(heps), dtype=np.bool_), None
@@ -261,7 +261,7 @@ def _posterior(
     return RigPosterior(failures=after, pifs=pifs)
 
 
-def _compare(levels: dict[str, Rating], model: _RigModel, working: Working) -> CreamComparison:
+def _compare_with_cream(levels: dict[str, Rating], model: _RigModel, working: Working) -> CreamComparison:
     factors = conditions.compute_function_weights(levels, "Extended CREAM: weights", working)
     uncapped = {
         name: f.bounds[1] * factors[conditions.get_failure_function(f.type)] for name, f in model.failures.items()

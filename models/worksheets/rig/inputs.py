@@ -34,7 +34,7 @@ HEP_BOUNDS = read_keyed_rows("rig", "failure_types", "code")
 PIF_BY_FACTOR = {factor: pif for pif, row in PIFS.items() for factor in split_cell(row["factors"])}
 
 
-def _all_nine(values: dict[str, float]) -> dict[str, float]:
+def _require_all_pifs(values: dict[str, float]) -> dict[str, float]:
     if missing := [pif for pif in PIFS if pif not in values]:
         raise ValueError(f"needs a number for each PIF, and lacks {', '.join(missing)}")
     if sum(values.values()) < 1e-9:
@@ -42,13 +42,13 @@ def _all_nine(values: dict[str, float]) -> dict[str, float]:
     return {pif: values[pif] for pif in PIFS}
 
 
-def _known_cause(cause: str) -> str:
+def _check_cause(cause: str) -> str:
     if cause not in FACTOR_IDS:
         raise ValueError(f"{cause[:60]!r} is not one of CREAM's 53 factors{suggest_name(cause, FACTOR_IDS)}")
     return cause
 
 
-ByPif = Annotated[dict[str, NonNegativeNumber], require_keys_from(PIFS, "PIF"), AfterValidator(_all_nine)]
+ByPif = Annotated[dict[str, NonNegativeNumber], require_keys_from(PIFS, "PIF"), AfterValidator(_require_all_pifs)]
 Names = Annotated[list[ItemName], BeforeValidator(lambda given: given if isinstance(given, list) else [given])]
 
 
@@ -110,7 +110,7 @@ class RigFailure(WorksheetInput):
     type: conditions.FailureType = VALIDATE_IF_MISSING
     pifs: list[Annotated[str, require_one_of(PIFS, "PIF")]] = Field([], max_length=100)
     # Finding the nearest name is slow, so these lists stop at their first fault.
-    causes: list[Annotated[str, AfterValidator(_known_cause)]] = Field([], max_length=100, fail_fast=True)
+    causes: list[Annotated[str, AfterValidator(_check_cause)]] = Field([], max_length=100, fail_fast=True)
     lower: PositiveNumber | None = None
     basic: PositiveNumber | None = None
     upper: PositiveNumber | None = None

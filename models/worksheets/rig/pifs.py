@@ -11,7 +11,7 @@ from models.worksheets.common.working import Working, WorksheetResult
 from models.worksheets.cream.conditions import COGNITIVE_FUNCTIONS
 from models.worksheets.rig.inputs import COMPLIANCE_BANDS, PIFS, RigWorksheet, Weight3Source
 
-AVERAGE = 0.5
+AVERAGE_COMPLIANCE = 0.5
 COMPLIANCE_STATES = [float(band["r"]) for band in COMPLIANCE_BANDS]
 
 
@@ -72,7 +72,7 @@ def weigh_pifs(
         )
         for function in COGNITIVE_FUNCTIONS
     }
-    counts, accidents = _accident_counts(rig.weight3, dataset, working)
+    counts, accidents = _get_accident_counts(rig.weight3, dataset, working)
     third = normalise_weights(counts or dict.fromkeys(PIFS, 1.0))
     for pif in (pif for pif in PIFS if not third[pif]):
         working.warn("no accident shows it, so its weight is zero and its rating has no effect.", pif)
@@ -120,7 +120,7 @@ def weigh_pifs(
 
 def _rate(rig: RigWorksheet, pif: str, working: Working) -> PifRating:
     levels = [given.level for given in (rig.levels.get(pif) or {}).values() if given.level]
-    score, percent, ranking, r, states = None, None, "not evaluated", AVERAGE, None
+    score, percent, ranking, r, states = None, None, "not evaluated", AVERAGE_COMPLIANCE, None
     if levels:
         score, percent = sum(levels), 20 * sum(levels) / len(levels)
         band = next(band for band in COMPLIANCE_BANDS if percent <= int(band["percent_up_to"]))
@@ -133,11 +133,11 @@ def _rate(rig: RigWorksheet, pif: str, working: Working) -> PifRating:
             ranking, states = "uncertain", [chance / sum(given.states) for chance in given.states]
             r = sum(chance * state for chance, state in zip(states, COMPLIANCE_STATES, strict=True))
     elif not levels:
-        working.warn(f"not evaluated, so r is taken as {AVERAGE}.", pif)
+        working.warn(f"not evaluated, so r is taken as {AVERAGE_COMPLIANCE}.", pif)
     return PifRating(score=score, percent=percent, ranking=ranking, r=r, states=states)
 
 
-def _accident_counts(
+def _get_accident_counts(
     given: Weight3Source, dataset: LabelLoader, working: Working
 ) -> tuple[dict[str, float] | None, int | None]:
     if given.counts:

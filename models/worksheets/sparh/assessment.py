@@ -10,12 +10,12 @@ from models.worksheets.common.fields import NOT_BOOLEAN, Rating, parse_items, re
 from models.worksheets.common.tables import nest_rows, read_rows
 from models.worksheets.common.working import Cell, Working, WorksheetAnswer
 
-NOMINAL = {"diagnosis": 0.01, "action": 0.001}
+NOMINAL_HEPS = {"diagnosis": 0.01, "action": 0.001}
 NEGATIVES_TO_ADJUST = 3
 LOW_POWER_EXPANSIVE = 0.1  # the top of the range from which the analyst picks; the one multiplier that differs
 SPARH_PSFS = {
     part: nest_rows([row for row in read_rows("sparh", "multipliers") if row["part"] == part], "psf", "level")
-    for part in NOMINAL
+    for part in NOMINAL_HEPS
 }
 
 
@@ -59,7 +59,7 @@ def assess_sparh(content: dict[str, Any], working: Working) -> SparhAnswer:
     rows: list[list[Cell]] = []
     parts, totals = [], []
     for event in events:
-        heps = {part: _part(event, part, rows, working) for part in NOMINAL}
+        heps = {part: _assess_part(event, part, rows, working) for part in NOMINAL_HEPS}
         total = sum(hep or 0.0 for hep in heps.values())
         limit = "capped at 1" if total > 1 else f"raised to {sequence.MIN_HEP:g}" if total < sequence.MIN_HEP else "sum"
         parts.append(heps)
@@ -75,11 +75,11 @@ def assess_sparh(content: dict[str, Any], working: Working) -> SparhAnswer:
     return SparhAnswer(**working.finish(sequence.summarise_events(results)), events=full)
 
 
-def _part(event: SparhEvent, part: str, rows: list[list[Cell]], working: Working) -> float | None:
+def _assess_part(event: SparhEvent, part: str, rows: list[list[Cell]], working: Working) -> float | None:
     ratings = event.diagnosis if part == "diagnosis" else event.action
     if not ratings:
         return None
-    values, nominal = sequence.look_up_multipliers(ratings, SPARH_PSFS[part]), NOMINAL[part]
+    values, nominal = sequence.look_up_multipliers(ratings, SPARH_PSFS[part]), NOMINAL_HEPS[part]
     if part == "diagnosis" and event.picks_time:
         values["available_time"] = event.expansive_multiplier or LOW_POWER_EXPANSIVE
     sequence.show_multipliers(f"{event.id}: {part}", ratings, values, working)

@@ -140,6 +140,6 @@ def test_limits(read, monkeypatch):
         read(padded, unpacked_mb=1)
     with pytest.raises(LimitExceeded, match="seconds"):
         read(padded, seconds=-1)
-    monkeypatch.setattr(entries, "MOST_ROWS", 2)
+    monkeypatch.setattr(entries, "MAX_ROWS", 2)
     with pytest.raises(LimitExceeded, match="more than 2 rows"):
         read(as_csv(clean_rows()))

@@ -54,7 +54,7 @@ def test_a_thousand_rows_at_the_base_rates_change_no_probability(app, tmp_path):
 @pytest.mark.parametrize("seed", range(3))
 def test_every_version_can_be_had_again_to_the_last_digit(app, tmp_path, monkeypatch, seed):
     """Tables kept up step by step equal those that another process counts afresh, later."""
-    monkeypatch.setattr(counting, "BLOCK", 4)
+    monkeypatch.setattr(counting, "BLOCK_ROWS", 4)
     chance, reports, seen = random.Random(seed), [], []
     for step in range(25):
         action = chance.choice(["add", "add", "machine", "machine", "table", "review", "withdraw"])

@@ -105,7 +105,7 @@ def test_at_a_limit_the_bounds_are_safe(shipped, monkeypatch, limit):
 
 
 def test_work_far_past_the_limit_is_refused(shipped, monkeypatch):
-    monkeypatch.setattr(budget, "GRACE", 0)
+    monkeypatch.setattr(budget, "GRACE_SECONDS", 0)
     with pytest.raises(LimitExceeded, match="too hard to bound within 0 seconds"):
         ask(shipped("fpso_model_1"), "task_5a", seconds=0)
 
