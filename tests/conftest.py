@@ -28,10 +28,6 @@ def real_data():
     return Path(folder).resolve()
 
 
-def pytest_configure(config):
-    config.addinivalue_line("markers", "sqlite: use SQLite even when the other tests run on PostgreSQL and Redis")
-
-
 @pytest.fixture
 def new_store(request, tmp_path, monkeypatch):
     """Point the settings at another empty store, and give its home. `servers=False` makes it SQLite in any run."""
