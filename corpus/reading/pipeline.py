@@ -13,8 +13,9 @@ from corpus.reading.cleanup.sections import find_sections
 from corpus.reading.cleanup.title_and_year import suggest_title, suggest_year
 from corpus.reading.extraction import Extraction, ProgressCallback, format_page_list
 
-MIN_WORDS = 20
-MIN_DISTINCT_WORDS = 10
+MIN_WORDS = 5
+MIN_DISTINCT_WORDS = 4
+_MIN_WORDS_BESIDE_SCAN = 20  # fewer are a stamp or a header on the pages that could not be read
 _MIN_LENGTH_FOR_LANGUAGE = 200  # characters; on less, the language is anyone's guess
 
 
@@ -58,13 +59,14 @@ def _extract(
 
 
 def _check_amount(pages: list[str], found: Extraction, ocr: bool) -> None:
+    needed = _MIN_WORDS_BESIDE_SCAN if found.unread else MIN_WORDS
     words: list[str] = []
     different: set[str] = set()
     for page in pages:
         own = WORD_PATTERN.findall(page.lower())
         words += own
         different.update(own)
-        if len(words) >= MIN_WORDS and len(different) >= MIN_DISTINCT_WORDS:
+        if len(words) >= needed and len(different) >= max(MIN_DISTINCT_WORDS, needed // 2):
             return
     if found.unread and ocr:
         raise UnreadableReport("OCR found too little text to tag: the scan is too poor, handwritten or not in English")

@@ -1,4 +1,8 @@
-"""The language check, which tells English from other languages and from garbled text by vocabulary alone."""
+"""The language check, which tells English from other languages and from garbled text by vocabulary alone.
+
+No library does this job here: py3langid and Lingua are slow to start, and CLD2 and fastText have no wheel for Windows
+on ARM. Nor does any of them tell a faulty font from a language.
+"""
 
 import gzip
 import json
@@ -30,6 +34,8 @@ _LANGUAGES = {
     "Polish": "nie się na że jest przez oraz był została dla od po przy",
 }
 _MIN_MARKER_SHARE = 0.15
+_SENTENCE_WORDS = 30
+_ABBREVIATION = re.compile(r"\b[A-Z]{2,6}s?\b")
 
 
 @cache
@@ -63,7 +69,9 @@ def detect_other_language(text: str) -> str | None:
     counts = Counter(WORD_PATTERN.findall(text.lower()))
     found = {name: [counts[word] for word in words.split() if word in counts] for name, words in _LANGUAGES.items()}
     name = max(found, key=lambda name: sum(found[name]))
-    return name if len(found[name]) >= 4 and sum(found[name]) >= _MIN_MARKER_SHARE * counts.total() else None
+    # One sentence has few such words, so two will do if it has none of English's own.
+    needed = 2 if counts.total() < _SENTENCE_WORDS and counts.keys().isdisjoint(_UNINFLECTED.split()) else 4
+    return name if len(found[name]) >= needed and sum(found[name]) >= _MIN_MARKER_SHARE * counts.total() else None
 
 
 def is_english(text: str) -> bool:
@@ -71,7 +79,12 @@ def is_english(text: str) -> bool:
     if is_plain_english(text):
         return True
     share = measure_english_share(text)
-    return share >= 0.7 or (share >= 0.45 and detect_other_language(text) is None)
+    if share >= 0.7:
+        return True
+    if share < 0.45:  # narratives such as "PLT RPTED TFC CONFLICT ON APCH" are mostly abbreviations
+        known = load_dictionary()
+        share = measure_english_share(_ABBREVIATION.sub(lambda word: word[0] * (word[0].lower() in known), text))
+    return share >= 0.45 and detect_other_language(text) is None
 
 
 def is_garbled(text: str) -> bool:

@@ -140,7 +140,11 @@ def test_a_damaged_docx_is_refused(tmp_path):
         (bytes(range(256)) * 20, "binary"),
         (b"id,fatigue,distraction\n1,1,0\n", "creamtag import"),
         (FRENCH, "not in English: it seems to be in French"),
+        ("Le réservoir a débordé pendant la nuit.", "not in English: it seems to be in French"),
+        ("DER TANK IST IN DER NACHT ÜBERGELAUFEN.", "not in English"),
+        ("Säiliö tulvi yöllä huollon aikana.", "not in English"),
         (FINNISH, "not in English"),
+        (FINNISH.upper(), "not in English"),
         (RUSSIAN, "not in English"),
         ("储罐在夜间溢出因为液位报警器在维修期间被关闭操作员独自在控制室工作。" * 9, "not in English"),
     ],
@@ -169,6 +173,23 @@ def test_a_pdf_in_another_language_is_refused_as_such(tmp_path, text, ocr):
 def test_pages_in_another_language_are_named(tmp_path):
     document = read(pdf(tmp_path / "a", [BODY, FRENCH]))
     assert document.warnings == ("text that is not English cannot be tagged: page 2",)
+
+
+@pytest.mark.parametrize(
+    "sentence",
+    [
+        "Operator fatigue caused valve misalignment.",
+        "ACFT DSNDED THROUGH ASSIGNED ALT DUE TO FO DISTR.",
+        "PLT RPTED TFC CONFLICT ON APCH TO RWY 27L.",
+        "CTLR ISSUED WRONG HDG, FLC DID NOT READ BACK CLRNC.",
+        "PSV lifted, ESD tripped, no PTW or LOTO.",
+        "EDG 1A INOP DUE TO MOV FAILURE PER TS LCO.",
+        "OOW asleep, BNWAS off, ECDIS alarm muted.",
+    ],
+)
+def test_one_sentence_is_a_report(tmp_path, sentence):
+    document = read(written(tmp_path, sentence))
+    assert (text_of(document), document.warnings) == (sentence, ())
 
 
 def test_english_needs_no_stop_words_or_punctuation(tmp_path):
