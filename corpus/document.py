@@ -12,6 +12,7 @@ SectionKind = Literal[
     "analysis",
     "recommendations",
     "lessons",
+    "other_accidents",
     "contents",
     "references",
     "appendices",
@@ -70,13 +71,10 @@ class Document:
 
     def spans(self, selection: ReportSelection = WHOLE_REPORT) -> list[Span]:
         """The selected text, cut wherever a page or a section ends."""
-        last_page = selection.last_page or len(self.pages)
         spans = [
             span
-            for span in self._all_spans()
-            if selection.first_page <= span.page <= last_page
-            and (not selection.sections or span.section in selection.sections)
-            and span.text.strip()
+            for span in self._select_pages(selection)
+            if not selection.sections or span.section in selection.sections
         ]
         if not spans:
             found = ", ".join(dict.fromkeys(section.kind for section in self.sections)) or "none"
@@ -84,6 +82,23 @@ class Document:
                 f"the chosen pages and sections hold no text (pages: 1-{len(self.pages)}; sections found: {found})"
             )
         return spans
+
+    def list_warnings(self, selection: ReportSelection = WHOLE_REPORT) -> list[str]:
+        """The warnings from reading, and one if a section that was asked for is not in the chosen pages."""
+        if not selection.sections:
+            return list(self.warnings)
+        found = {span.section for span in self._select_pages(selection)}
+        missing = [kind for kind in selection.sections if kind not in found]
+        if not missing:
+            return list(self.warnings)
+        where = "report" if (selection.first_page, selection.last_page) == (1, None) else "chosen pages"
+        return [*self.warnings, f"no section of these kinds was found in the {where}: {', '.join(missing)}"]
+
+    def _select_pages(self, selection: ReportSelection) -> list[Span]:
+        last_page = selection.last_page or len(self.pages)
+        return [
+            span for span in self._all_spans() if selection.first_page <= span.page <= last_page and span.text.strip()
+        ]
 
     def _all_spans(self) -> list[Span]:
         starts: dict[int, list[Section]] = {}

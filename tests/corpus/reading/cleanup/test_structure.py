@@ -98,6 +98,10 @@ def test_selecting_sections_and_pages():
     assert [span.text for span in document.spans(ReportSelection(("analysis", "causes"), last_page=4))] == [CHAPTERS[2]]
     with pytest.raises(InvalidInput, match="sections found: summary"):
         document.spans(ReportSelection(("references",)))
+    assert document.list_warnings(ReportSelection(("analysis", "causes"))) == []
+    assert document.list_warnings(ReportSelection(("analysis", "causes", "references"), last_page=4)) == [
+        "no section of these kinds was found in the chosen pages: causes, references"
+    ]
 
 
 LINES = [
