@@ -131,6 +131,10 @@ class ReportRecord(Record):
     distinct: Mapped[bool] = mapped_column("is_distinct", default=False)
     withdrawn: Mapped[bool] = mapped_column(default=False)
 
+    # Of a report that came as a row of a spreadsheet.
+    row_id: Mapped[str | None] = mapped_column(index=True)  # the spreadsheet's own id for it
+    text_digest: Mapped[str | None] = mapped_column(index=True)  # stands in for the fingerprint
+
     # Known once the file has been read.
     format: Mapped[str | None]
     pages: Mapped[int | None]
@@ -141,6 +145,7 @@ class ReportRecord(Record):
     factors: Mapped[int | None] = mapped_column(BigInteger)  # of the latest review, or else of the latest tagging
 
     reviews: Mapped[list["ReviewRecord"]] = relationship(order_by="ReviewRecord.id")
+    codings: Mapped[list["CodingRecord"]] = relationship(order_by="CodingRecord.id")
 
     @property
     def own_accident(self) -> str:
@@ -197,8 +202,28 @@ class ReviewRecord(Record):
     created_at: Mapped[datetime] = mapped_column(default=now)
     reviewer: Mapped[str]
     factors: Mapped[int] = mapped_column(BigInteger)
+    not_assessed: Mapped[int] = mapped_column(BigInteger, server_default="0", default=0)
     passages: Mapped[list[Any]]
+    factor_notes: Mapped[dict[str, Any]] = mapped_column(server_default="{}", default=dict)
     note: Mapped[str]
+
+
+class CodingRecord(Record):
+    """An independent review, which counts in no table. The next review of the report settles it. Never changed."""
+
+    __tablename__ = "codings"
+    id: Mapped[int] = mapped_column(primary_key=True)
+    report: Mapped[str] = mapped_column(ForeignKey("reports.id"), index=True)
+    revision: Mapped[int]  # how many reviews the report had at the time
+    created_at: Mapped[datetime] = mapped_column(default=now)
+    reviewer: Mapped[str]
+    factors: Mapped[int] = mapped_column(BigInteger)
+    not_assessed: Mapped[int] = mapped_column(BigInteger)
+    passages: Mapped[list[Any]]
+    factor_notes: Mapped[dict[str, Any]]
+    note: Mapped[str]
+    machine_factors: Mapped[int] = mapped_column(BigInteger)  # the tags at the time, before any training on this report
+    saw_machine: Mapped[bool]
 
 
 class NetworkRecord(Record):
