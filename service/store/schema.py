@@ -235,6 +235,25 @@ class NetworkRecord(Record):
     definition: Mapped[str | None]
 
 
+class AssessmentRecord(Record):
+    """One revision of a saved worksheet, with the answer that it had then. Never changed."""
+
+    __tablename__ = "assessments"
+    id: Mapped[int] = mapped_column(primary_key=True, autoincrement=False)
+    revision: Mapped[int] = mapped_column(primary_key=True, autoincrement=False)
+    saved_at: Mapped[datetime] = mapped_column(default=now)
+    saved_by: Mapped[str]
+    author: Mapped[str]
+    note: Mapped[str]
+    title: Mapped[str | None]
+    method: Mapped[str]
+    summary: Mapped[str]
+    dataset_version: Mapped[int]
+    report: Mapped[str | None]  # whose passages stand beside the ratings
+    worksheet: Mapped[str] = mapped_column(deferred=True)
+    answer: Mapped[dict[str, Any] | None] = mapped_column(deferred=True)  # None for an unfinished draft
+
+
 class TrainingRunRecord(Record):
     """A training run. The last one that was adopted, and not rolled back, gives the running classifier."""
 
