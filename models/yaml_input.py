@@ -6,8 +6,10 @@ does: `1e-3` is a number, while `no`, `1:30` and `2024-01-02` are text.
 
 import json
 import re
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from itertools import pairwise
+from typing import Any, TypeGuard
 
 import pydantic
 import yaml
@@ -27,26 +29,88 @@ _INTEGER = re.compile(r"[-+]?[0-9]{1,18}")
 _DECIMAL = re.compile(r"[-+]?([0-9]+\.?[0-9]{0,40}|\.[0-9]+)([eE][-+]?[0-9]{1,2})?")
 _JSON_ESCAPE = re.compile(r"\\\\|\\ud[89ab][0-9a-f]{2}\\ud[c-f][0-9a-f]{2}", re.IGNORECASE)
 _TEXT_TAG = "tag:yaml.org,2002:str"
+_LINE_BREAK = re.compile("\r\n|[\n\r\x85\u2028\u2029]")
+_COMMA_NUMBER = re.compile(r"[-+]?[0-9]{1,12}(\.[0-9]{3})*(,[0-9]{1,20})+(\.[0-9]+)?([eE][-+]?[0-9]{1,2})?")
+_LEADING_DIGITS = re.compile(r"[0-9]{1,20}([eE][-+]?[0-9]{1,2})?")
+# Fields that hold prose. Between braces YAML would end their text at its first comma.
+_PROSE_FIELDS = {"evidence", "basis", "name", "title", "label", "issue", "scope", "author", "description", "note"}
 
 
 def load_mapping(data: bytes) -> dict[str, Any]:
     """The names and values of a YAML or JSON file. Keys are always text."""
+    return _read(data)[0]
+
+
+@contextmanager
+def explain_commas(data: bytes) -> Iterator[None]:
+    """Wrap the checking of a file in this. If it is refused, a comma that may be the cause is named first.
+
+    `[0,85, 0,15]` is a sound list of four numbers, so only a refusal shows that two were meant.
+    """
+    try:
+        yield
+    except InvalidInput as error:
+        try:
+            doubts = _read(data)[1]
+        except InvalidInput:
+            raise error from None
+        for symptom, advice in doubts:
+            if symptom in str(error):
+                raise InvalidInput(f"{advice}. As it stands, {error}") from None
+        raise
+
+
+def match_choice(value: object, choices: Iterable[str]) -> str | None:
+    """The choice that a person means, whatever the letter case, spaces, hyphens and underscores."""
+    if not isinstance(value, str):
+        return None
+    names = list(choices)
+    if value in names:
+        return value
+    typed = _simplify(value)
+    found = [name for name in names if _simplify(name) == typed]
+    return found[0] if len(found) == 1 else None
+
+
+def describe_comma_number(value: object) -> str | None:
+    """What to write in place of a number such as 0,33. It is never guessed at, as 1,000 may be 1 or a thousand."""
+    if not isinstance(value, str) or not _COMMA_NUMBER.fullmatch(text := value.strip()):
+        return None
+    decimal, whole = text.replace(".", "").replace(",", "."), text.replace(",", "")
+    if text.count(",") > 1 or text.rfind(".") > text.rfind(","):
+        return f"{text} has a comma between its thousands; write {whole}"
+    if re.fullmatch(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}", text):
+        return f"{text} has a comma; write {decimal} if it is a decimal comma, or {whole} if it marks thousands"
+    return f"{text} has a decimal comma; write {decimal}"
+
+
+def split_lines(text: str) -> list[str]:
+    """As YAML counts them."""
+    return _LINE_BREAK.split(text)
+
+
+def _simplify(name: str) -> str:
+    return re.sub(r"[\s_/\-\u2010-\u2015]+", "", name.casefold())
+
+
+def _read(data: bytes) -> tuple[dict[str, Any], list[tuple[str, str]]]:
     if len(data) > MAX_BYTES:
         raise LimitExceeded(f"the file is larger than {MAX_BYTES // MEGABYTE} MB, the limit for YAML and JSON")
     text, _ = decode_text(data)
     if text.lstrip().startswith("{"):
         text = _convert_json_to_yaml(text)
     try:
-        content = _YamlBuilder(yaml.parse(text, Loader=_PARSER)).document()
+        builder = _YamlBuilder(text)
+        content = builder.document()
     except yaml.MarkedYAMLError as error:
         raise InvalidInput(_describe_syntax_error(error, text)) from None
-    except yaml.YAMLError:
+    except (yaml.YAMLError, UnicodeError):
         raise InvalidInput("the file is not YAML or JSON: it holds control characters") from None
     if content is None:
         raise InvalidInput("the file is empty")
     if not isinstance(content, dict):
         raise InvalidInput("the file must be YAML or JSON with names and values at its top, such as `title: …`")
-    return content
+    return content, builder.doubts
 
 
 def dump_mapping(content: dict[str, Any]) -> str:
@@ -73,6 +137,8 @@ def explain_validation_error(error: pydantic.ValidationError) -> InvalidInput:
             problem = "is missing"
         elif detail["type"] == "extra_forbidden":
             problem = "is not a known field"
+        elif detail["type"].endswith("_parsing") and (comma := describe_comma_number(detail["input"])):
+            problem = comma
         elif detail["type"] == "value_error":
             problem = detail["msg"].removeprefix("Value error, ")
         else:
@@ -96,10 +162,13 @@ def _convert_json_to_yaml(text: str) -> str:
 
 def _describe_syntax_error(error: yaml.MarkedYAMLError, text: str) -> str:
     number = error.problem_mark.line if error.problem_mark else 0
-    line = "".join(text.splitlines()[number : number + 1])
+    line = "".join(split_lines(text)[number : number + 1])
     if "\t" in line[: len(line) - len(line.lstrip())]:
         return f"line {number + 1} is indented with a tab; YAML needs spaces"
-    return f"line {number + 1} is not valid YAML or JSON: {error.problem}"
+    problem = f"line {number + 1} is not valid YAML or JSON: {error.problem}"
+    if field := next((name for name in sorted(_PROSE_FIELDS) if f"{name}: " in line[:500]), None):
+        return f"{problem}; if the text of {field} has a comma, a colon or a bracket, put it in quotes"
+    return problem
 
 
 def _make_input_error(event: yaml.Event, problem: str) -> InvalidInput:
@@ -116,9 +185,30 @@ def _parse_plain_scalar(text: str) -> object:
     return text
 
 
+def _is_plain(event: yaml.Event | None) -> TypeGuard[yaml.ScalarEvent]:
+    return isinstance(event, yaml.ScalarEvent) and not event.style and bool(event.value)
+
+
+def _are_joined_by_comma(left: yaml.Event, right: yaml.Event) -> bool:
+    """With no space after it."""
+    end, start = left.end_mark, right.start_mark
+    return bool(end and start and (end.line, end.column + 1) == (start.line, start.column))
+
+
+def _find_split_number(left: yaml.Event | None, right: yaml.Event) -> str | None:
+    """The text of a number such as 0,33, which YAML has taken for two values."""
+    if _is_plain(left) and _is_plain(right) and _INTEGER.fullmatch(left.value) and _are_joined_by_comma(left, right):
+        digits = _LEADING_DIGITS.match(right.value)
+        if digits and not right.value[digits.end() :].startswith("."):
+            return f"{left.value},{digits[0]}"
+    return None
+
+
 class _YamlBuilder:
-    def __init__(self, events: Iterator[yaml.Event]) -> None:
-        self.events = events
+    def __init__(self, text: str) -> None:
+        self.events: Iterator[yaml.Event] = yaml.parse(text, Loader=_PARSER)
+        self.lines = split_lines(text)
+        self.doubts: list[tuple[str, str]] = []  # words that a refusal would hold, and the advice to give then
         self.size = 0
         self.deepest = 0
         self.anchors: dict[str | None, tuple[object, int, int]] = {}  # the value, its size and its depth
@@ -152,7 +242,7 @@ class _YamlBuilder:
         else:
             self.grow(event, 1, depth)
             is_mapping = isinstance(event, yaml.MappingStartEvent)
-            value = self.mapping(depth + 1) if is_mapping else [self.value(item, depth + 1) for item in self.items()]
+            value = self.mapping(depth + 1) if is_mapping else self.sequence(depth + 1)
         if event.anchor:
             self.anchors[event.anchor] = (value, self.size - size_before, self.deepest - depth)
         self.deepest = max(self.deepest, deepest_before)
@@ -162,14 +252,48 @@ class _YamlBuilder:
         while not isinstance(event := next(self.events), yaml.CollectionEndEvent):
             yield event
 
+    def sequence(self, depth: int) -> list[object]:
+        items = [(event, self.value(event, depth)) for event in self.items()]
+        pairs = list(pairwise(event for event, _ in items))
+        is_spaced = not all(_are_joined_by_comma(*pair) for pair in pairs)
+        for left, right in pairs:
+            # A list with no spaces at all, such as [1,0,0], is how programs write it.
+            number = _find_split_number(left, right)
+            if number and (is_spaced or re.match(r"0,(?![01]$)", number)):
+                self.doubts.append(("", str(_make_input_error(left, str(describe_comma_number(number))))))
+                break
+        return [value for _, value in items]
+
+    def has_colon(self, key: yaml.Event) -> bool:
+        end = key.end_mark
+        return not end or "".join(self.lines[end.line : end.line + 1])[end.column :][:80].lstrip().startswith(":")
+
     def mapping(self, depth: int) -> dict[str, object]:
         content: dict[str, object] = {}
+        last: yaml.Event | None = None
+        prose: dict[str, list[str]] = {}
+        open_prose = None  # the field whose unquoted text the last comma may belong to
         for key in self.items():
             if not isinstance(key, yaml.ScalarEvent):
                 raise _make_input_error(key, "a key must be a plain name")
+            event = next(self.events)
+            value = self.value(event, depth)
+            if last and value is None and not self.has_colon(key):
+                if open_prose:
+                    prose[open_prose].append(("," if _are_joined_by_comma(last, key) else ", ") + key.value)
+                    content[open_prose], last = None, key
+                    continue
+                if number := _find_split_number(last, key):
+                    raise _make_input_error(key, str(describe_comma_number(number)))
             if key.value in content:
                 raise _make_input_error(key, f"{key.value[:60]!r} is given twice")
-            content[key.value] = self.value(next(self.events), depth)
+            if open_prose and last and last.end_mark and key.start_mark and last.end_mark.line == key.start_mark.line:
+                advice = _make_input_error(key, f"a comma ends the text of {open_prose}; put that text in quotes")
+                self.doubts.append((f"{key.value[:60]}: is not a known field", str(advice)))
+            content[key.value], last, open_prose = value, event, None
+            if _is_plain(event) and key.value.lower() in _PROSE_FIELDS:
+                open_prose, prose[key.value] = key.value, [event.value]
+        content |= {name: "".join(parts) for name, parts in prose.items() if len(parts) > 1}
         inherited = content.get("<<")
         if isinstance(inherited, dict):
             del content["<<"]
