@@ -28,7 +28,11 @@ class App:
     def notifier(self) -> "JobNotifier":
         from service.jobs.notifier import JobNotifier
 
-        return JobNotifier(self.settings)
+        return JobNotifier(self.settings.redis_url)
+
+    def close(self) -> None:
+        if "store" in vars(self):
+            self.store.close()
 
     @property
     def has_store(self) -> bool:

@@ -1,7 +1,6 @@
-"""The notifier that wakes a worker as soon as there is a job, through huey's queue.
+"""The waking of idle workers. They poll the store, and with Redis they can do so seldom and still start at once.
 
-huey forgets a task once it has handed it out, so it carries only a notification. The job stays in the store, and one
-that is lost costs a worker's next look, a few seconds later. So no fault of the queue is ever a caller's.
+Jobs stay in the store, so a notification that is lost only delays one. No fault of Redis is ever a caller's.
 """
 
 import logging
@@ -10,62 +9,53 @@ import time
 from collections.abc import Callable
 from typing import Any
 
-from huey import RedisHuey, SqliteHuey
-from huey.exceptions import ConfigurationError
-
 from corpus.errors import InvalidInput, Unavailable
-from service.settings import Settings
 from service.store.database import SERVERS_INSTALL_HINT
 
-POLL_SECONDS = 2
+POLL_SECONDS = 0.1  # without Redis, or while it is down
 BACKOFF_SECONDS = 10  # after a fault, so that uploads do not each wait for a server that is down
 MAX_NOTIFICATIONS = 64  # more would wake nobody, since a worker that is awake goes on until no job is left
+REDIS_KEY = "creamtag:notifications"
 
 log = logging.getLogger("creamtag.jobs")
 
 
 class JobNotifier:
-    def __init__(self, settings: Settings) -> None:
-        self._file = settings.home / "queue.sqlite"
-        self._queue: Any = _connect_to_redis(settings.redis_url) if settings.redis_url else None
-        self._failed_at: float | None = None
+    def __init__(self, redis_url: str | None) -> None:
+        self._redis = _connect_to_redis(redis_url) if redis_url else None
+        self._retry_at = 0.0
 
     def notify(self) -> None:
-        self._use(lambda queue: queue.queue_size() < MAX_NOTIFICATIONS and queue.enqueue(b""))
+        self._send(
+            lambda redis: redis.pipeline().lpush(REDIS_KEY, "").ltrim(REDIS_KEY, -MAX_NOTIFICATIONS, -1).execute()
+        )
 
-    def wait(self, stop: threading.Event) -> bool:
-        """Return when a notification comes, or else with False after a few seconds."""
-        deadline = time.monotonic() + POLL_SECONDS
-        while self._use(lambda queue: queue.dequeue()) is None:
-            if stop.wait(0.05) or time.monotonic() > deadline:
-                return False
-        return True
+    def wait(self, stop: threading.Event) -> None:
+        """Return when it is time to look in the store again."""
+        if not self._send(lambda redis: redis.blpop([REDIS_KEY], timeout=1)):
+            stop.wait(POLL_SECONDS)
 
-    def _use(self, action: Callable[[Any], object]) -> object:
-        failed_at = self._failed_at
-        if failed_at is not None and time.monotonic() < failed_at + BACKOFF_SECONDS:
-            return None
+    def _send(self, command: Callable[[Any], object]) -> bool:
+        """Whether Redis carried it out."""
+        if self._redis is None or time.monotonic() < self._retry_at:
+            return False
         try:
-            if self._queue is None:
-                self._file.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-                self._queue = SqliteHuey("creamtag", filename=str(self._file), fsync=False, timeout=1).storage
-            result = action(self._queue)
+            command(self._redis)
         except Exception as error:
-            if self._failed_at is None:
-                log.warning("the queue failed (%s); workers will look in the store every few seconds", error)
-            self._failed_at = time.monotonic()
-            return None
-        if failed_at is not None:
-            self._failed_at = None
-            log.info("the queue works again")
-        return result
+            if not self._retry_at:
+                log.warning("Redis failed (%s); workers will poll the store until it is back", error)
+            self._retry_at = time.monotonic() + BACKOFF_SECONDS
+            return False
+        self._retry_at = 0.0
+        return True
 
 
 def _connect_to_redis(url: str) -> Any:
-    url += ("&" if "?" in url else "?") + "socket_connect_timeout=1&socket_timeout=1"
     try:
-        return RedisHuey("creamtag", url=url, blocking=False).storage
-    except ConfigurationError as error:
+        from redis import Redis
+
+        return Redis.from_url(url, socket_connect_timeout=1, socket_timeout=2)
+    except ImportError as error:
         raise Unavailable(f"Redis needs its client library; {SERVERS_INSTALL_HINT}") from error
     except ValueError as error:
         raise InvalidInput("CREAMTAG_REDIS_URL must look like redis://host:6379/0") from error

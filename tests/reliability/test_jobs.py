@@ -2,6 +2,7 @@
 
 import threading
 import time
+import uuid
 from concurrent.futures import ThreadPoolExecutor
 from datetime import UTC, datetime, timedelta
 
@@ -23,6 +24,7 @@ from service.store.clock import now
 from service.store.schema import JobRecord, VersionRecord
 from service.training.retraining import list_runs, start_run
 from tests.reliability.support import age_leases, assert_tagged_once, jobs, queue
+from tests.stores import REDIS_URL
 from tests.support import drain
 
 
@@ -143,23 +145,52 @@ def test_runs_missed_while_switched_off_are_made_up_for_by_one(app):
 
 
 @pytest.mark.parametrize(
-    ("schedule", "days"), [("0 3 * * 0", [6, 13]), ("0 3 * * 7", [6, 13]), ("0 3 1 * 0", [1, 6, 13]), ("off", [])]
+    ("schedule", "days"),
+    [
+        ("0 3 * * 0", [6, 13]),
+        ("0 3 * * 7", [6, 13]),
+        ("0 3 * * sun", [6, 13]),
+        ("@weekly", [6, 13]),
+        ("@monthly", [1]),
+        ("0 3 * Sep FRI-SAT", [4, 5, 11, 12]),
+        ("0 3 * * 6-7", [5, 6, 12, 13]),
+        ("0 3 * * 6-0", [5, 6, 12, 13]),
+        ("0 23-3/2 30-2 * *", [1, 2]),
+        ("0 3 * * */2", [1, 3, 5, 6, 8, 10, 12, 13]),
+        ("0 3 1 * 0", [1, 6, 13]),  # either the day or the weekday
+        ("0 3 */2 * 0", [13]),  # both, when one begins with a star
+        ("0 3 29 2 *", []),
+        ("off", []),
+    ],
 )
 def test_a_schedule_means_what_it_does_to_cron(schedule, days):
-    is_due = parse_schedule(schedule)
-    assert [day for day in range(1, 15) if is_due(datetime(2026, 9, day, 3, 0))] == days
+    find_last_due = parse_schedule(schedule)
+    moments = [datetime(2026, 9, day, 3, 0, tzinfo=UTC) for day in range(1, 15)]
+    assert [each.day for each in moments if (due := find_last_due(each)) and due.date() == each.date()] == days
 
 
-@pytest.mark.parametrize("schedule", ["weekly", "0 3 * *", "61 3 * * 0", "0 3 * * sun", "*/0 * * * *"])
+@pytest.mark.parametrize(
+    "schedule",
+    ["weekly", "@reboot", "0 3 * *", "0 0 3 * * 0", "61 3 * * 0", "*/0 * * * *", "0 3 31 2 *", "0 3 31 apr,jun *"],
+)
 def test_a_wrong_schedule_is_refused(schedule):
     with pytest.raises(InvalidInput, match="CREAMTAG_RETRAIN_SCHEDULE"):
         parse_schedule(schedule)
 
 
-def test_the_notifier_wakes_another_process_and_unread_notifications_do_not_pile_up(app):
-    stopped = threading.Event()
-    stopped.set()
+@pytest.mark.skipif(not REDIS_URL, reason="needs Redis: set CREAMTAG_TEST_REDIS_URL")
+def test_redis_carries_notifications_to_another_process_and_unread_ones_do_not_pile_up(app, monkeypatch):
+    from redis import Redis
+
+    monkeypatch.setattr(notifier, "REDIS_KEY", uuid.uuid4().hex)  # other tests' workers share the server
     for _ in range(3 * notifier.MAX_NOTIFICATIONS):
         app.notifier.notify()
-    listener = App(app.settings).notifier
-    assert sum(iter(lambda: listener.wait(stopped), False)) == notifier.MAX_NOTIFICATIONS
+    with Redis.from_url(REDIS_URL) as redis:
+        assert redis.llen(notifier.REDIS_KEY) == notifier.MAX_NOTIFICATIONS
+        App(app.settings).notifier.wait(threading.Event())
+        assert redis.llen(notifier.REDIS_KEY) == notifier.MAX_NOTIFICATIONS - 1
+
+
+def test_a_wrong_redis_address_is_refused():
+    with pytest.raises(InvalidInput, match="CREAMTAG_REDIS_URL"):
+        notifier.JobNotifier("localhost:6379")

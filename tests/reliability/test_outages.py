@@ -36,12 +36,12 @@ def test_reports_are_tagged_while_redis_is_down(app, dead_server, monkeypatch, c
         reports = [upload(client, seed).json()["id"] for seed in range(3)]
         eventually(lambda: not client.get("/health").json()["jobs"])
     assert_tagged_once(app, reports)
-    assert "the queue failed" in caplog.text
+    assert "Redis failed" in caplog.text
     assert "hunter2" not in caplog.text
 
 
 @pytest.mark.sqlite
-def test_reports_are_tagged_with_a_damaged_queue_file(app, home):
+def test_reports_are_tagged_whatever_is_in_the_queue_file_of_an_earlier_release(app, home):
     home.mkdir()
     (home / "queue.sqlite").write_bytes(b"not a database" * 1000)
     with service_here() as client:
