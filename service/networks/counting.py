@@ -1,7 +1,6 @@
 """A network's tables, counted from the rows of any dataset version and any selection of accidents."""
 
 import threading
-from collections import OrderedDict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import groupby
@@ -9,6 +8,7 @@ from typing import Literal, Self
 from weakref import WeakKeyDictionary
 
 import numpy as np
+from cachetools import LRUCache
 from numpy.typing import NDArray
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 from sqlalchemy import ColumnElement, or_, select, union
@@ -79,7 +79,7 @@ class _MachineCountCache:
     blocks: dict[int, tuple[int, Floats]]  # the number of machine rows, and their shares end to end
 
 
-_cached_counts: WeakKeyDictionary[App, OrderedDict[tuple[str, AccidentSelection], _MachineCountCache]] = (
+_cached_counts: WeakKeyDictionary[App, LRUCache[tuple[str, AccidentSelection], _MachineCountCache]] = (
     WeakKeyDictionary()
 )
 _tallies_lock = threading.Lock()
@@ -92,14 +92,11 @@ def count_tables(app: App, network_id: str, scope: AccidentSelection) -> Network
         network = load_network(session, network_id, version)
         key = (network.model_dump_json(), scope)
         with _tallies_lock:
-            known = _cached_counts.setdefault(app, OrderedDict())
+            known = _cached_counts.setdefault(app, LRUCache(MAX_CACHED_COUNTS))
             earlier = known.get(key)
         tally = _update_counts(session, network, scope, version, earlier)
     with _tallies_lock:
         known[key] = tally
-        known.move_to_end(key)
-        if len(known) > MAX_CACHED_COUNTS:
-            known.popitem(last=False)
 
     machine, start = {}, 0
     if blocks := [tally.blocks[block] for block in sorted(tally.blocks)]:
