@@ -1,5 +1,6 @@
 """An accident with its labels: one line of a labelled table, and one row of the dataset."""
 
+import re
 from dataclasses import dataclass, field
 from typing import Literal, get_args
 
@@ -22,6 +23,8 @@ SECTORS: tuple[Sector, ...] = get_args(Sector)
 MATAD_PREFIX = "mata-d:"
 MATAD_SIZE = 238
 REPORT_PREFIX = "report:"  # of an accident that comes from an uploaded report
+MATAD_COLLECTION, REPORTS_COLLECTION = "mata-d", "reports"
+ID_PREFIX = re.compile(r"(?=[\d-]*[^\W\d_])([\w.-]+):(?=\S)")  # a letter tells a prefix from a time of day
 FEW_ACCIDENTS = 30  # below this, a factor that is never seen may still be in over a tenth of accidents (at 95%)
 FIRST_YEAR, LAST_YEAR = 1800, 2200
 
@@ -41,3 +44,11 @@ class Accident:
     excerpt: str = ""  # text from the accident's report
     notes: dict[str, str] = field(default_factory=dict)  # by factor: why the person says that it applies
     group: str | None = None  # shared by accidents that one report covers
+    not_assessed: tuple[str, ...] = ()  # of a reviewed accident: factors that are neither present nor absent
+
+
+def find_collection(accident_id: str) -> str:
+    """An accident's collection is named by the prefix of its id."""
+    found = ID_PREFIX.match(accident_id)
+    prefix = found[1] if found else "unnamed"  # only an edited export can give an id without one
+    return {"report": REPORTS_COLLECTION, REPORTS_COLLECTION: "reports-table"}.get(prefix, prefix)

@@ -5,11 +5,10 @@ import re
 import unicodedata
 from collections import Counter
 
-from corpus.accidents import MATAD_PREFIX, MATAD_SIZE, REPORT_PREFIX, Accident
+from corpus.accidents import ID_PREFIX, MATAD_PREFIX, MATAD_SIZE, REPORT_PREFIX, Accident
 
 MAX_ID_LENGTH = 200
 RESERVED_PREFIXES = (MATAD_PREFIX, REPORT_PREFIX)
-PREFIXED_ID = re.compile(r"(?=[\d-]*[^\W\d_])[\w.-]+:\S.*")  # a letter tells a prefix from a time of day
 UNSAFE = re.compile(r"[/\\\x00-\x1f\x7f-\x9f\u2028\u2029]")
 
 
@@ -18,7 +17,7 @@ def make_file_prefix(name: str) -> str:
     stem = re.sub(r"\.[A-Za-z]\w{1,4}$", "", re.split(r"[/\\]", name)[-1])
     slug = _make_slug(stem, 60) or "table"
     # A prefix must hold a letter, and a file's name alone must not let it overwrite MATA-D or a report.
-    if f"{slug}:" in RESERVED_PREFIXES or not PREFIXED_ID.fullmatch(f"{slug}:1"):
+    if f"{slug}:" in RESERVED_PREFIXES or not ID_PREFIX.match(f"{slug}:1"):
         slug += "-table"
     return f"{slug}:"
 
@@ -33,7 +32,7 @@ def make_full_id(own: str, prefix: str) -> str:
         if parse_matad_number(own[len(MATAD_PREFIX) :]) is None:
             raise ValueError(f"is not one of MATA-D's ids, which run from 1 to {MATAD_SIZE}")
         return f"{MATAD_PREFIX}{int(own[len(MATAD_PREFIX) :])}"
-    return make_safe_id(own if PREFIXED_ID.fullmatch(own[:MAX_ID_LENGTH]) else prefix + own)
+    return make_safe_id(own if ID_PREFIX.match(own[:MAX_ID_LENGTH]) else prefix + own)
 
 
 def make_safe_id(text: str) -> str:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Literal
 
-from corpus.accidents import MATAD_PREFIX, Accident
+from corpus.accidents import ID_PREFIX, MATAD_PREFIX, Accident
 from corpus.errors import InvalidInput, LimitExceeded
 from corpus.factors import FACTOR_IDS
 from corpus.limits import Limits
@@ -128,7 +128,7 @@ def _identify(
             faults.add(f"{columns.place(entry.row, columns.fields['id'][0])}: {quote_briefly(own)} {error}")
             continue
         group = accident.group
-        if group and not is_export and not ids.PREFIXED_ID.fullmatch(group):
+        if group and not is_export and not ID_PREFIX.match(group):
             group = ids.make_safe_id(prefix + ids.parse_own_id(group))
         accidents.append(replace(accident, id=full, group=group))
     return tuple(accidents)

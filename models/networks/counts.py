@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable
+from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
@@ -19,21 +20,70 @@ CELLS_AT_ONCE = 500_000  # reports times cells, which bounds the memory of shari
 PROBABILITY_CLIP = 1e-9  # a probability of exactly 0 or 1 could rule out every cell that has a reviewed accident
 
 
-def count_reviewed(network: Network, labels: NDArray[np.bool_]) -> Counts:
-    """`labels` has a row for each reviewed accident and a column for each factor."""
-    used = {str(node.factor) for node in network.counted_nodes}
-    columns = {factor: labels[:, FACTOR_INDEX[factor]].astype(np.uint16) for factor in used}
-    return {node.id: _count_cells(network.table_factors(node), columns) for node in network.counted_nodes}
+@dataclass(frozen=True, eq=False)
+class ReviewedRows:
+    """Reviewed accidents, a row each."""
+
+    present: NDArray[np.bool_]  # a column for each factor
+    assessed: NDArray[np.bool_]  # likewise
+    years: NDArray[np.int64]  # 0 where not known
+    groups: NDArray[np.int64]  # equal for the accidents that one report covers
 
 
-def count_machine_tagged(network: Network, reviewed: Counts, probabilities: Floats, base_rates: Floats) -> Counts:
+def count_reviewed(network: Network, labels: NDArray[np.bool_], assessed: NDArray[np.bool_] | None = None) -> Counts:
+    """Count in each table the accidents that were assessed on all of its factors.
+
+    `labels` and `assessed` have a row for each reviewed accident and a column for each factor.
+    """
+    columns = {factor: labels[:, FACTOR_INDEX[factor]].astype(np.uint16) for factor in list_factors(network)}
+    assessed = None if assessed is None or assessed.all() else assessed
+    counts = {}
+    for node in network.counted_nodes:
+        factors = network.table_factors(node)
+        places = [FACTOR_INDEX[factor] for factor in factors]
+        takes_part = None if assessed is None else np.asarray(assessed[:, places].all(axis=1))
+        counts[node.id] = _count_cells(factors, columns, takes_part)
+    return counts
+
+
+def list_factors(network: Network) -> list[str]:
+    return sorted({str(node.factor) for node in network.counted_nodes})
+
+
+def compute_likelihood_ratios(network: Network, probabilities: Floats, base_rates: Floats) -> Floats:
+    """A row for each factor of `list_factors`, and a column for each machine-tagged report."""
+    columns = [FACTOR_INDEX[factor] for factor in list_factors(network)]
+    return np.ascontiguousarray((_odds(probabilities[:, columns]) / _odds(base_rates[:, columns])).T)
+
+
+def share_machine_rows(network: Network, reviewed: Counts, ratios: Floats) -> Counts:
     """Share each machine-tagged report's weight of 1 among the cells of every table.
 
     A cell's share is in proportion to its reviewed count times the likelihood ratios of its factors' states. So a
     report at the base rates changes no probability, and a cell with no reviewed accident gets nothing. The result
     depends on `reviewed`: when that changes, share every report again.
+
+    A cell's likelihood is that of the first half of its factors times that of the second half. So with the table laid
+    out as a matrix, half by half, the sums over cells and over reports are two matrix products.
     """
-    log_ratios = _log_odds(probabilities) - _log_odds(base_rates)
+    by_factor = dict(zip(list_factors(network), ratios, strict=True))
+    ones, shared = np.ones(ratios.shape[1]), {}
+    for node in network.counted_nodes:
+        factors = network.table_factors(node)
+        # A factor that feeds several nodes of the table is evidence once.
+        rows = [ones if factor in factors[:place] else by_factor[factor] for place, factor in enumerate(factors)]
+        first, second = _multiply_out(rows[: len(rows) // 2], ones), _multiply_out(rows[len(rows) // 2 :], ones)
+        cells = reviewed[node.id].reshape(len(first), len(second))
+        if cells.any():
+            first /= np.einsum("cr,cr->r", first, cells @ second)
+            cells = cells * (first @ second.T)
+        shared[node.id] = cells.reshape(-1, 2)
+    return shared
+
+
+def count_machine_tagged(network: Network, reviewed: Counts, probabilities: Floats, base_rates: Floats) -> Counts:
+    """The same shares, cell by cell. It is slower, and rounds as release 0.1.0 did for the rows that it stored."""
+    log_ratios = np.log(_odds(probabilities)) - np.log(_odds(base_rates))
     shared = {}
     for node in network.counted_nodes:
         cells = reviewed[node.id].ravel()
@@ -69,6 +119,15 @@ def load_shipped_counts(network: Network) -> Counts:
     return counts
 
 
+def count_shipped_factors() -> dict[str, int]:
+    """How many of MATA-D's accidents have each factor, for the factors that a built-in network uses."""
+    return {
+        factor: int(cells @ states)
+        for source, cells in _read_shipped_cells().items()
+        for factor, states in _decode_cell_states(source, np.arange(len(cells))).items()
+    }
+
+
 def dump_shipped_counts(labels: NDArray[np.bool_]) -> bytes:
     """The content of SHIPPED_COUNTS, from MATA-D's labels: the cells of each table, by its factors."""
     tables = {}
@@ -86,7 +145,7 @@ def _read_shipped_cells() -> dict[tuple[str, ...], Floats]:
 
 
 def _count_cells(
-    factors: tuple[str, ...], columns: dict[str, NDArray[np.uint16]], weights: Floats | None = None
+    factors: tuple[str, ...], columns: dict[str, NDArray[np.uint16]], weights: Floats | NDArray[np.bool_] | None = None
 ) -> Floats:
     cells = np.zeros_like(columns[factors[0]])
     for factor in factors:
@@ -100,7 +159,16 @@ def _decode_cell_states(factors: Iterable[str], cells: NDArray[np.intp]) -> dict
     return {factor: ((cells >> bit) & 1).astype(np.uint16) for bit, factor in enumerate(reversed(list(factors)))}
 
 
-def _log_odds(probabilities: Floats) -> Floats:
+def _multiply_out(ratios: list[Floats], ones: Floats) -> Floats:
+    """Each report's likelihood for every combination of these factors' states, the last factor changing fastest."""
+    products = np.empty((2 ** len(ratios), len(ones)))
+    products[0] = ones
+    for bit, ratio in enumerate(reversed(ratios)):
+        np.multiply(products[: 2**bit], ratio, out=products[2**bit : 2 ** (bit + 1)])
+    return products
+
+
+def _odds(probabilities: Floats) -> Floats:
     odds = np.clip(np.asarray(probabilities, dtype=np.float64), PROBABILITY_CLIP, 1 - PROBABILITY_CLIP)
     odds /= 1 - odds
-    return np.log(odds, out=odds)
+    return odds

@@ -65,7 +65,7 @@ def import_tables(app: App, files: Sequence[tuple[Path, str]]) -> ImportResult:
             outcomes = _store_excerpts(session, table) if table.kind == "excerpts" else _store(session, table)
             if changed := [accident for accident, outcome in outcomes.items() if outcome != "unchanged"]:
                 change.refresh(changed)
-                change.version  # noqa: B018 - new texts alone make a version too
+                change.make()  # new texts alone make a version too
                 enqueue_job(session, "match")
             counts = Counter(outcomes.values())
             results.append(

@@ -16,9 +16,10 @@ from models.networks.analysis.changes import TableChanges, find_changes
 from models.networks.definition import Network
 from models.networks.tables import NetworkTables
 from service.app import App
-from service.dataset.rows import get_current_version, load_current_rows, match_version
-from service.networks.counting import AccidentSelection, count_tables, has_matad, unpack_masks
+from service.dataset.rows import get_current_version, has_matad, load_current_rows, match_version
+from service.networks.counting import AccidentSelection, count_tables
 from service.networks.definitions import load_networks
+from service.networks.running_counts import unpack_masks
 from service.reports.files import get_example_report_id
 from service.store.schema import ReportRecord, RowRecord, decode_factor_mask
 

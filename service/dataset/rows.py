@@ -8,17 +8,26 @@ import struct
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
+from itertools import count
 from typing import NamedTuple, TypeVar, cast
 
 from sqlalchemy import ColumnElement, func, insert, or_, select, update
 from sqlalchemy.orm import Session, defer, selectinload
 
-from corpus.accidents import REPORT_PREFIX, Accident, Sector
+from corpus.accidents import MATAD_PREFIX, MATAD_SIZE, REPORT_PREFIX, Accident, Sector, find_collection
 from corpus.factors import FACTOR_IDS
-from service.store.schema import ImportedRecord, ReportRecord, RowRecord, VersionRecord, decode_factor_mask
+from service.store.schema import (
+    ImportedRecord,
+    RemovedRecord,
+    ReportRecord,
+    RowRecord,
+    VersionRecord,
+    decode_factor_mask,
+)
 
 Item = TypeVar("Item")
 _MACHINE = struct.Struct(f"<{2 * len(FACTOR_IDS)}d")
+FIRST_POSITION = 2**32  # of the machine rows stored since release 0.2.0
 
 
 class AccidentRow(NamedTuple):
@@ -27,6 +36,7 @@ class AccidentRow(NamedTuple):
     sector: str | None
     factors: int | None
     machine: bytes | None
+    not_assessed: int
 
 
 class DatasetUpdate:
@@ -42,6 +52,10 @@ class DatasetUpdate:
         self.session.add(VersionRecord(id=version, reason=self.reason))
         return version
 
+    def make(self) -> int:
+        """Make the version even if no row changes."""
+        return self.version
+
     def refresh(self, accident_ids: Iterable[str]) -> None:
         """Make these accidents' rows agree with what is now known of them."""
         for batch in split_into_batches(list(dict.fromkeys(accident_ids))):
@@ -51,8 +65,15 @@ class DatasetUpdate:
                 records = update(RowRecord).where(RowRecord.accident.in_(ended), _is_current())
                 self.session.execute(records.values(end_version=self.version))
             if begun := [accident for accident in changed if accident in wanted]:
-                rows = [{"accident": key, "first_version": self.version, **wanted[key]._asdict()} for key in begun]
-                self.session.connection().execute(insert(RowRecord), rows)
+                self._insert({key: wanted[key] for key in begun})
+
+    def _insert(self, rows: dict[str, AccidentRow]) -> None:
+        positions = _assign_positions(self.session, {key: row.machine for key, row in rows.items() if row.machine})
+        records = [
+            {"accident": key, "collection": find_collection(key), "position": positions.get(key), **row._asdict()}
+            for key, row in rows.items()
+        ]
+        self.session.connection().execute(insert(RowRecord).values(first_version=self.version), records)
 
 
 def get_current_version(session: Session) -> int:
@@ -73,14 +94,18 @@ def load_current_rows(session: Session, accident_ids: Sequence[str]) -> dict[str
 
 
 def load_current_accidents(session: Session, *conditions: ColumnElement[bool]) -> list[Accident]:
-    """The counted accidents, with their imported texts, in the order in which they first came."""
+    return load_accidents(session, _is_current(), *conditions)
+
+
+def load_accidents(session: Session, *conditions: ColumnElement[bool]) -> list[Accident]:
+    """The accidents of these rows, with their latest imported texts, in the order in which they first came."""
     first_seen = select(RowRecord.accident, func.min(RowRecord.id).label("id")).group_by(RowRecord.accident).subquery()
     texts = (ImportedRecord.description, ImportedRecord.excerpt, ImportedRecord.notes, ImportedRecord.group)
     found = session.execute(
         select(RowRecord, *texts)
         .join(first_seen, first_seen.c.accident == RowRecord.accident)
         .outerjoin(ImportedRecord, ImportedRecord.id == RowRecord.accident)
-        .where(_is_current(), *conditions)
+        .where(*conditions)
         .order_by(first_seen.c.id)
     )
     accidents = []
@@ -99,9 +124,16 @@ def load_current_accidents(session: Session, *conditions: ColumnElement[bool]) -
                 excerpt=excerpt or "",
                 notes=notes or {},
                 group=group,
+                not_assessed=decode_factor_mask(row.not_assessed) if row.not_assessed else (),
             )
         )
     return accidents
+
+
+def has_matad(session: Session, version: int) -> bool:
+    """Until it has, the shipped counts stand for MATA-D's rows."""
+    is_matad = RowRecord.accident.in_([f"{MATAD_PREFIX}{number}" for number in range(1, MATAD_SIZE + 1)])
+    return session.scalar(select(RowRecord.id).where(is_matad, match_version(version)).limit(1)) is not None
 
 
 def pack_machine_labels(probabilities: Iterable[float], base_rates: Iterable[float]) -> bytes:
@@ -115,6 +147,17 @@ def split_into_batches(items: Sequence[Item], size: int = 500) -> Iterator[Seque
 
 def _is_current() -> ColumnElement[bool]:
     return (RowRecord.end_version + 0).is_(None)
+
+
+def _assign_positions(session: Session, machine: dict[str, bytes]) -> dict[str, int]:
+    """A machine row that comes back takes its old place in the sums, so that undoing a change restores every digit."""
+    if not machine:
+        return {}
+    earlier = select(RowRecord.accident, RowRecord.machine, RowRecord.position).where(RowRecord.accident.in_(machine))
+    known = {key: position for key, labels, position in session.execute(earlier) if labels == machine[key]}
+    last = session.scalar(select(func.max(RowRecord.position))) or 0
+    unused = count(max(last + 1, FIRST_POSITION))
+    return {key: known.get(key) or next(unused) for key in machine}
 
 
 def _derive_rows(session: Session, accident_ids: Sequence[str]) -> dict[str, AccidentRow]:
@@ -133,7 +176,8 @@ def _derive_rows(session: Session, accident_ids: Sequence[str]) -> dict[str, Acc
         if report.is_attached and report.takes_part:
             attached[report.accident].append(report)
     rows = {key: _derive_row(key, own.get(key), imported.get(key), attached[key]) for key in accident_ids}
-    return {accident: row for accident, row in rows.items() if row}
+    removed = set(session.scalars(select(RemovedRecord.accident).where(RemovedRecord.accident.in_(accident_ids))))
+    return {accident: row for accident, row in rows.items() if row and accident not in removed}
 
 
 def _derive_row(
@@ -144,12 +188,17 @@ def _derive_row(
     if source is None or (own and (own.is_attached or not own.takes_part)):
         return None
 
-    # The latest word of a person wins. A review from before a report was attached was not about this accident.
-    reviews = [review for report in attached for review in report.reviews if review.accident == accident]
-    labels = [(review.created_at, review.factors) for review in reviews + (own.reviews if own else [])]
+    # A review from before a report was attached was not about this accident.
+    histories = [[review for review in report.reviews if review.accident == accident] for report in attached]
+    histories.append(own.reviews if own else [])
+    labels = [(each[-1].created_at, each[-1].factors, each[-1].not_assessed) for each in histories if each]
     if imported and imported.factors is not None:
-        labels.append((imported.labelled_at, imported.factors))
-    factors = max(labels)[1] if labels else None
+        labels.append((imported.labelled_at, imported.factors, imported.not_assessed))
+    # On each factor, the latest person who assessed it wins.
+    factors, not_assessed = None, 0
+    for _, present, skipped in sorted(labels):
+        not_assessed = skipped if factors is None else skipped & not_assessed
+        factors = present | ((factors or 0) & skipped)
 
     described: list[ReportRecord | ImportedRecord] = [source, *([imported] if imported else []), *attached]
     return AccidentRow(
@@ -158,4 +207,5 @@ def _derive_row(
         sector=next((record.sector for record in described if record.sector), None),
         factors=factors,
         machine=source.machine if factors is None else None,
+        not_assessed=not_assessed,
     )

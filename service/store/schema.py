@@ -17,7 +17,7 @@ _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 
 
 def encode_factor_mask(factors: Iterable[str]) -> int:
-    """A set of factors is stored as one integer, with bit i for factor i."""
+    """A set of factors is stored as one integer, with bit i for factor i. A test guards the order of the factors."""
     return sum(1 << FACTOR_INDEX[factor] for factor in set(factors))
 
 
@@ -92,6 +92,9 @@ class RowRecord(Record):
     sector: Mapped[str | None]
     factors: Mapped[int | None] = mapped_column(BigInteger)  # of a reviewed row
     machine: Mapped[bytes | None]  # of a machine row: 53 probabilities and 53 base rates, as little-endian doubles
+    not_assessed: Mapped[int] = mapped_column(BigInteger, server_default="0", default=0)  # a mask, like `factors`
+    collection: Mapped[str] = mapped_column(server_default="", index=True)  # follows from the accident's id
+    position: Mapped[int | None] = mapped_column(BigInteger, index=True)  # of a machine row, in the order of summing
 
 
 class ImportedRecord(Record):
@@ -109,6 +112,24 @@ class ImportedRecord(Record):
     excerpt: Mapped[str]
     notes: Mapped[dict[str, Any]]
     group: Mapped[str | None] = mapped_column("report_group")
+    not_assessed: Mapped[int] = mapped_column(BigInteger, server_default="0", default=0)
+    assumed_absent: Mapped[int] = mapped_column(BigInteger, server_default="0", default=0)  # for want of a column
+
+
+class CollectionRecord(Record):
+    """A collection's settings. One without a record has the defaults."""
+
+    __tablename__ = "collections"
+    name: Mapped[str] = mapped_column(primary_key=True)
+    training: Mapped[bool]
+
+
+class RemovedRecord(Record):
+    """An accident that has no row because its collection was removed. All else about it is kept."""
+
+    __tablename__ = "removed_accidents"
+    accident: Mapped[str] = mapped_column(primary_key=True)
+    collection: Mapped[str]
 
 
 class ReportRecord(Record):

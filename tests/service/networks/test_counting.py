@@ -9,7 +9,7 @@ from corpus.factors import FACTOR_IDS
 from corpus.tables.writer import write_table
 from service.app import App
 from service.dataset.imports import import_tables
-from service.networks import counting
+from service.networks import running_counts
 from service.reports.editing import ReportEdit, edit_report
 from tests.support import add_text, counted, import_csv, pull, report_text, review
 
@@ -54,7 +54,7 @@ def test_a_thousand_rows_at_the_base_rates_change_no_probability(app, tmp_path):
 @pytest.mark.parametrize("seed", range(3))
 def test_every_version_can_be_had_again_to_the_last_digit(app, tmp_path, monkeypatch, seed):
     """Tables kept up step by step equal those that another process counts afresh, later."""
-    monkeypatch.setattr(counting, "BLOCK_ROWS", 4)
+    monkeypatch.setattr(running_counts, "BLOCK_ROWS", 4)
     chance, reports, seen = random.Random(seed), [], []
     for step in range(25):
         action = chance.choice(["add", "add", "machine", "machine", "table", "review", "withdraw"])
