@@ -10,8 +10,10 @@ from fastapi import Depends, HTTPException, Request, Response
 from fastapi.routing import APIRoute
 from starlette.types import Message
 
+from corpus.input_checks import make_one_line
 from corpus.limits import MEGABYTE
 from service.app import App
+from service.reports.review import name_unverified_reviewer
 from service.tokens import ANONYMOUS_ADMIN, Caller, Role, identify_caller
 
 TOKEN_COOKIE = "creamtag_token"  # the workbench's way to give a token
@@ -48,6 +50,15 @@ class GuardedRoute(APIRoute):
 
     def check(self, request: Request) -> None:
         """Refuse an admitted request by its URL and headers."""
+
+
+def identify_reviewer(app: App, caller: Caller, claimed: str | None, *, independent: bool) -> str:
+    """With tokens on, the reviewer is the token's name. Without them, people say who they are."""
+    if caller is ANONYMOUS_ADMIN:
+        return name_unverified_reviewer(app, claimed, independent=independent) if claimed else caller.name
+    if claimed and claimed != make_one_line(caller.name):
+        raise HTTPException(403, f"the reviewer is the token's name, {caller.name!r}; leave `reviewer` out")
+    return caller.name
 
 
 def is_loopback(host: str | None) -> bool:

@@ -10,11 +10,19 @@ from api.access import get_default_role
 from api.openapi_examples import RESPONSE_EXAMPLES
 from api.problems import Problem, add_problem_handlers
 from api.request_log import RequestLogMiddleware
-from api.routes import assessments, dataset, health, networks, reports, training
+from api.routes import assessments, dataset, health, networks, reports, reviews, training
 from api.web.site import add_workbench
 from service.app import App
 
-API_ROUTERS = (reports.router, networks.router, assessments.router, dataset.router, training.router, health.router)
+API_ROUTERS = (
+    reports.router,
+    reviews.router,
+    networks.router,
+    assessments.router,
+    dataset.router,
+    training.router,
+    health.router,
+)
 
 DESCRIPTION = """Tag accident reports with CREAM's 53 factors, and pull the tables of human reliability models.
 

@@ -34,3 +34,10 @@ def describe_validation_errors(faults: Sequence[Mapping[str, Any]], skip: int = 
 def format_number(value: float) -> str:
     """Four significant digits, and more where four would turn a near certainty into a certainty."""
     return next((text for digits in (4, 7, 10) if (text := f"{value:.{digits}g}") != "1"), "1")
+
+
+def format_coefficient(value: float | None, interval: tuple[float, float] | None) -> str:
+    """A coefficient of agreement, with its interval if it has one."""
+    if value is None:
+        return "undefined"
+    return f"{value:z.2f}" + (" ({:z.2f} to {:z.2f})".format(*interval) if interval else "")

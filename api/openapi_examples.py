@@ -24,6 +24,7 @@ _SUMMARY = {
     "error": None,
     "progress": None,
     **_FILE,
+    "row_id": None,
     "format": "pdf",
     "year": 2021,
     "sector": "refining",
@@ -32,7 +33,10 @@ _SUMMARY = {
     "duplicate_of": None,
     "withdrawn": False,
     "present": ["fatigue"],
+    "not_assessed": [],
     "revision": 0,
+    "codings": 0,
+    "unsettled": [],
     "uploaded_at": "2026-03-02T09:30:00Z",
     "uploaded_by": "refinery-team",
 }

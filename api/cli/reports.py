@@ -1,6 +1,5 @@
-"""Commands on stored reports: `add`, `reports`, `review` and `edit`."""
+"""Commands on stored reports: `add`, `reports` and `edit`."""
 
-import re
 from collections import Counter
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -18,11 +17,19 @@ from api.cli.options import (
     list_files,
     open_app,
 )
-from api.cli.output import print_error, print_json, print_line, print_note, print_table, print_warnings, show_progress
+from api.cli.output import (
+    print_error,
+    print_json,
+    print_line,
+    print_note,
+    print_table,
+    print_warnings,
+    show_progress,
+    write_result,
+)
 from api.cli.tagging import print_tags
 from corpus.accidents import Sector
 from corpus.errors import InvalidInput, LimitExceeded, UnreadableReport
-from corpus.input_checks import make_one_line
 
 if TYPE_CHECKING:
     from service.app import App
@@ -91,17 +98,32 @@ def reports(
     sector: Annotated[Sector | None, typer.Option(help="Only reports of this sector.")] = None,
     year: Annotated[int | None, typer.Option(help="Only reports on accidents of this year.")] = None,
     search: Annotated[str | None, typer.Option(help='Words, or "a phrase", in the title, file name or text.')] = None,
+    unsettled: Annotated[bool, typer.Option("--unsettled", help="Only those with codings to settle.")] = False,
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", metavar="FILE.html", help="With an ID: write its review, to cite.")
+    ] = None,
+    revision: Annotated[int | None, typer.Option(min=1, help="With --output: this review, not the latest.")] = None,
     limit: options.LimitOption = 50,
     offset: options.OffsetOption = 0,
 ) -> None:
     """List the stored reports, or show one in full."""
     from service.reports.catalogue import ReportFilter, get_report, list_reports
 
+    if output or revision:
+        _write_citation(report_id, revision, output)
+        return
     if report_id is not None:
-        _show(get_report(open_app(), report_id), as_json)
+        show_report(get_report(open_app(), report_id), as_json)
         return
     wanted = drop_unset(
-        status=status, factor=factor, sector=sector, year=year, search=search, limit=limit, offset=offset
+        status=status,
+        factor=factor,
+        sector=sector,
+        year=year,
+        search=search,
+        limit=limit,
+        offset=offset,
+        unsettled=unsettled,
     )
     found = list_reports(open_app(), ReportFilter.model_validate(wanted))
     if as_json:
@@ -112,46 +134,6 @@ def reports(
     print_line(f"{len(found.reports)} of {found.total} reports")
     if any(each.suggested_year and not each.year for each in found.reports):
         print_line("A year with ? is only suggested, and selects nothing until `creamtag edit ID --year` confirms it.")
-
-
-@commands.command()
-def review(
-    report_id: ReportId,
-    factors: Annotated[
-        list[str] | None, typer.Argument(metavar="FACTOR...", help="The ids of all that are present, or `none`.")
-    ] = None,
-    file: Annotated[
-        Path | None, typer.Option(help="YAML or JSON with the fields of the route's body, for a review with passages.")
-    ] = None,
-    note: Annotated[str | None, typer.Option(help="A remark to keep with the review.")] = None,
-    by: Annotated[str | None, typer.Option(metavar="NAME", help="The reviewer; by default your user name.")] = None,
-    revision: Annotated[
-        int | None, typer.Option(help="The revision that you read, to follow another's review.")
-    ] = None,
-    title: TitleOption = None,
-    year: YearOption = None,
-    sector: SectorOption = None,
-    as_json: JsonOption = False,
-) -> None:
-    """Record your factors for a report. Earlier reviews and the machine's answer are kept.
-
-    Example: creamtag review 3fa4c2d19b07e561 fatigue design_failure --note "Findings 2 and 5"
-    """
-    from corpus.decoding import decode_text
-    from models.yaml_input import load_mapping
-    from service.reports.review import NewReview, review_report
-
-    content = file.read_bytes() if file else b"{}"
-    fields = load_mapping(content)
-    if doubt := decode_text(content)[1]:
-        print_warnings([doubt])
-    if factors:
-        fields["factors"] = [] if factors == ["none"] else re.findall(r"[^,\s]+", " ".join(factors))
-    if "factors" not in fields:
-        raise InvalidInput("name the factors that are present, or `none`; `creamtag factors` lists their ids")
-    fields |= drop_unset(note=note, revision=revision, title=title, year=year, sector=sector)
-    reviewer = make_one_line(by or "")[:100] or get_user_name()
-    _show(review_report(open_app(), report_id, NewReview.model_validate(fields), reviewer), as_json)
 
 
 @commands.command()
@@ -188,6 +170,17 @@ def edit(
         print_warnings(report.warnings)
 
 
+def _write_citation(report_id: str | None, revision: int | None, output: Path | None) -> None:
+    from api.web.citation import write_citation
+    from service.coding.citation import build_citation
+
+    if report_id is None or output is None:
+        raise InvalidInput("to write a review as a page to cite, give the report's ID and --output FILE.html")
+    if output.suffix.lower() not in ("", ".html", ".htm"):
+        raise InvalidInput("the page is HTML, so name it FILE.html; a browser can print it as a PDF")
+    write_result(write_citation(build_citation(open_app(), report_id, revision)), output)
+
+
 def _add_one(app: "App", file: "ReportFile", upload: "UploadRequest") -> tuple["Report", bool]:
     from service.jobs.runner import complete_jobs
     from service.reports.catalogue import get_report
@@ -215,12 +208,13 @@ def _describe_status(report: "ReportSummary") -> str:
         report.error,
         "withdrawn" if report.withdrawn else None,
         f"likely a duplicate of {report.duplicate_of}" if report.duplicate_of else None,
+        f"codings to settle: {', '.join(report.unsettled)}" if report.unsettled else None,
         None if report.accident.endswith(report.id) else f"attached to {report.accident}",
     ]
     return report.status + "".join(f" ({remark})" for remark in remarks if remark)
 
 
-def _show(report: "Report", as_json: bool) -> None:
+def show_report(report: "Report", as_json: bool) -> None:
     if as_json:
         print_json(report)
         return
@@ -236,6 +230,10 @@ def _show(report: "Report", as_json: bool) -> None:
         print_line(
             f"Revision {number}, by {past.reviewer} on {past.reviewed_at:%Y-%m-%d}: {', '.join(past.factors) or 'none'}"
         )
+        if past.not_assessed:
+            print_line(f"  Not assessed: {', '.join(past.not_assessed)}")
+        for factor, note in past.factor_notes.items():
+            print_line(f"  {factor}: {note}")
         if past.note:
             print_line(f"  {past.note}")
     print_warnings(report.warnings)

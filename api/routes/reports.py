@@ -1,4 +1,4 @@
-"""Routes that tag, store, list and review reports."""
+"""Routes that tag, store, list and edit reports."""
 
 from typing import Annotated
 
@@ -16,7 +16,6 @@ from service.reports.catalogue import Report, ReportFilter, ReportList, get_repo
 from service.reports.classification import Classification, FScoreBeta, classify
 from service.reports.editing import ReportEdit, edit_report
 from service.reports.files import iter_report_files
-from service.reports.review import NewReview, review_report
 from service.reports.uploads import UploadReceipt, UploadRequest, check_queue_capacity, submit_report
 
 router = create_router("Reports")
@@ -105,12 +104,6 @@ def show_report(app: CurrentApp, id: str) -> Report:
 def change_report(app: CurrentApp, id: str, edit: ReportEdit) -> Report:
     """Correct a report's details, attach it to an accident, say that it is distinct, withdraw it or bring it back."""
     return edit_report(app, id, edit)
-
-
-@router.put("/reports/{id}/review", openapi_extra=require_role("contribute"))
-def add_review(app: CurrentApp, caller: CurrentCaller, id: str, review: NewReview) -> Report:
-    """Record your factors for a report. Earlier reviews and the machine's answer are kept."""
-    return review_report(app, id, review, caller.name)
 
 
 def _submit_files(app: App, form: UploadForm, by: str) -> tuple[list[UploadReceipt], list[RejectedFile], bool]:

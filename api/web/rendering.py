@@ -12,7 +12,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from pydantic import BaseModel, ValidationError
 
 from api.access import GuardedRoute
-from api.formatting import describe_validation_errors, format_number
+from api.formatting import describe_validation_errors, format_coefficient, format_number
 from api.web.chart_scales import ChartScale, choose_scale, make_linear_scale
 from corpus.accidents import FIRST_YEAR, LAST_YEAR, MATAD_SIZE, SECTORS
 from corpus.errors import InvalidInput
@@ -43,8 +43,12 @@ def create_page_router() -> APIRouter:
 
 def render(request: Request, template: str, status: int = 200, **values: Any) -> HTMLResponse:
     caller = getattr(request.state, "caller", None)
-    html = _templates.get_template(template).render(request=request, caller=caller, **values)
-    return HTMLResponse(html, status, HEADERS)
+    return HTMLResponse(render_text(template, request=request, caller=caller, **values), status, HEADERS)
+
+
+def render_text(template: str, **values: Any) -> str:
+    """For a file to download, which belongs to no request."""
+    return _templates.get_template(template).render(**values)
 
 
 def parse_query_form(model: type[Model], request: Request) -> Model:
@@ -100,6 +104,7 @@ _templates = Environment(
 )
 _templates.filters |= {
     "amount": format_amount,
+    "coefficient": format_coefficient,
     "counted": format_count,
     "figure": format_number,
     "linear_scale": make_linear_scale,

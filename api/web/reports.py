@@ -1,10 +1,11 @@
-"""The start page, the list of reports, and the review queue."""
+"""The start page, the list of reports, the review queue, and the agreement between coders."""
 
 from fastapi import Request, Response
 
 from api.access import CurrentApp
 from api.routes.common import OffsetParameter, build_download
-from api.web.rendering import create_page_router, parse_query_form, render
+from api.web.rendering import create_page_router, parse_query_form, render, validate_fields
+from service.coding.agreement import AgreementRequest, list_coders, measure_agreement
 from service.dataset.overview import summarise_dataset
 from service.health import check_health
 from service.reports.catalogue import ReportFilter, list_reports
@@ -15,6 +16,7 @@ router = create_page_router()
 
 RECENT_SHOWN = 8
 REPORTS_PER_PAGE = 50
+UNSETTLED_PER_PAGE = 10
 
 
 @router.get("/")
@@ -37,3 +39,18 @@ def reports_page(request: Request, app: CurrentApp) -> Response:
 @router.get("/queue")
 def queue_page(request: Request, app: CurrentApp, offset: OffsetParameter = 0) -> Response:
     return render(request, "reports/queue.html", queue=build_review_queue(app, REPORTS_PER_PAGE, offset))
+
+
+@router.get("/agreement")
+def agreement_page(request: Request, app: CurrentApp, offset: OffsetParameter = 0) -> Response:
+    wanted = validate_fields(
+        AgreementRequest, {"reviewer": list(filter(None, request.query_params.getlist("reviewer")))}
+    )
+    return render(
+        request,
+        "reports/agreement.html",
+        wanted=wanted,
+        coders=list_coders(app),
+        agreement=measure_agreement(app, wanted),
+        unsettled=list_reports(app, ReportFilter(unsettled=True, limit=UNSETTLED_PER_PAGE, offset=offset)),
+    )

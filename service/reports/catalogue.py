@@ -1,29 +1,33 @@
 """Stored reports as users see them: one in full, or a filtered list."""
 
 import re
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
-from typing import Annotated, Literal
+from typing import Literal
 
-from pydantic import BaseModel, Field, StringConstraints, TypeAdapter
+from pydantic import BaseModel, Field, TypeAdapter
 from sqlalchemy import ColumnElement, exists, func, or_, select
-from sqlalchemy.orm import Session, selectinload
+from sqlalchemy.orm import Session, selectinload, undefer
 
 from classifier.results import FactorTag, Tagging, Word
-from corpus.accidents import MATAD_PREFIX, Sector
+from corpus.accidents import MATAD_PREFIX, REPORT_PREFIX, Sector
 from corpus.document import WHOLE_REPORT, Document, ReportSelection
 from corpus.errors import Conflict, NotFound
 from service.app import App
+from service.coding.labels import Review, describe_review, get_unsettled_codings
 from service.dataset.rows import AccidentRow, load_current_rows
-from service.fields import LARGEST_INTEGER, FactorId, PageNumber, StrictRequest, Year
+from service.fields import LARGEST_INTEGER, FactorId, StrictRequest, Year
 from service.reports.files import get_example_report_id
 from service.store.clock import now
 from service.store.files import get_document, normalise_for_search
 from service.store.schema import (
+    CodingRecord,
     DocumentRecord,
     JobRecord,
     ReportRecord,
+    ReviewRecord,
     TaggingRecord,
     decode_factor_mask,
     encode_factor_mask,
@@ -31,22 +35,10 @@ from service.store.schema import (
 
 Status = Literal["queued", "processing", "tagged", "reviewed", "failed"]
 
+WITH_LABELS = (selectinload(ReportRecord.reviews), selectinload(ReportRecord.codings))  # for a query of many reports
+
 _TAGGING = TypeAdapter(Tagging)
-
-
-class ReviewedPassage(StrictRequest):
-    factor: FactorId
-    text: Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=5000)]
-    page: PageNumber | None = None
-    accepted: bool = Field(True, description="False: it does not show the factor")
-
-
-class Review(BaseModel):
-    reviewer: str
-    reviewed_at: datetime
-    factors: list[str]
-    passages: list[ReviewedPassage]
-    note: str
+_SELECTION = TypeAdapter(ReportSelection)
 
 
 class PastTagging(BaseModel):
@@ -72,6 +64,7 @@ class ReportSummary(BaseModel):
     error: str | None = Field(description="Why it failed")
     progress: ReadingProgress | None = Field(description="While a long file is being read")
     filename: str
+    row_id: str | None = Field(description="Of a row of a spreadsheet: the id that it has there")
     format: str | None
     pages: int | None
     title: str | None = Field(description="As given, or else as found in the report")
@@ -85,7 +78,10 @@ class ReportSummary(BaseModel):
     )
     withdrawn: bool
     present: list[str] = Field(description="The reviewer's factors, or else the machine's")
+    not_assessed: list[str] = Field(description="The factors that the reviewer did not look for")
     revision: int = Field(description="How many reviews it has")
+    codings: int = Field(description="How many independent codings it has")
+    unsettled: list[str] = Field(description="The people whose independent codings wait to be settled")
     uploaded_at: datetime
     uploaded_by: str
 
@@ -105,6 +101,7 @@ class ReportFilter(StrictRequest):
     factor: FactorId | None = Field(None, description="Present in the report")
     sector: Sector | None = None
     year: Year | None = None
+    unsettled: bool = Field(False, description="Only those whose independent codings wait to be settled")
     search: str | None = Field(None, max_length=300, description='Words or "a phrase" in the title, file name or text')
     limit: int = Field(50, ge=1, le=1000)
     offset: int = Field(0, ge=0, le=LARGEST_INTEGER)
@@ -144,7 +141,7 @@ def list_reports(app: App, wanted: ReportFilter) -> ReportList:
             .limit(wanted.limit)
             .offset(wanted.offset)
         )
-        reports = summarise_reports(session, session.scalars(page.options(selectinload(ReportRecord.reviews))).all())
+        reports = summarise_reports(session, session.scalars(page.options(*WITH_LABELS)).all())
         return ReportList(total=total, limit=wanted.limit, offset=wanted.offset, reports=reports)
 
 
@@ -166,7 +163,10 @@ def summarise_reports(session: Session, reports: Sequence[ReportRecord]) -> list
             "progress": ReadingProgress(pages_done=job.pages_done or 0, pages=job.pages) if job and job.pages else None,
             "counted": report.takes_part and report.accident in rows,
             "present": decode_factor_mask(report.factors or 0),
+            "not_assessed": decode_factor_mask(report.reviews[-1].not_assessed) if report.reviews else [],
             "revision": len(report.reviews),
+            "codings": len(report.codings),
+            "unsettled": list(get_unsettled_codings(report)),
         }
         stored = {field: getattr(report, field) for field in ReportSummary.model_fields if field not in derived}
         summaries.append(ReportSummary.model_validate(stored | derived))
@@ -174,39 +174,46 @@ def summarise_reports(session: Session, reports: Sequence[ReportRecord]) -> list
 
 
 def describe_report(session: Session, report: ReportRecord) -> Report:
-    summary = summarise_reports(session, [report])[0]
-    history = session.scalars(select(TaggingRecord).filter_by(report=report.id).order_by(TaggingRecord.id)).all()
-    tagging = _TAGGING.validate_python(history[-1].result) if history else None
-    warnings = _explain_counting(report, load_current_rows(session, [report.accident]).get(report.accident))
-    if tagging:
-        warnings += [*get_document(session, report.id).warnings, *tagging.warnings]
-    selection = TypeAdapter(ReportSelection).validate_python(report.selection)
-    return Report(
-        **dict(summary),
-        classifier=tagging.classifier if tagging else None,
-        selection=None if selection == WHOLE_REPORT else selection,
-        warnings=warnings,
-        factors=[
-            StoredTag(**vars(replace(tag, present=tag.id in summary.present)), machine_present=tag.present)
-            for tag in (tagging.factors if tagging else ())
-        ],
-        words=list(tagging.words) if tagging else [],
-        reviews=[
-            Review(
-                reviewer=review.reviewer,
-                reviewed_at=review.created_at,
-                factors=list(decode_factor_mask(review.factors)),
-                passages=review.passages,
-                note=review.note,
+    return describe_reports(session, [report])[0]
+
+
+def describe_reports(session: Session, reports: Sequence[ReportRecord]) -> list[Report]:
+    """Of up to a few hundred reports."""
+    ids, histories = [report.id for report in reports], defaultdict(list)
+    taggings = select(TaggingRecord).where(TaggingRecord.report.in_(ids)).order_by(TaggingRecord.id)
+    for past in session.scalars(taggings.options(undefer(TaggingRecord.result))):
+        histories[past.report].append(past)
+    rows = load_current_rows(session, [report.accident for report in reports])
+    described = []
+    for report, summary in zip(reports, summarise_reports(session, reports), strict=True):
+        history = histories[report.id]
+        tagging = _TAGGING.validate_python(history[-1].result) if history else None
+        warnings = explain_counting(report, rows.get(report.accident))
+        selection = _SELECTION.validate_python(report.selection)
+        if tagging:
+            warnings += [*get_document(session, report.id).list_warnings(selection), *tagging.warnings]
+        described.append(
+            Report(
+                **dict(summary),
+                classifier=tagging.classifier if tagging else None,
+                selection=None if selection == WHOLE_REPORT else selection,
+                warnings=warnings,
+                factors=[
+                    StoredTag(**vars(replace(tag, present=tag.id in summary.present)), machine_present=tag.present)
+                    for tag in (tagging.factors if tagging else ())
+                ],
+                words=list(tagging.words) if tagging else [],
+                reviews=[describe_review(review) for review in report.reviews],
+                taggings=[PastTagging(classifier=past.classifier, tagged_at=past.created_at) for past in history],
             )
-            for review in report.reviews
-        ],
-        taggings=[PastTagging(classifier=past.classifier, tagged_at=past.created_at) for past in history],
-    )
+        )
+    return described
 
 
-def _explain_counting(report: ReportRecord, row: AccidentRow | None) -> list[str]:
+def explain_counting(report: ReportRecord, row: AccidentRow | None) -> list[str]:
     """Why the report does not count as its reader might expect."""
+    if report.withdrawn:
+        return ["it is withdrawn, so it is not counted until you bring it back"]
     if report.duplicate_of:
         return [
             f"likely a duplicate of accident {report.duplicate_of}, so it is not counted; "
@@ -214,16 +221,36 @@ def _explain_counting(report: ReportRecord, row: AccidentRow | None) -> list[str
         ]
     if not report.takes_part:
         return []
+    if row is None and not report.is_attached:
+        return ["its collection is removed, so it is not counted"]
     if row is None:
         advice = "run `creamtag fetch`" if report.accident.startswith(MATAD_PREFIX) else "it was withdrawn or set aside"
         return [f"attached to accident {report.accident}, which is not in the dataset, so it is not counted; {advice}"]
+    warnings = []
     if report.id == get_example_report_id():
-        return ["this is the fictional example, and it is counted; withdraw it before you cite any table"]
-    if report.reviews and row.factors != report.factors:
-        return [
+        warnings.append("this is the fictional example, and it is counted; withdraw it before you cite any table")
+    if report.reviews and ((row.factors or 0) ^ (report.factors or 0)) & ~report.reviews[-1].not_assessed:
+        warnings.append(
             f"accident {report.accident} is counted with other factors than this review's; review again to set them"
-        ]
-    return []
+        )
+    return warnings + explain_unused_details(report, row, ("year", "sector"))
+
+
+def explain_unused_details(report: ReportRecord, row: AccidentRow, fields: Iterable[str]) -> list[str]:
+    """An attached report's title, year and sector only fill in what its accident lacks."""
+    own_report = report.accident.removeprefix(REPORT_PREFIX)
+    source = f"edit report {own_report}" if own_report != report.accident else "correct its table and import it again"
+    return [
+        f"accident {report.accident} keeps its {field}, {getattr(row, field)!r}, and this report's "
+        f"{getattr(report, field)!r} is not used; to change the accident's, {source}"
+        for field in fields
+        if report.is_attached and getattr(report, field) not in (None, getattr(row, field))
+    ]
+
+
+def _has_unsettled_codings() -> ColumnElement[bool]:
+    reviews = select(func.count(ReviewRecord.id)).where(ReviewRecord.report == CodingRecord.report).scalar_subquery()
+    return ReportRecord.id.in_(select(CodingRecord.report).where(CodingRecord.revision == reviews))
 
 
 def _is_being_read() -> ColumnElement[bool]:
@@ -243,6 +270,8 @@ def _build_filter_conditions(wanted: ReportFilter) -> list[ColumnElement[bool]]:
         conditions.append(ReportRecord.sector == wanted.sector)
     if wanted.year:
         conditions.append(ReportRecord.year == wanted.year)
+    if wanted.unsettled:
+        conditions.append(_has_unsettled_codings())
     for phrase, word in re.findall(r'"([^"]+)"|(\S+)', wanted.search or "")[:12]:
         term = phrase or word
         in_text = DocumentRecord.search_text.contains(normalise_for_search(term), autoescape=True)
@@ -250,6 +279,7 @@ def _build_filter_conditions(wanted: ReportFilter) -> list[ColumnElement[bool]]:
             or_(
                 ReportRecord.title.icontains(term, autoescape=True),
                 ReportRecord.filename.icontains(term, autoescape=True),
+                ReportRecord.row_id == term,
                 exists().where(DocumentRecord.report == ReportRecord.id, in_text),
             )
         )

@@ -5,10 +5,10 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from service.app import App
-from service.dataset.rows import DatasetUpdate
+from service.dataset.rows import DatasetUpdate, load_current_rows
 from service.fields import ReportDetails, SingleLine
-from service.reports.catalogue import Report, describe_report, find_report
-from service.reports.duplicates import resolve_accident
+from service.reports.catalogue import Report, describe_report, explain_unused_details, find_report
+from service.reports.duplicates import release_duplicates, resolve_accident, settle_copies_on_return
 from service.store.schema import ReportRecord
 
 
@@ -31,12 +31,16 @@ def edit_report(app: App, report_id: str, edit: ReportEdit) -> Report:
             else "edited"
         )
         DatasetUpdate(session, f"report {report.id} {verb}").refresh(apply_edit(session, report, edit))
-        return describe_report(session, report)
+        described = describe_report(session, report)
+        # Two reports on one accident have two titles as a rule, so that is worth saying only to whoever sets one.
+        if edit.title and (row := load_current_rows(session, [report.accident]).get(report.accident)):
+            described.warnings += explain_unused_details(report, row, ["title"])
+        return described
 
 
 def apply_edit(session: Session, report: ReportRecord, edit: ReportEdit) -> list[str]:
     """Gives the accidents whose rows may have changed."""
-    touched = [report.accident, report.own_accident]
+    touched, was_withdrawn = [report.accident, report.own_accident], report.withdrawn
     for field in edit.model_fields_set & set(ReportDetails.model_fields):
         setattr(report, field, getattr(edit, field) or None)
     if "withdrawn" in edit.model_fields_set:
@@ -56,4 +60,8 @@ def apply_edit(session: Session, report: ReportRecord, edit: ReportEdit) -> list
                 touched.append(other.accident)
         report.accident = target
         touched.append(target)
+    if edit.withdrawn:
+        touched += release_duplicates(session, ReportRecord.duplicate_of == report.own_accident)
+    elif was_withdrawn and not report.withdrawn:
+        touched += settle_copies_on_return(session, report)
     return touched

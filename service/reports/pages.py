@@ -3,15 +3,19 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from difflib import SequenceMatcher
+from itertools import pairwise
 
-from corpus.document import SectionKind
+from corpus.document import Document, Page, SectionKind
 from corpus.errors import NotFound, UnreadableReport
 from corpus.reading.pdf.highlight import render_page
+from corpus.reading.sandbox.child_processes import run_in_child
 from service.app import App
 from service.reports.catalogue import get_text
 from service.reports.processing import open_stored_file
 
 MAX_HITS = 100
+MIN_LIKENESS = 0.6  # of two spellings of one word
 MAX_HIT_LENGTH = 600  # characters; tables and lists have no full stops
 
 _SENTENCE_END = re.compile(r"(?<=[.?!])\s+(?=[^a-z\s])|(?<=[.?!][”\"’)])\s+|\n\s*\n")
@@ -37,11 +41,19 @@ class SearchResult:
     first: list[SearchHit]
 
 
+@dataclass
+class PageWord:
+    """Its edges are shares of the page's picture."""
+
+    text: str  # with the space after it, unless the word goes on in the next line
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+
 def get_page_text(app: App, report_id: str, page: int, passage: str) -> list[TextFragment]:
-    pages = get_text(app, report_id).pages
-    if page > len(pages):
-        raise NotFound(f"the report has no page {page}; its pages are 1-{len(pages)}")
-    text = pages[page - 1].text
+    text = _get_page(get_text(app, report_id), page).text
     found = re.search(_make_loose_pattern(passage), text, re.IGNORECASE) if passage.strip() else None
     return _split_at_matches(text, [found] if found else [])
 
@@ -55,6 +67,23 @@ def get_page_picture(app: App, report_id: str, page: int, passage: str) -> bytes
             return render_page(path, page, passage, app.settings.limits)
         except UnreadableReport:
             return None
+
+
+def get_page_words(app: App, report_id: str, page: int) -> list[PageWord]:
+    """The words in the page's picture, spelt as the stored text has them, so that a selection is a quotation of it."""
+    document = get_text(app, report_id)
+    stored = _get_page(document, page)
+    if document.format != "pdf":
+        return []
+    with open_stored_file(app, report_id) as path:
+        arguments = {"path": str(path), "number": page, "scanned": stored.ocr}
+        try:
+            found = run_in_child("corpus.reading.pdf.word_boxes:locate_words", arguments, app.settings.limits)
+        except UnreadableReport:
+            return []
+    words = [PageWord(f"{text} ", *(round(edge, 4) for edge in edges)) for text, *edges in found]
+    _respell(words, [f"{word} " for word in stored.text.split()])
+    return words
 
 
 def search_report(app: App, report_id: str, query: str) -> SearchResult:
@@ -79,6 +108,27 @@ def search_report(app: App, report_id: str, query: str) -> SearchResult:
         for span, sentence in found[:MAX_HITS]
     ]
     return SearchResult(len(found), first)
+
+
+def _get_page(document: Document, page: int) -> Page:
+    if page > len(document.pages):
+        raise NotFound(f"the report has no page {page}; its pages are 1-{len(document.pages)}")
+    return document.pages[page - 1]
+
+
+def _respell(words: list[PageWord], stored: list[str]) -> None:
+    """Reading has mended ligatures, and words that the end of a line cut."""
+    known = set(stored)
+    for word, following in pairwise(words):
+        if word.text.endswith("- ") and word.text not in known:
+            joined = (start for start in (word.text[:-2], word.text[:-1]) if start and start + following.text in known)
+            word.text = next(joined, word.text)
+    matcher = SequenceMatcher(None, [word.text for word in words], stored)
+    for change, start, end, first, last in matcher.get_opcodes():
+        if change == "replace" and end - start == last - first:
+            for word, text in zip(words[start:end], stored[first:last], strict=True):
+                if word.text.endswith(" ") and SequenceMatcher(None, word.text, text).ratio() > MIN_LIKENESS:
+                    word.text = text
 
 
 def _make_loose_pattern(text: str) -> str:

@@ -20,7 +20,7 @@ from corpus.reading.reader import ReadOptions, read_report
 from service.app import App
 from service.dataset.rows import DatasetUpdate, pack_machine_labels
 from service.jobs.queue import Job, enqueue_job
-from service.reports.duplicates import find_accident_of_copy, find_last_import, get_accident_index
+from service.reports.duplicates import find_accident_of_copy, find_last_import, get_imported_accidents
 from service.scratch import make_scratch_folder
 from service.store.files import delete_file, get_document, get_file, pack_document
 from service.store.schema import ReportRecord, TaggingRecord, encode_factor_mask
@@ -45,20 +45,20 @@ def read_and_tag(app: App, job: Job, progress: ProgressCallback | None) -> None:
     tagging = tag(load_active_classifier(app), document.spans(selection))
     packed, marks = pack_document(report.id, document), compute_fingerprint(document)
     with app.store.read() as session:
-        imported, index = find_last_import(session), get_accident_index(app, session)
-    match = index.match(document)
+        imported, accidents = find_last_import(session), get_imported_accidents(app, session)
+    match = accidents.index.match(document)
 
     with app.store.write() as session:
         job.finish(session)
         report = session.get_one(ReportRecord, job.subject)
         if get_selection(report) != selection:  # other pages were chosen while OCR ran
             tagging = tag(get_active_classifier(session), document.spans(get_selection(report)))
+        report.password, report.fingerprint = None, marks
         # Looked for under the writers' lock, so that of two copies read at once only one counts.
         if not (report.is_read or report.is_attached or report.distinct):
-            likely = find_accident_of_copy(session, marks) or match
+            likely = find_accident_of_copy(session, report) or match
             report.duplicate_of = None if likely == report.accident else likely
         report.status = report.status if report.is_read else "tagged"
-        report.password, report.fingerprint = None, marks
         report.format, report.pages, report.suggested_year = document.format, len(document.pages), document.year
         report.title = report.title or make_one_line(document.title or "") or None
         session.merge(packed)

@@ -48,3 +48,51 @@ def test_every_real_report_is_tagged_and_those_in_matad_are_set_aside(app, real_
         path.name: f"mata-d:{int(path.name[7:10])}" if path.name.startswith("mata-d-") else None for path in paths
     }
     assert counted(app) == (238, len(paths) - 5)
+
+
+def copy_of(app, folder, number):
+    return add_text(app, folder, report_text(1) + "\n" * number)
+
+
+def set_withdrawn(app, report_id, withdrawn=True):
+    return edit_report(app, report_id, ReportEdit(withdrawn=withdrawn))
+
+
+def counting(app):
+    return [report.id for report in list_reports(app, ReportFilter()).reports if report.counted]
+
+
+def test_a_fresh_copy_of_a_withdrawn_report_counts_until_that_comes_back(app, tmp_path):
+    first = copy_of(app, tmp_path, 0)
+    assert "withdrawn" in set_withdrawn(app, first).warnings[0]
+    fresh, third = copy_of(app, tmp_path, 1), copy_of(app, tmp_path, 2)
+    assert (counting(app), get_report(app, third).duplicate_of) == ([fresh], f"report:{fresh}")
+    set_withdrawn(app, first, False)
+    assert (counting(app), counted(app)) == ([first], (238, 1))
+    assert {get_report(app, copy).duplicate_of for copy in (fresh, third)} == {f"report:{first}"}
+
+
+def test_one_of_the_held_copies_takes_a_withdrawn_reports_place(app, tmp_path):
+    first, second, third, fourth = (copy_of(app, tmp_path, number) for number in range(4))
+    set_withdrawn(app, second)
+    set_withdrawn(app, first)
+    assert (counting(app), counted(app)) == ([third], (238, 1))
+    assert get_report(app, fourth).duplicate_of == f"report:{third}"
+
+
+def test_a_copy_that_was_reviewed_meanwhile_keeps_its_place(app, tmp_path):
+    first = copy_of(app, tmp_path, 0)
+    set_withdrawn(app, first)
+    fresh = copy_of(app, tmp_path, 1)
+    review(app, fresh, ["fear"])
+    assert set_withdrawn(app, first, False).duplicate_of == f"report:{fresh}"
+    assert counted(app) == (239, 0)
+
+
+def test_a_copy_of_an_attached_report_is_held_only_while_the_accident_counts(app, tmp_path):
+    main = add_text(app, tmp_path, report_text(2))
+    set_withdrawn(app, add_text(app, tmp_path, report_text(1), accident=main))
+    copy = copy_of(app, tmp_path, 1)
+    assert get_report(app, copy).duplicate_of == f"report:{main}"
+    set_withdrawn(app, main)
+    assert counting(app) == [copy]

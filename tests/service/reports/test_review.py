@@ -2,6 +2,7 @@ import pytest
 from pydantic import ValidationError
 
 from corpus.errors import Conflict, InvalidInput
+from corpus.factors import FACTOR_IDS
 from service.reports.catalogue import get_report
 from service.reports.editing import ReportEdit, edit_report
 from service.training.cases import load_reviewed_cases
@@ -123,3 +124,63 @@ def test_reports_follow_the_accident_that_they_were_attached_to(app, tmp_path, r
 def test_an_unknown_accident_is_refused(app, report_id, accident):
     with pytest.raises(InvalidInput, match="no accident"):
         edit_report(app, report_id, ReportEdit(accident=accident))
+
+
+def test_a_later_review_keeps_what_it_leaves_out_as_far_as_it_fits(app, report_id):
+    passages = [
+        {"factor": "fatigue", "text": "No sleep."},
+        {"factor": "fear", "text": "Afraid."},
+        {"factor": "sound", "text": "Quiet.", "accepted": False},
+    ]
+    notes = {"fatigue": "Third night.", "fear": "He said so.", "sound": "Measured."}
+    review(
+        app,
+        report_id,
+        ["fatigue", "fear"],
+        passages=passages,
+        factor_notes=notes,
+        not_assessed=["distraction", "humidity"],
+    )
+    second = review(app, report_id, ["fatigue", "humidity"], year=2019).reviews[-1]
+    assert [passage.text for passage in second.passages] == ["No sleep.", "Quiet."]
+    assert (second.factor_notes, second.not_assessed) == (
+        {"fatigue": "Third night.", "sound": "Measured."},
+        ["distraction"],
+    )
+    [case] = cases(app).values()
+    assert ("fatigue", "No sleep.") in case.passages
+
+    third = review(app, report_id, ["fatigue"], passages=[], factor_notes={}, not_assessed=[]).reviews[-1]
+    assert (third.passages, third.factor_notes, third.not_assessed) == ([], {}, [])
+
+
+def test_a_review_names_what_it_assessed_or_what_it_did_not(app, report_id):
+    report = review(app, report_id, ["fatigue"], assessed=["fear"])
+    assert set(FACTOR_IDS) - set(report.not_assessed) == {"fatigue", "fear"}
+    for factors, fields, cause in [
+        (["fear"], {"not_assessed": ["fear"]}, "both present and not assessed"),
+        ([], {"assessed": ["fear"], "not_assessed": ["sound"]}, "not both"),
+        ([], {"assessed": []}, "at least one factor"),
+    ]:
+        with pytest.raises(InvalidInput, match=cause):
+            review(app, report_id, factors, **fields)
+
+
+@pytest.mark.parametrize(("field", "value"), [("year", 2004), ("sector", "marine"), ("title", "Corrected")])
+def test_a_detail_of_an_attached_report_that_its_accident_overrules_is_named(app, tmp_path, field, value):
+    first = add_text(app, tmp_path, report_text(1), year=2005, sector="rail")
+    annex = add_text(app, tmp_path, report_text(2), accident=first)
+    warnings = edit_report(app, annex, ReportEdit(**{field: value})).warnings
+    [warning] = [each for each in warnings if f"keeps its {field}" in each]
+    assert f"{value!r} is not used; to change the accident's, edit report {first}" in warning
+    edit_report(app, first, ReportEdit(**{field: value}))
+    assert "keeps its" not in str(edit_report(app, annex, ReportEdit(**{field: value})).warnings)
+
+
+def test_an_attached_reports_year_fills_a_gap_and_is_otherwise_named_by_upload_and_review(app, tmp_path):
+    import_csv(app, tmp_path, {1: (["fear"], 2005, ""), 2: ["fear"]})
+    filling = add_text(app, tmp_path, report_text(1), accident="plant:2", year=2004)
+    assert "keeps its" not in str(get_report(app, filling).warnings)
+    overruled = add_text(app, tmp_path, report_text(2), accident="plant:1", year=2004)
+    assert "keeps its year, 2005" in get_report(app, overruled).warnings[0]
+    assert "import it again" in review(app, overruled, ["fear"], year=2003).warnings[0]

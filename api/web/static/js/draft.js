@@ -1,7 +1,7 @@
 // The reviewer's work so far. Every change is kept in the browser until it is saved or discarded.
 //
-// factors: by id, true or false once decided. passages: those judged or added; `accepted` is null for one that is
-// listed but not judged. fields: the details and the note, where they were edited.
+// factors: by id, once decided: true, false, or null for not assessed. passages: those judged or added; `accepted` is
+// null for one that is listed but not judged. fields: the details and the notes, where they were edited.
 
 const same = (one, other) => one.factor === other.factor && one.page === other.page && one.text === other.text;
 
@@ -42,6 +42,12 @@ export class Draft {
       }
       for (const passage of passages) {
         if (!present && passage.accepted && factors.includes(passage.factor)) passage.accepted = null;
+      }
+      // In a settlement, the coders' passages come with their factor.
+      for (const offered of this.#stored.offered.filter(({ factor }) => present && factors.includes(factor))) {
+        const known = passages.find((passage) => same(passage, offered));
+        if (known) known.accepted ??= true;
+        else passages.push({ ...offered });
       }
     });
   }

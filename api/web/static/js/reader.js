@@ -1,5 +1,6 @@
 // The pane that shows the report: a page as picture or text, and the search.
-import { $, $$, complain, html } from "./http.js";
+import { $, $$, api, complain, html } from "./http.js";
+import { buildWordLayer, selectedWords } from "./words.js";
 
 const MARKER = [255, 232, 110]; // the colour in which the server highlights
 const PAUSE_MS = 120; // pages that the reviewer only passes are not drawn
@@ -12,6 +13,7 @@ const lastPage = Number(reader.dataset.pages);
 let pageView = reader.dataset.format === "pdf" ? "picture" : "text";
 let shown = { page: 1, text: "" };
 let textPage = null;
+const wordsByPage = new Map();
 let turn = 0; // an answer to any but the latest request is dropped
 let searches = 0;
 
@@ -53,7 +55,19 @@ async function showPicture(mine) {
   const top = shown.text ? highlightTop(image) : null;
   if (shown.text && top === null) $("#remark").textContent = "The passage was not found in the picture; see the text.";
   sheets.scrollTop = top === null ? 0 : top * image.height - sheets.clientHeight / 3;
+  layWords(image, shown.page);
   return true;
+}
+
+async function layWords(image, page) {
+  if (!wordsByPage.has(page)) wordsByPage.set(page, api("GET", `${base}/pages/${page}/words`).catch(() => null));
+  const words = await wordsByPage.get(page);
+  if (!words) wordsByPage.delete(page);
+  if (!image.isConnected) return;
+  const layer = buildWordLayer(words ?? [], image);
+  layer.dataset.page = page;
+  image.after(layer);
+  if (!words?.length) $("#remark").textContent ||= "No words can be selected in this picture; see the text.";
 }
 
 async function showText(mine) {
@@ -98,9 +112,13 @@ export const switchView = () => choose(pageView === "text" && reader.dataset.for
 
 export function selectedPassage() {
   const selection = getSelection();
-  const isInText = [selection.anchorNode, selection.focusNode].every((node) => $("#text").contains(node));
-  const text = isInText ? selection.toString().replace(/\s+/g, " ").trim() : "";
-  return text ? { page: textPage, text } : null;
+  const isIn = (part) => part && [selection.anchorNode, selection.focusNode].every((node) => part.contains(node));
+  const layer = $(".word-layer");
+  const [page, words] = isIn(layer)
+    ? [Number(layer.dataset.page), selectedWords(layer, selection)]
+    : [textPage, isIn($("#text")) ? selection.toString() : ""];
+  const text = words.replace(/\s+/g, " ").trim();
+  return text ? { page, text } : null;
 }
 
 export async function search(words) {

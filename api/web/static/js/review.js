@@ -2,7 +2,7 @@
 import { Draft } from "./draft.js";
 import { $, $$, complain, leaving } from "./http.js";
 import * as reader from "./reader.js";
-import { discard, save, undecided } from "./saving.js";
+import { discard, recall, save, undecided } from "./saving.js";
 
 const LONGEST_PASSAGE = 5000;
 
@@ -12,7 +12,7 @@ const factors = $$(".factor");
 const fields = [...$("#details").elements].filter((field) => field.name);
 const original = Object.fromEntries(fields.map((field) => [field.name, field.value]));
 const status = [...$("#state").childNodes];
-const key = mayEdit ? `creamtag:review:${root.dataset.report}:${root.dataset.reviewer}` : null;
+const key = mayEdit ? `creamtag:${root.dataset.mode}:${root.dataset.report}:${root.dataset.reviewer}` : null;
 const draft = new Draft(key, JSON.parse(root.dataset.stored), paint);
 let current = factors[0];
 
@@ -57,8 +57,9 @@ function paint() {
   }
   const open = undecided(draft).length;
   const present = Object.values(decided).filter(Boolean).length;
-  const rest = open ? `${open} suggestion${open === 1 ? "" : "s"} to decide` : "all others count as absent";
-  $("#tally").textContent = `${present} present · ${rest}`;
+  const unassessed = Object.values(decided).filter((label) => label === null).length;
+  const counts = [`${present} present`, unassessed && `${unassessed} not assessed`, open && `${open} to decide`];
+  $("#tally").textContent = counts.filter(Boolean).join(" · ");
   $("#next-undecided").hidden = !open;
   const unsaved = Object.assign(document.createElement("span"), { className: "badge caution", textContent: "Unsaved changes" });
   $("#state").replaceChildren(...(draft.isUnsaved ? [unsaved] : status));
@@ -167,6 +168,8 @@ const KEYS = {
   ...(mayEdit && {
     y: () => decideAndGoOn(true),
     n: () => decideAndGoOn(false),
+    u: () => decideAndGoOn(null),
+    w: () => (unfold(current, true), $(".factor-note", current).focus()),
     a: accept,
     r: () => focusedHit() || judge($(".passage.current", current), false),
     e: () => $("[name=title]").focus(),
@@ -183,7 +186,7 @@ function actionFor(event) {
   if (event.key === "Escape") return () => current.focus();
   // AltGr, which some keyboards need for [ and ], counts as Ctrl with Alt.
   if (event.metaKey || (event.ctrlKey && !event.altKey)) return (letter === "s" || (letter === "z" && !isTyping)) && KEYS[letter];
-  if (isTyping || (event.altKey && /^\w/.test(letter)) || (event.repeat && "ynars".includes(letter))) return null;
+  if (isTyping || (event.altKey && /^\w/.test(letter)) || (event.repeat && "ynuars".includes(letter))) return null;
   if (event.key === "Enter" && event.target.matches(".hit")) return KEYS.a;
   return KEYS[event.target.id === "sheets" ? letter : (ARROWS[event.key] ?? letter)];
 }
@@ -202,7 +205,7 @@ $("#factors").addEventListener("click", ({ target }) => {
   makeCurrent(factor);
   if (target.matches(".fold")) return factor.matches(".open") ? unfold(factor, false) : goTo(factor);
   if (target.dataset.present) {
-    draft.decide([factor.dataset.id], target.ariaPressed === "true" ? undefined : target.dataset.present === "true");
+    draft.decide([factor.dataset.id], target.ariaPressed === "true" ? undefined : JSON.parse(target.dataset.present));
   }
   if (target.dataset.accept) judge(item, target.dataset.accept === "true");
   showPassage(item);
@@ -221,6 +224,11 @@ if (mayEdit) {
   $("#add-selection").addEventListener("click", accept);
   document.addEventListener("selectionchange", () => ($("#add-selection").hidden = !reader.selectedPassage()));
   addEventListener("beforeunload", (event) => draft.isUnsaved && !leaving.onPurpose && event.preventDefault());
+  $("#show-machine")?.addEventListener("click", (event) => {
+    leaving.onPurpose = confirm("Your coding will then not count in the agreement between people and the machine. Show its tags?");
+    if (!leaving.onPurpose) event.preventDefault();
+  });
+  recall();
   if (draft.isUnsaved) {
     $("#restored span").textContent = `Your unsaved work from ${new Date(draft.work.keptAt).toLocaleString()} is restored.`;
     $("#restored").hidden = false;
@@ -228,7 +236,7 @@ if (mayEdit) {
 }
 
 // A reload should not announce the save again.
-history.replaceState(null, "", location.pathname);
+if (root.dataset.mode === "review") history.replaceState(null, "", location.pathname);
 paint();
 reader.turnPage(0);
 goTo(undecided(draft)[0] ?? factors[0]);

@@ -1,7 +1,11 @@
 // Save a review, asking first about whatever the reviewer has not seen or decided.
 import { $, $$, api, go } from "./http.js";
 
-const url = `/v1/reports/${$("#review").dataset.report}`;
+const { report: reportId, reviewer, mode, codings, machine } = $("#review").dataset;
+const url = `/v1/reports/${reportId}`;
+const NAME = "creamtag:reviewer";
+const SAW_MACHINE = `creamtag:saw-machine:${reportId}:${reviewer}`;
+const LABELS = { present: true, absent: false, "not assessed": null };
 const names = (ids) => ids.map((id) => $(`#factor-${id}`).dataset.name).join(", ") || "None";
 
 function ask(dialog, texts) {
@@ -13,18 +17,39 @@ function ask(dialog, texts) {
 
 export const undecided = (draft) => $$(".factor[data-suggested]").filter(({ dataset }) => !(dataset.id in draft.work.factors));
 
+// Gives what the browser keeps under this key, after storing `value` if there is one.
+function remember(key, value) {
+  try {
+    if (value !== undefined) localStorage.setItem(key, value);
+    return localStorage.getItem(key);
+  } catch {
+    return value ?? null;
+  }
+}
+
+// The name that was last given in this browser; and that a coder has seen the machine's tags, even if they go back.
+export function recall() {
+  if ($("#reviewer")) $("#reviewer").value = remember(NAME) ?? "";
+  if (mode === "coding" && machine !== undefined) remember(SAW_MACHINE, "yes");
+}
+
 // Details that were not touched are left out, so that they cannot undo someone else's correction.
 function reviewOf({ factors, passages, fields, revision }) {
-  const { note = "", ...details } = fields;
+  const details = Object.fromEntries(Object.entries(fields).filter(([name]) => ["title", "year", "sector"].includes(name)));
+  const ids = $$(".factor").map(({ dataset }) => dataset.id);
   const suggestion = $("#details [data-suggested]");
   if (suggestion) details.year = suggestion.value;
   if ("year" in details) details.year = Number(details.year);
   return {
     ...Object.fromEntries(Object.entries(details).map(([name, value]) => [name, value || null])),
     factors: Object.keys(factors).filter((id) => factors[id]),
+    not_assessed: ids.filter((id) => (id in factors ? factors[id] === null : fields.rest)),
     passages: passages.filter(({ accepted }) => accepted !== null),
-    note,
-    revision,
+    factor_notes: Object.fromEntries(ids.map((id) => [id, $(`#factor-${id} .factor-note`).value]).filter(([, note]) => note)),
+    note: fields.note ?? "",
+    ...(mode === "coding"
+      ? { independent: true, reviewer, saw_machine: machine !== undefined || Boolean(remember(SAW_MACHINE)) }
+      : { revision, codings: Number(codings), reviewer: $("#reviewer") && remember(NAME, $("#reviewer").value) }),
   };
 }
 
@@ -39,7 +64,7 @@ function askAboutConflict(theirs, review) {
 
 export function discard(draft) {
   draft.forget();
-  go(location.pathname);
+  go();
 }
 
 // Gives false if the reviewer went back to the undecided suggestions.
@@ -48,9 +73,15 @@ export async function save(draft) {
   if (open.length) {
     const answer = await ask($("#undecided"), { ".names": `${names(open)}.` });
     if (!answer) return false;
-    draft.decide(open, answer === "present");
+    draft.decide(open, LABELS[answer]);
   }
   const review = reviewOf(draft.work);
+  if (mode === "coding") {
+    await api("PUT", `${url}/review`, review);
+    draft.forget();
+    go(`/reports/${reportId}`);
+    return true;
+  }
   for (;;) {
     const report = await api("GET", url);
     if (report.revision !== review.revision && report.revision) {
@@ -59,6 +90,7 @@ export async function save(draft) {
       if (answer !== "replace") return true;
     }
     review.revision = report.revision;
+    if (!report.unsettled.length) review.codings = report.codings; // the other review has settled them
     const [before] = await api("GET", "/v1/dataset/versions?limit=1");
     try {
       await api("PUT", `${url}/review`, review);
@@ -68,7 +100,7 @@ export async function save(draft) {
       throw error;
     }
     draft.forget();
-    go(`${location.pathname}?saved=${before?.version ?? 0}`);
+    go(`/reports/${reportId}?saved=${before?.version ?? 0}`);
     return true;
   }
 }

@@ -1,0 +1,2 @@
+// The page to cite.
+document.getElementById("print").addEventListener("click", () => print());
