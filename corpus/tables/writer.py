@@ -61,7 +61,9 @@ def _write_xlsx(accidents: Sequence[Accident]) -> bytes:
                     frame[heading] = [texts[index] if index < len(texts) else "" for texts in pieces]
             yield from frame[headings].to_numpy().tolist()
 
-    return write_workbook("Accidents", {heading: WIDTHS.get(heading, 40) for heading in headings}, rows())
+    file = io.BytesIO()
+    write_workbook(file, headings, rows(), WIDTHS)
+    return file.getvalue()
 
 
 def _iter_frames(accidents: Sequence[Accident]) -> Iterator["pd.DataFrame"]:

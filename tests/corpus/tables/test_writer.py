@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+from functools import partial
 
 import openpyxl
 import pandas as pd
@@ -98,7 +99,9 @@ def test_text_that_looks_like_a_formula_stays_text(text):
     assert [(cell.data_type, cell.quotePrefix) for cell in cells if cell.value == text] == [("s", True)] * 5
 
 
-@pytest.mark.parametrize(("format", "load"), [("csv", pd.read_csv), ("xlsx", pd.read_excel)])
+@pytest.mark.parametrize(
+    ("format", "load"), [("csv", pd.read_csv), ("xlsx", partial(pd.read_excel, engine="openpyxl"))]
+)
 def test_pandas_reads_an_export_as_it_is_and_can_write_it_back(read, format, load):
     frame = load(io.BytesIO(write_table([REVIEWED, MACHINE], format)))
     assert list(frame["id"]) == ["plant-a:1", "report:3fa4"]
