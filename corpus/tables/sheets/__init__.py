@@ -1,1 +1,1 @@
-"""CSV and XLSX files as sheets of text cells. Start at `sheet`, then read `files`."""
+"""CSV files and workbooks as sheets of text cells. Start at `sheet`, then read `files`."""

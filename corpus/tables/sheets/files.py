@@ -1,4 +1,4 @@
-"""A user's file opened as sheets, whether its content is CSV or XLSX."""
+"""A user's file opened as sheets, whether its content is CSV or a workbook."""
 
 import re
 import stat
@@ -10,6 +10,7 @@ from pathlib import Path
 from corpus.decoding import decode_text
 from corpus.errors import InvalidInput
 from corpus.limits import Limits
+from corpus.tables.sheets import other_workbooks
 from corpus.tables.sheets.csv_reader import read_csv_sheet
 from corpus.tables.sheets.sheet import Sheet
 from corpus.tables.sheets.xlsx_reader import Workbook, translate_workbook_errors
@@ -17,10 +18,6 @@ from corpus.tables.sheets.xlsx_reader import Workbook, translate_workbook_errors
 SAVE_AS = "save the table as XLSX or CSV"
 SIGNATURES = (
     (rb"%PDF-", "this is a PDF, not a table of labels; tag a report with `creamtag add`"),
-    (
-        rb"\xd0\xcf\x11\xe0",
-        f"this is an old Excel (.xls) file or an Office file with a password; {SAVE_AS}, without one",
-    ),
     (rb"\x1f\x8b", "this is a compressed file; unpack it first"),
     (rb"(?i)(\xef\xbb\xbf)?\s*<(\?xml|!doctype|html|table)", f"this is a web page or XML; {SAVE_AS}"),
 )
@@ -41,7 +38,12 @@ def open_sheets(path: Path, limits: Limits) -> Iterator[tuple[list[Sheet], list[
                 package = zipfile.ZipFile(path)
             with package:
                 _check_package(package, limits)
-                yield Workbook(package, limits).sheets(), []
+                if {"xl/workbook.bin", "content.xml"}.isdisjoint(package.namelist()):
+                    yield Workbook(package, limits).sheets(), []
+                else:
+                    yield other_workbooks.read_other_workbook(path, limits), [other_workbooks.WARNING]
+        elif head.startswith(b"\xd0\xcf\x11\xe0"):
+            yield other_workbooks.read_other_workbook(path, limits), [other_workbooks.WARNING]
         else:
             text, warning = decode_text(path.read_bytes())
             yield [read_csv_sheet(text)], [warning] if warning else []
@@ -60,10 +62,8 @@ def _check_size(path: Path, limits: Limits) -> None:
 
 def _check_package(package: zipfile.ZipFile, limits: Limits) -> None:
     names = set(package.namelist())
-    if "xl/workbook.bin" in names or "content.xml" in names:
-        raise InvalidInput(f"this is a binary Excel (.xlsb) or an OpenDocument file; {SAVE_AS}")
     if "word/document.xml" in names:
         raise InvalidInput("this is a Word document, not a table of labels; tag a report with `creamtag add`")
-    if "_rels/.rels" not in names:
+    if names.isdisjoint({"_rels/.rels", "content.xml"}):
         raise InvalidInput(f"this is a ZIP file, not a workbook; unpack it, or {SAVE_AS}")
     limits.check_unpacked_size(sum(part.file_size for part in package.infolist()))

@@ -1,7 +1,7 @@
 """An XLSX workbook as sheets, read as a stream.
 
-openpyxl gives comments only by loading every cell of every sheet, and shows a formula that was never
-calculated as an empty cell, which here would mean "absent".
+python-calamine shows an error or a formula that was never calculated as an empty cell, which here would mean "absent",
+and lays out a whole sheet in memory. openpyxl hides such a formula too, and gives comments only by loading every cell.
 """
 
 import posixpath

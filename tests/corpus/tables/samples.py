@@ -3,6 +3,8 @@
 import csv
 import io
 import zipfile
+from pathlib import Path
+from xml.sax.saxutils import escape
 
 import openpyxl
 from openpyxl.comments import Comment
@@ -12,6 +14,7 @@ from corpus.factors import FACTOR_IDS, FACTORS
 NAMES = [factor.name for factor in FACTORS]
 PRESENT = [("wrong_time", "fatigue"), ("design_failure",), ("wrong_time", "other_ambient", "irregular_working_hours")]
 FIRST_FACTOR = 5
+CLEAN_XLS = Path(__file__).with_name("clean.xls")  # clean_rows(), saved with xlwt
 
 
 def marks(present, yes="1", no="0"):
@@ -49,6 +52,28 @@ def as_xlsx(rows, comments=None, sheets=None, edit=None):
         edit(book)
     file = io.BytesIO()
     book.save(file)
+    return file.getvalue()
+
+
+def as_ods(rows):
+    def cell(text):
+        lines = "".join(f"<text:p>{escape(line)}</text:p>" for line in text.split("\n"))
+        kind = f'"float" office:value="{text}"' if text.isdecimal() else '"string"'
+        return (
+            f"<table:table-cell office:value-type={kind}>{lines}</table:table-cell>" if text else "<table:table-cell/>"
+        )
+
+    body = "".join(f"<table:table-row>{''.join(map(cell, row))}</table:table-row>" for row in rows)
+    spaces = " ".join(f'xmlns:{n}="urn:oasis:names:tc:opendocument:xmlns:{n}:1.0"' for n in ("office", "table", "text"))
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w") as package:
+        package.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        package.writestr("META-INF/manifest.xml", "<manifest/>")
+        package.writestr(
+            "content.xml",
+            f'<office:document-content {spaces}><office:body><office:spreadsheet><table:table table:name="Labels">'
+            f"{body}</table:table></office:spreadsheet></office:body></office:document-content>",
+        )
     return file.getvalue()
 
 

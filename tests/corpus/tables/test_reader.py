@@ -8,7 +8,18 @@ import pytest
 from corpus.accidents import SECTORS, Accident
 from corpus.factors import FACTOR_IDS
 from corpus.tables.sectors import find_sector
-from tests.corpus.tables.samples import FIRST_FACTOR, NAMES, PRESENT, as_csv, as_xlsx, clean_rows, marks, with_part
+from tests.corpus.tables.samples import (
+    CLEAN_XLS,
+    FIRST_FACTOR,
+    NAMES,
+    PRESENT,
+    as_csv,
+    as_ods,
+    as_xlsx,
+    clean_rows,
+    marks,
+    with_part,
+)
 
 EXPECTED = (
     Accident(
@@ -36,6 +47,13 @@ def test_a_clean_table_is_read_by_content_and_without_warnings(read, save):
     table = read(save(clean_rows()), "Plant A.txt")
     assert (table.kind, table.accidents, table.warnings) == ("table", EXPECTED, ())
     assert table.columns == {"title", "year", "sector", "description"}
+
+
+@pytest.mark.parametrize("data", [CLEAN_XLS.read_bytes(), as_ods(clean_rows())], ids=["xls", "ods"])
+def test_old_excel_and_opendocument_are_read_with_a_warning(read, data):
+    table = read(data)
+    assert table.accidents == EXPECTED
+    assert ["comments are not read" in warning for warning in table.warnings] == [True]
 
 
 LAYOUTS = {

@@ -10,7 +10,7 @@ from corpus.errors import CreamtagError, InvalidInput, LimitExceeded
 from corpus.limits import Limits
 from corpus.tables import entries
 from corpus.tables.reader import read_table
-from tests.corpus.tables.samples import FIRST_FACTOR, as_csv, as_xlsx, clean_rows, with_part
+from tests.corpus.tables.samples import FIRST_FACTOR, as_csv, as_ods, as_xlsx, clean_rows, with_part
 
 
 def test_unknown_columns_and_ambiguous_cells_are_reported_together(refusal, save):
@@ -130,6 +130,15 @@ def test_a_damaged_workbook_is_refused_or_read_rightly(read):
 def test_a_sheet_that_is_cut_short_or_declares_entities(refusal):
     for change in (lambda xml: xml[: xml.index(b'<row r="4"')], lambda xml: b'<!DOCTYPE a [<!ENTITY b "c">]>' + xml):
         assert "damaged" in refusal(with_part(as_xlsx(clean_rows()), "xl/worksheets/sheet1.xml", change))
+
+
+def test_an_opendocument_sheet_that_repeats_a_cell_without_end(read):
+    def repeat(xml):
+        wide = xml.replace(b"<table:table-cell ", b'<table:table-cell table:number-columns-repeated="8000" ')
+        return wide.replace(b"<table:table-row>", b'<table:table-row table:number-rows-repeated="5000">')
+
+    with pytest.raises(CreamtagError, match=r"memory|too large"):
+        read(with_part(as_ods([["id", "fear"]]), "content.xml", repeat), memory_mb=100)
 
 
 def test_limits(read, monkeypatch):
