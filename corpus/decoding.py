@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from typing import BinaryIO
 
 from corpus.errors import InvalidInput
 
@@ -33,12 +34,40 @@ def decode_text(data: bytes) -> tuple[str, str | None]:
     except UnicodeDecodeError:
         text, warning = _decode_doubtful(data, encoding)
 
-    surely_text = marked is not None and warning is None
-    sample = text[:SAMPLE_BYTES]
-    if not surely_text and len(CONTROL.findall(sample)) > MAX_CONTROL_SHARE * len(sample):
-        raise InvalidInput("the file holds binary data, not text")
+    if not marked or warning:
+        _refuse_binary(text)
     # DOS programs end a file with Ctrl-Z.
     return text.lstrip("\ufeff").replace("\x00", "").removesuffix("\x1a"), warning
+
+
+def detect_encoding(file: BinaryIO) -> tuple[str, str | None]:
+    """The encoding and the warning that `decode_text` would choose, for a file that is too large to hold."""
+    head = file.read(16 * SAMPLE_BYTES)
+    marked = next((encoding for mark, encoding in BYTE_ORDER_MARKS if head.startswith(mark)), None)
+    encoding = marked or _detect_unmarked_utf16(head) or "utf-8"
+    decoder, block = codecs.getincrementaldecoder(encoding)(), head
+    try:
+        while block:
+            decoder.decode(block)
+            block = file.read(16 * SAMPLE_BYTES)
+        decoder.decode(b"", final=True)
+    except UnicodeDecodeError:
+        sample = head if block is head else head + block
+        warning = decode_text(sample)[1] or _describe_damage(encoding)
+        return encoding if warning == _describe_damage(encoding) else _guess_code_page(sample), warning
+    if not marked:
+        _refuse_binary(head.decode(encoding, errors="replace"))
+    return encoding, None
+
+
+def _refuse_binary(text: str) -> None:
+    sample = text[:SAMPLE_BYTES]
+    if len(CONTROL.findall(sample)) > MAX_CONTROL_SHARE * len(sample):
+        raise InvalidInput("the file holds binary data, not text")
+
+
+def _describe_damage(encoding: str) -> str:
+    return f"some bytes are not valid {encoding.upper()} and were read as \ufffd"
 
 
 def _detect_unmarked_utf16(data: bytes) -> str | None:
@@ -56,7 +85,7 @@ def _decode_doubtful(data: bytes, encoding: str) -> tuple[str, str]:
     sample = "".join(match[0] for match, _ in zip(NOT_ASCII.finditer(text), range(SAMPLE_BYTES), strict=False))
     damaged = sample.count("\ufffd")
     if encoding != "utf-8" or 2 * damaged <= len(sample) - damaged:
-        return text, f"some bytes are not valid {encoding.upper()} and were read as \ufffd"
+        return text, _describe_damage(encoding)
     code_page = _guess_code_page(data)
     warning = f"the file is not UTF-8 and was read as {code_page}; if letters look wrong, save it as UTF-8"
     return data.decode(code_page, errors="replace"), warning

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from typing import TypeVar
 
 from corpus.accidents import Accident, Sector
-from corpus.errors import LimitExceeded
+from corpus.errors import InvalidInput, LimitExceeded
 from corpus.factors import FACTOR_IDS, FACTOR_INDEX
 from corpus.limits import MEGABYTE, Limits
 from corpus.tables import values
@@ -42,10 +42,14 @@ class TableEntryReader:
         self._fits_header = False
 
     def read(self, limits: Limits) -> list[TableEntry]:
+        if self._sheet.count_rows() - len(self._header.above) - 1 > MAX_ROWS:
+            raise LimitExceeded(f"the table has more than {MAX_ROWS:,} rows; split it")
         self._check_above_header()
         entries: list[TableEntry] = []
         size = 0
         for row in self._sheet.rows():
+            if row.fault:
+                raise InvalidInput(f"row {row.number} {row.fault}")
             if row.number <= self._header.row.number or not self._is_accident(row):
                 continue
             # Cells can share one stored text, so the size of a workbook's parts does not bound this.

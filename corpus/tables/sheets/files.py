@@ -1,19 +1,24 @@
-"""A user's file opened as sheets, whether its content is CSV or a workbook."""
+"""A user's file opened as sheets, whether its content is CSV or a workbook, and a sheet written as a file."""
 
+import csv
+import io
 import re
 import stat
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from itertools import chain
 from pathlib import Path
+from typing import BinaryIO, Literal
 
-from corpus.decoding import decode_text
 from corpus.errors import InvalidInput
 from corpus.limits import Limits
 from corpus.tables.sheets import other_workbooks
 from corpus.tables.sheets.csv_reader import read_csv_sheet
+from corpus.tables.sheets.formula_escaping import escape_formula
 from corpus.tables.sheets.sheet import Sheet
 from corpus.tables.sheets.xlsx_reader import Workbook, translate_workbook_errors
+from corpus.tables.sheets.xlsx_writer import write_workbook
 
 SAVE_AS = "save the table as XLSX or CSV"
 SIGNATURES = (
@@ -45,10 +50,31 @@ def open_sheets(path: Path, limits: Limits) -> Iterator[tuple[list[Sheet], list[
         elif head.startswith(b"\xd0\xcf\x11\xe0"):
             yield other_workbooks.read_other_workbook(path, limits), [other_workbooks.WARNING]
         else:
-            text, warning = decode_text(path.read_bytes())
-            yield [read_csv_sheet(text)], [warning] if warning else []
+            sheet, warning = read_csv_sheet(path)
+            yield [sheet], [warning] if warning else []
     except OSError as error:
         raise InvalidInput(f"the file cannot be read: {error.strerror or error}") from error
+
+
+def write_sheet(
+    file: BinaryIO,
+    file_format: Literal["csv", "xlsx"],
+    headings: Sequence[str],
+    rows: Iterable[Sequence[object]],
+    widths: Mapping[str, int] | None = None,
+) -> None:
+    """Row by row. A spreadsheet takes none of the text for a formula."""
+    if file_format == "xlsx":
+        write_workbook(file, headings, rows, widths or {})
+        return
+    # Without the byte-order mark, Excel reads UTF-8 as a Windows code page.
+    text = io.TextIOWrapper(file, "utf-8-sig", newline="")
+    try:
+        csv.writer(text).writerows(
+            [escape_formula(cell) if isinstance(cell, str) else cell for cell in row] for row in chain([headings], rows)
+        )
+    finally:
+        text.detach()
 
 
 def _check_size(path: Path, limits: Limits) -> None:

@@ -22,7 +22,7 @@ def read_other_workbook(path: Path, limits: Limits) -> list[Sheet]:
         yield from (SheetRow(number, dict(cells)) for number, cells in rows)
 
     return [
-        Sheet(name, partial(iter_rows, rows), hidden=hidden, merged=set(map(tuple, merged)))
+        Sheet(name, partial(iter_rows, rows), partial(len, rows), hidden=hidden, merged=set(map(tuple, merged)))
         for name, hidden, rows, merged in run_in_child(f"{__name__}:load_cells", {"path": str(path.absolute())}, limits)
     ]
 

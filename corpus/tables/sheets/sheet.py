@@ -16,12 +16,14 @@ class SheetRow(NamedTuple):
     number: int  # as a spreadsheet shows it
     cells: dict[int, str]  # by column; an empty cell is left out
     width: int | None = None  # cells in a CSV line, empty ones included
+    fault: str | None = None  # why the row cannot be read, to follow "row 3"; it then has no cells
 
 
 @dataclass(frozen=True)
 class Sheet:
     name: str  # empty for a CSV file
     rows: Callable[[], Generator[SheetRow]]  # from the top on each call, without the empty ones
+    count_rows: Callable[[], int]  # about how many of those there are, far quicker than reading them
     comments: Callable[[], dict[CellPosition, str]] = dict
     hidden: bool = False
     merged: set[CellPosition] = field(default_factory=set)  # top left corners, known once the rows have been read

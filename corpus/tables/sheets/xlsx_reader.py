@@ -13,6 +13,7 @@ from collections.abc import Generator, Iterator
 from contextlib import contextmanager, suppress
 from datetime import date, timedelta
 from functools import cache, partial
+from itertools import islice
 from xml.parsers import expat
 
 from corpus.errors import InvalidInput, LimitExceeded
@@ -30,6 +31,7 @@ PLAIN_RUN = re.compile(
     rb'(?:<c r="[A-Z]+\d+"(?: s="\d+")?(?: t="[nsb]")? ?(?:/>|>(?:<v>[-+.\dEe]*</v>)?</c>))++',
 )
 PLAIN_CELL = re.compile(r'<c r="([A-Z]+)\d+"(?: s="(\d+)")?(?: t="(.)")? ?><v>([^<]+)')
+FILLED = re.compile(rb"<v>[^<]|</t>")
 ESCAPED = re.compile(r"(?:_x[0-9A-Fa-f]{4}_)+")
 DATE_FORMAT_IDS = {str(number) for number in (*range(14, 18), 22, *range(27, 32))}
 NOT_FORMAT_CODE = re.compile(r'"[^"]*"|\[[^\]]*\]|\\.')
@@ -53,6 +55,7 @@ class Workbook:
         self._limits = limits
         self._deadline = time.monotonic() + limits.seconds
         self._strings: list[str] = []
+        self._unread_strings: Iterator[str] = iter(())  # a header needs only the first few
         self._date_styles: set[str] = set()
         self._day_zero = date(1899, 12, 30)
 
@@ -62,7 +65,7 @@ class Workbook:
         links = self._links(main)
         for kind, part in links.values():
             if kind == "sharedStrings":
-                self._strings = [text for _, text in self._rich_texts(part, "si")]
+                self._unread_strings = (text for _, text in self._rich_texts(part, "si"))
             elif kind == "styles":
                 self._date_styles = self._find_date_styles(part)
         sheets = []
@@ -73,9 +76,10 @@ class Workbook:
                 kind, part = links[{key.rpartition(":")[2]: value for key, value in attributes.items()}["id"]]
                 if kind == "worksheet":
                     merged: set[CellPosition] = set()
+                    count = partial(self._count_rows, part)
                     hidden = attributes.get("state", "visible") != "visible"
                     rows, comments = partial(self._rows, part, merged), partial(self._comments, part)
-                    sheets.append(Sheet(attributes["name"], rows, comments, hidden, merged))
+                    sheets.append(Sheet(attributes["name"], rows, count, comments, hidden, merged))
         return sheets
 
     def _links(self, part: str) -> dict[str, tuple[str, str]]:
@@ -138,6 +142,24 @@ class Workbook:
         with translate_workbook_errors():
             yield from self._parse_rows(part, merged)
 
+    @translate_workbook_errors()
+    def _count_rows(self, part: str) -> int:
+        count, rest = 0, b""
+        for block in self._read_blocks(part):
+            *rows, rest = (rest[-BLOCK_BYTES:] + block).split(b"</row>")
+            count += sum(map(bool, map(FILLED.search, rows)))
+        return count
+
+    def _read_blocks(self, part: str) -> Iterator[bytes]:
+        # zipfile expands the other methods without bound.
+        if self._package.getinfo(part).compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+            raise InvalidInput(DAMAGED)
+        with self._package.open(part) as file:
+            while block := file.read(BLOCK_BYTES):
+                if time.monotonic() > self._deadline:
+                    raise LimitExceeded(f"the workbook takes over {self._limits.seconds} seconds to read; split it")
+                yield block
+
     def _parse_rows(self, part: str, merged: set[CellPosition]) -> Iterator[SheetRow]:
         number, column = 0, -1
         cells: dict[int, str] = {}
@@ -188,7 +210,10 @@ class Workbook:
                     return (self._day_zero + timedelta(float(value))).isoformat()
             return value
         if kind == "s":
-            return self._strings[int(value)]
+            index = int(value)
+            if index >= len(self._strings):
+                self._strings += islice(self._unread_strings, index + 1 - len(self._strings))
+            return self._strings[index]
         if kind == "b":
             return "TRUE" if value in ("1", "true") else "FALSE"
         return _unescape(value)
@@ -214,22 +239,16 @@ class Workbook:
         parser.buffer_text = True
         parser.StartElementHandler, parser.EndElementHandler = start, end
         parser.CharacterDataHandler, parser.StartDoctypeDeclHandler = text.append, refuse
-        # zipfile expands the other methods without bound.
-        if self._package.getinfo(part).compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-            refuse()
         unended = 0
-        with self._package.open(part) as file:
-            while block := file.read(BLOCK_BYTES):
-                parser.Parse(PLAIN_RUN.sub(lambda run: b"<run><![CDATA[%b]]></run>" % run[0], block))
-                unended = 0 if ended else unended + len(block)
-                if len(parents) > MAX_DEPTH:
-                    refuse()
-                if unended > MAX_TEXT_LENGTH:
-                    raise LimitExceeded(f"a cell holds more than {MAX_TEXT_LENGTH:,} characters; shorten it")
-                if time.monotonic() > self._deadline:
-                    raise LimitExceeded(f"the workbook takes over {self._limits.seconds} seconds to read; split it")
-                yield from ended
-                ended.clear()
+        for block in self._read_blocks(part):
+            parser.Parse(PLAIN_RUN.sub(lambda run: b"<run><![CDATA[%b]]></run>" % run[0], block))
+            unended = 0 if ended else unended + len(block)
+            if len(parents) > MAX_DEPTH:
+                refuse()
+            if unended > MAX_TEXT_LENGTH:
+                raise LimitExceeded(f"a cell holds more than {MAX_TEXT_LENGTH:,} characters; shorten it")
+            yield from ended
+            ended.clear()
         parser.Parse(b"", True)
         yield from ended
 
