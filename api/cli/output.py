@@ -7,6 +7,7 @@ import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
+from typing import BinaryIO
 
 from corpus.errors import InvalidInput, Unavailable
 
@@ -76,13 +77,22 @@ def write_result(content: bytes, output: Path | None) -> None:
             raise InvalidInput("this format is not text; give --output FILE")
         sys.stdout.buffer.write(content)
         return
+    with open_result(output) as file:
+        file.write(content)
+
+
+@contextmanager
+def open_result(output: Path) -> Iterator[BinaryIO]:
+    """A file that appears whole or not at all."""
     if output.exists() and not output.is_file():
-        output.write_bytes(content)  # a pipe or a device, which a rename would destroy
+        with output.open("wb") as file:  # a pipe or a device, which a rename would destroy
+            yield file
         return
     target = output.resolve()
     partial = target.with_name(f".creamtag-{os.getpid()}.partial")
     try:
-        partial.write_bytes(content)
+        with partial.open("wb") as file:
+            yield file
         partial.replace(target)
     except OSError as error:
         raise Unavailable(f"could not write {output}: {error.strerror}") from error

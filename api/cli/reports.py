@@ -1,12 +1,14 @@
 """Commands on stored reports: `add`, `reports` and `edit`."""
 
 from collections import Counter
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from api.cli import options
+from api.cli.narratives import IdColumnOption, ResultsOption, TextColumnOption, process_spreadsheets
 from api.cli.options import (
     JsonOption,
     SectorOption,
@@ -44,7 +46,9 @@ ReportId = Annotated[str, typer.Argument(metavar="ID", help="As `creamtag report
 
 @commands.command()
 def add(
-    paths: Annotated[list[Path], typer.Argument(metavar="FILE_OR_FOLDER...", help="Reports, folders or ZIP archives.")],
+    paths: Annotated[
+        list[Path], typer.Argument(metavar="FILE_OR_FOLDER...", help="Reports, folders, ZIP archives or spreadsheets.")
+    ],
     as_json: JsonOption = False,
     title: TitleOption = None,
     year: YearOption = None,
@@ -54,11 +58,18 @@ def add(
     pages: options.PagesOption = None,
     password: options.PasswordOption = None,
     no_ocr: options.NoOcrOption = False,
+    text_column: TextColumnOption = None,
+    id_column: IdColumnOption = None,
+    output: ResultsOption = None,
 ) -> None:
     """Store and tag reports. One bad file does not stop the rest.
 
     Example: creamtag add reports/ --sector rail
+
+    Example: creamtag add incidents.csv --text-column narrative
     """
+    from service.narratives.spreadsheet import ColumnChoice
+    from service.narratives.storing import store_rows
     from service.reports.files import iter_report_files
     from service.reports.uploads import UploadRequest
 
@@ -68,6 +79,11 @@ def add(
         details | drop_unset(sections=sections, pages=pages, password=password, ocr=not no_ocr)
     )
     upload.selection()
+    choice = ColumnChoice(text_column=text_column, id_column=id_column)
+    choice.check(upload, output is not None)
+    if choice.text_column:
+        work = partial(store_rows, app, upload=upload, by=get_user_name(), wait=True)
+        raise typer.Exit(process_spreadsheets(app, list_files(paths), choice, work, output, as_json))
     for file in (file for path in list_files(paths) for file in iter_report_files(app, path, path.name)):
         try:
             report, known = _add_one(app, file, upload)

@@ -2,11 +2,13 @@
 
 import threading
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from api.cli.narratives import IdColumnOption, ResultsOption, TextColumnOption, process_spreadsheets
 from api.cli.options import JsonOption, NoOcrOption, PagesOption, PasswordOption, SectionsOption, list_files, open_app
 from api.cli.output import print_error, print_json, print_line, print_table, print_warnings, show_progress
 from corpus.errors import InvalidInput, LimitExceeded
@@ -19,25 +21,39 @@ commands = typer.Typer()
 
 @commands.command()
 def classify(
-    paths: Annotated[list[Path], typer.Argument(metavar="FILE...", help="Reports, folders or ZIP archives.")],
+    paths: Annotated[
+        list[Path], typer.Argument(metavar="FILE...", help="Reports, folders, ZIP archives or spreadsheets.")
+    ],
     as_json: JsonOption = False,
     beta: Annotated[float, typer.Option(min=0.1, max=10, help="Above 1 favours recall, below 1 precision.")] = 1.0,
     sections: SectionsOption = None,
     pages: PagesOption = None,
     password: PasswordOption = None,
     no_ocr: NoOcrOption = False,
+    text_column: TextColumnOption = None,
+    id_column: IdColumnOption = None,
+    output: ResultsOption = None,
 ) -> None:
     """Tag reports and store nothing.
 
     Example: creamtag classify report.pdf --sections findings,causes
+
+    Example: creamtag classify incidents.xlsx --text-column narrative --output tags.xlsx
     """
     from service.fields import ReadingRequest
+    from service.narratives.classifying import classify_rows
+    from service.narratives.spreadsheet import ColumnChoice
     from service.reports import classification
     from service.reports.files import iter_report_files
 
     app, failed = open_app(), False
     reading = ReadingRequest(password=password, ocr=not no_ocr, sections=sections, pages=pages)
     reading.selection()
+    choice = ColumnChoice(text_column=text_column, id_column=id_column)
+    choice.check(reading, output is not None)
+    if choice.text_column:
+        work = partial(classify_rows, app, beta=beta)
+        raise typer.Exit(process_spreadsheets(app, list_files(paths), choice, work, output, as_json))
     # spaCy loads while the first file is read in its own process.
     threading.Thread(target=classification.warm_up).start()
     for file in (file for path in list_files(paths) for file in iter_report_files(app, path, path.name)):

@@ -1,5 +1,6 @@
 """Routes that tag, store, list and edit reports."""
 
+from functools import partial
 from typing import Annotated
 
 from anyio import to_thread
@@ -8,10 +9,14 @@ from pydantic import BaseModel, Field
 
 from api.access import CurrentApp, CurrentCaller, require_role
 from api.routes.common import WaitParameter, create_router, run_cpu_bound, save_uploads, wait_while
+from api.routes.narratives import TABLE_CONTENT, RowClassifications, RowReports, SpreadsheetForm, answer_rows
 from corpus.errors import InvalidInput, LimitExceeded, UnreadableReport
 from corpus.input_checks import make_one_line
 from service.app import App
 from service.fields import ReadingRequest
+from service.narratives.classifying import classify_rows
+from service.narratives.preview import refuse_table
+from service.narratives.storing import store_rows
 from service.reports.catalogue import Report, ReportFilter, ReportList, get_report, has_unfinished_reports, list_reports
 from service.reports.classification import Classification, FScoreBeta, classify
 from service.reports.editing import ReportEdit, edit_report
@@ -23,13 +28,13 @@ router = create_router("Reports")
 _MULTIPART = File(media_type="multipart/form-data")
 
 
-class ClassifyForm(ReadingRequest):
-    file: list[UploadFile] = Field(min_length=1, max_length=1, description="One PDF, DOCX, HTML, Markdown or text file")
+class ClassifyForm(ReadingRequest, SpreadsheetForm):
+    file: list[UploadFile] = Field(min_length=1, max_length=1, description="One report, or one spreadsheet")
     beta: FScoreBeta | None = None
 
 
-class UploadForm(UploadRequest):
-    file: list[UploadFile] = Field(min_length=1, description="A report, several, or a ZIP of them")
+class UploadForm(UploadRequest, SpreadsheetForm):
+    file: list[UploadFile] = Field(min_length=1, description="A report, several, a ZIP of them, or one spreadsheet")
     wait: bool = Field(False, description="As the query parameter")
 
 
@@ -45,14 +50,26 @@ class UploadBatch(BaseModel):
     refused: list[RejectedFile]
 
 
-@router.post("/classify", openapi_extra=require_role("read", upload=True))
+UploadAnswer = Report | UploadBatch | RowReports
+
+
+@router.post(
+    "/classify",
+    response_model=Classification | RowClassifications,
+    responses={200: {"content": TABLE_CONTENT}},
+    openapi_extra=require_role("read", upload=True),
+)
 async def classify_report(
     app: CurrentApp, form: Annotated[ClassifyForm, _MULTIPART], beta: Annotated[FScoreBeta, Query()] = 1.0
-) -> Classification:
-    """Tag a report and store nothing."""
+) -> Classification | Response:
+    """Tag a report, or each row of a spreadsheet, and store nothing."""
+    form.check(form, form.format != "json")
 
-    def work() -> Classification:
+    def work() -> Classification | Response:
+        if form.text_column:
+            return answer_rows(app, form.file, form, partial(classify_rows, app, beta=form.beta or beta), "results")[0]
         with save_uploads(form.file) as [(path, name)]:
+            refuse_table(path, name, app.settings.limits)
             return classify(app, path, make_one_line(name), form, form.beta or beta)
 
     return await run_cpu_bound(work)
@@ -62,7 +79,14 @@ async def classify_report(
     "/reports",
     status_code=202,
     openapi_extra=require_role("contribute", upload=True),
-    responses={200: {"model": Report | UploadBatch, "description": "The file was known, or `wait` saw it tagged"}},
+    response_model=UploadAnswer,
+    responses={
+        200: {
+            "model": UploadAnswer,
+            "content": TABLE_CONTENT,
+            "description": "The file was known, or `wait` saw it tagged",
+        }
+    },
 )
 async def add_report(
     app: CurrentApp,
@@ -70,8 +94,11 @@ async def add_report(
     form: Annotated[UploadForm, _MULTIPART],
     response: Response,
     wait: WaitParameter = False,
-) -> Report | UploadBatch:
+) -> Report | UploadBatch | Response:
     """Store a report and queue it for tagging. Once this answers, it ends tagged, or failed with a reason."""
+    form.check(form, form.format != "json")
+    if form.text_column:
+        return await _add_rows(app, form, caller.name, wait or form.wait or form.format != "json")
     receipts, refused, is_batch = await to_thread.run_sync(_submit_files, app, form, caller.name)
     ids = list(dict.fromkeys(receipt.id for receipt in receipts))
     if wait := wait or form.wait:
@@ -104,6 +131,13 @@ def show_report(app: CurrentApp, id: str) -> Report:
 def change_report(app: CurrentApp, id: str, edit: ReportEdit) -> Report:
     """Correct a report's details, attach it to an accident, say that it is distinct, withdraw it or bring it back."""
     return edit_report(app, id, edit)
+
+
+async def _add_rows(app: App, form: UploadForm, by: str, wait: bool) -> Response:
+    work = partial(store_rows, app, upload=form, by=by, wait=wait)
+    response, summary = await run_cpu_bound(lambda: answer_rows(app, form.file, form, work, "reports"))
+    response.status_code = 202 if summary.rows.get("added") and not wait else 200
+    return response
 
 
 def _submit_files(app: App, form: UploadForm, by: str) -> tuple[list[UploadReceipt], list[RejectedFile], bool]:

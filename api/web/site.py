@@ -9,10 +9,18 @@ from fastapi.responses import RedirectResponse
 from fastapi.staticfiles import StaticFiles
 
 from api.problems import build_problem
-from api.web import dataset, networks, reports, review, sign_in, worksheets
+from api.web import dataset, narratives, networks, reports, review, sign_in, worksheets
 from api.web.rendering import PageRoute, render
 
-PAGE_ROUTERS = (reports.router, review.router, networks.router, dataset.router, worksheets.router, sign_in.router)
+PAGE_ROUTERS = (
+    reports.router,
+    narratives.router,
+    review.router,
+    networks.router,
+    dataset.router,
+    worksheets.router,
+    sign_in.router,
+)
 
 
 class _RevalidatedStaticFiles(StaticFiles):

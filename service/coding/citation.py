@@ -23,7 +23,7 @@ class Citation:
     coders: list[str]  # whose independent codings it settled
     dataset_version: int  # as the review left it
     classifier: str  # whose tags the report had at the time
-    file_digest: str
+    file_digest: str | None  # a row of a spreadsheet has no file of its own
     creamtag_version: str
 
 
@@ -41,7 +41,7 @@ def build_citation(app: App, report_id: str, revision: int | None = None) -> Cit
         coders = list(dict.fromkeys(session.scalars(settled.order_by(CodingRecord.id))))
         dataset_version = _find_dataset_version(session, report, revision)
     with open_stored_file(app, report.id) as path, path.open("rb") as file:
-        digest = hashlib.file_digest(file, "sha256").hexdigest()
+        digest = hashlib.file_digest(file, "sha256").hexdigest() if path.stat().st_size else None
     taggings = [past for past in report.taggings if past.tagged_at <= review.reviewed_at] or report.taggings[:1]
     return Citation(
         report, review, revision, coders, dataset_version, taggings[-1].classifier, digest, version("creamtag")

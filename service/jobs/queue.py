@@ -23,7 +23,7 @@ HEARTBEAT_SECONDS = 2
 GRACE_SECONDS = 3
 MAX_ATTEMPTS = 3
 
-JobKind = Literal["read", "retag", "match", "train"]
+JobKind = Literal["read", "rows", "retag", "match", "train"]
 
 log = logging.getLogger("creamtag.jobs")
 

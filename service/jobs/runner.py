@@ -12,6 +12,7 @@ from corpus.errors import Busy, CreamtagError, Unavailable
 from corpus.reading.extraction import ProgressCallback
 from service.app import App
 from service.jobs.queue import MAX_ATTEMPTS, Job, JobKind, LeaseLost, claim_job, keep_lease, list_job_ids, release_job
+from service.narratives import tagging
 from service.reports import duplicates, processing
 from service.store.clock import now
 from service.training import retraining
@@ -20,6 +21,7 @@ RETRY_PERIOD = timedelta(hours=1)  # with a full disk or a database that is down
 
 _FAILURES: dict[str, Callable[[Session, str, str], None]] = {
     "read": processing.mark_report_failed,
+    "rows": tagging.mark_rows_failed,
     "train": retraining.mark_run_failed,
 }
 
@@ -75,6 +77,8 @@ def run_job(app: App, job: Job, progress: ProgressCallback | None = None) -> Non
 def _perform(app: App, job: Job, progress: ProgressCallback | None) -> None:
     if job.kind == "read":
         processing.read_and_tag(app, job, progress)
+    elif job.kind == "rows":
+        tagging.tag_queued_rows(app, job)
     elif job.kind == "retag":
         processing.retag_batch(app, job)
     elif job.kind == "match":

@@ -12,7 +12,7 @@ from sqlalchemy import ColumnElement, exists, func, or_, select
 from sqlalchemy.orm import Session, selectinload, undefer
 
 from classifier.results import FactorTag, Tagging, Word
-from corpus.accidents import MATAD_PREFIX, REPORT_PREFIX, Sector
+from corpus.accidents import MATAD_PREFIX, REPORT_PREFIX, Sector, find_collection
 from corpus.document import WHOLE_REPORT, Document, ReportSelection
 from corpus.errors import Conflict, NotFound
 from service.app import App
@@ -26,6 +26,7 @@ from service.store.schema import (
     CodingRecord,
     DocumentRecord,
     JobRecord,
+    RemovedRecord,
     ReportRecord,
     ReviewRecord,
     TaggingRecord,
@@ -188,10 +189,11 @@ def describe_reports(session: Session, reports: Sequence[ReportRecord]) -> list[
     for report, summary in zip(reports, summarise_reports(session, reports), strict=True):
         history = histories[report.id]
         tagging = _TAGGING.validate_python(history[-1].result) if history else None
-        warnings = explain_counting(report, rows.get(report.accident))
+        warnings = explain_counting(session, report, rows.get(report.accident))
         selection = _SELECTION.validate_python(report.selection)
         if tagging:
-            warnings += [*get_document(session, report.id).list_warnings(selection), *tagging.warnings]
+            warnings += [] if report.text_digest else get_document(session, report.id).list_warnings(selection)
+            warnings += tagging.warnings
         described.append(
             Report(
                 **dict(summary),
@@ -210,7 +212,7 @@ def describe_reports(session: Session, reports: Sequence[ReportRecord]) -> list[
     return described
 
 
-def explain_counting(report: ReportRecord, row: AccidentRow | None) -> list[str]:
+def explain_counting(session: Session, report: ReportRecord, row: AccidentRow | None) -> list[str]:
     """Why the report does not count as its reader might expect."""
     if report.withdrawn:
         return ["it is withdrawn, so it is not counted until you bring it back"]
@@ -221,8 +223,11 @@ def explain_counting(report: ReportRecord, row: AccidentRow | None) -> list[str]
         ]
     if not report.takes_part:
         return []
-    if row is None and not report.is_attached:
-        return ["its collection is removed, so it is not counted"]
+    if row is None and session.get(RemovedRecord, report.accident) is not None:
+        name = find_collection(report.accident)
+        return [
+            f"its collection, {name}, was removed, so it is not counted; see `creamtag collection bring-back {name}`"
+        ]
     if row is None:
         advice = "run `creamtag fetch`" if report.accident.startswith(MATAD_PREFIX) else "it was withdrawn or set aside"
         return [f"attached to accident {report.accident}, which is not in the dataset, so it is not counted; {advice}"]

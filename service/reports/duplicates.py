@@ -18,7 +18,7 @@ from service.dataset.rows import DatasetUpdate, load_current_accidents, load_cur
 from service.jobs.queue import Job
 from service.narratives.copies import compute_text_digest, is_distinctive, iter_row_copies
 from service.store.files import get_document
-from service.store.schema import ImportedRecord, ReportRecord, VersionRecord
+from service.store.schema import ImportedRecord, RemovedRecord, ReportRecord, VersionRecord
 
 IMPORT_REASON = "import of "
 
@@ -74,11 +74,18 @@ def find_accident_of_copy(session: Session, report: ReportRecord) -> str | None:
 def release_duplicates(session: Session, *conditions: ColumnElement[bool]) -> list[str]:
     """Of the reports held for an accident that no longer counts, one copy counts now. Gives the accidents touched."""
     held = select(ReportRecord).where(ReportRecord.duplicate_of.is_not(None), *conditions)
-    touched = []
+    touched, successors = [], dict[str, str]()
     for report in session.scalars(held.order_by(ReportRecord.uploaded_at, ReportRecord.id)).all():
-        if not _is_counted(session, str(report.duplicate_of)):
-            report.duplicate_of = None if report.withdrawn else find_accident_of_copy(session, report)
-            touched.append(report.accident)
+        gone = str(report.duplicate_of)
+        # The copies of a report go out with its collection, and come back with it.
+        if _is_counted(session, gone) or (gone.startswith(REPORT_PREFIX) and _is_removed(session, gone)):
+            continue
+        report.duplicate_of = (
+            None if report.withdrawn else successors.get(gone) or find_accident_of_copy(session, report)
+        )
+        if gone.startswith(REPORT_PREFIX) and not report.withdrawn:
+            successors.setdefault(gone, report.duplicate_of or report.accident)
+        touched.append(report.accident)
     return touched
 
 
@@ -163,12 +170,16 @@ def _iter_copies(session: Session, report: ReportRecord) -> Iterator[ReportRecor
         del known[copy]
 
 
+def _is_removed(session: Session, accident: str) -> bool:
+    return session.get(RemovedRecord, accident) is not None
+
+
 def _is_counted(session: Session, accident: str) -> bool:
     """A report's accident is judged by the report, since its row may not have been refreshed yet."""
     own = (
         session.get(ReportRecord, accident.removeprefix(REPORT_PREFIX)) if accident.startswith(REPORT_PREFIX) else None
     )
     if own and own.is_read:
-        return own.takes_part and not own.is_attached
+        return own.takes_part and not own.is_attached and not _is_removed(session, accident)
     is_in_shipped_counts = accident.startswith(MATAD_PREFIX) and session.get(ImportedRecord, accident) is None
     return is_in_shipped_counts or bool(load_current_rows(session, [accident]))

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from importlib.resources import files
 from pathlib import Path
@@ -12,6 +12,7 @@ from corpus.input_checks import make_one_line
 from corpus.reading.archives import unpack_archive
 from corpus.reading.formats.detection import detect_format
 from service.app import App
+from service.narratives.preview import refuse_table
 from service.scratch import make_scratch_folder
 
 EXAMPLE_REPORT = Path(str(files("corpus"))) / "data" / "example-report.pdf"
@@ -38,16 +39,25 @@ def iter_report_files(app: App, path: Path, name: str) -> Iterator[ReportFile]:
     name = make_one_line(name)[-300:] or "unnamed"
     try:
         if detect_format(path, app.settings.limits) != "zip":
-            yield ReportFile(name, path)
+            yield _check_file(app, ReportFile(name, path))
             return
         with make_scratch_folder() as folder:
             for member in unpack_archive(path, folder, app.settings.limits):
                 error = UnreadableReport(member.error) if member.error else None
-                yield ReportFile(make_one_line(f"{name}/{member.name}")[-300:], member.path, error, in_archive=True)
+                member_name = make_one_line(f"{name}/{member.name}")[-300:]
+                yield _check_file(app, ReportFile(member_name, member.path, error, in_archive=True))
                 if member.path:
                     member.path.unlink()
     except (InvalidInput, LimitExceeded) as error:
         yield ReportFile(name, None, error)
+
+
+def _check_file(app: App, file: ReportFile) -> ReportFile:
+    try:
+        refuse_table(file.open(), file.name, app.settings.limits)
+    except (InvalidInput, LimitExceeded) as error:
+        return replace(file, path=None, error=error)
+    return file
 
 
 def compute_report_id(path: Path) -> str:

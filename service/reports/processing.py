@@ -1,12 +1,11 @@
 """The jobs that read and tag a stored report, and tag it again when the classifier changes."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import asdict
 from pathlib import Path
 
 from pydantic import TypeAdapter
-from sqlalchemy import Select, select
+from sqlalchemy import Select, insert, select
 from sqlalchemy.orm import Session
 
 from classifier.results import Tagging
@@ -29,6 +28,7 @@ from service.training.classifiers import get_active_classifier, load_active_clas
 RETAG_BATCH = 25  # so that new uploads get their turn between batches
 
 _SELECTION = TypeAdapter(ReportSelection)
+_TAGGING = TypeAdapter(Tagging)
 
 
 def read_and_tag(app: App, job: Job, progress: ProgressCallback | None) -> None:
@@ -103,16 +103,28 @@ def retag_batch(app: App, job: Job) -> None:
 
 
 def record_tagging(session: Session, report: ReportRecord, tagging: Tagging) -> None:
-    session.add(TaggingRecord(report=report.id, classifier=tagging.classifier, result=asdict(tagging)))
-    report.classifier = tagging.classifier
-    report.machine = pack_machine_labels(
-        (f.probability for f in tagging.factors), (f.base_rate for f in tagging.factors)
-    )
-    if report.status == "tagged":
-        report.factors = encode_factor_mask(factor.id for factor in tagging.factors if factor.present)
-        # Tagging is slow, so it is done outside this transaction, and the classifier may have changed meanwhile.
-        if tagging.classifier != get_active_classifier(session).id:
-            enqueue_job(session, "retag")
+    record_taggings(session, [(report, tagging)])
+
+
+def record_taggings(session: Session, taggings: Sequence[tuple[ReportRecord, Tagging]]) -> None:
+    if not taggings:
+        return
+    active = get_active_classifier(session).id
+    for report, tagging in taggings:
+        report.classifier = tagging.classifier
+        report.machine = pack_machine_labels(
+            (f.probability for f in tagging.factors), (f.base_rate for f in tagging.factors)
+        )
+        if report.status == "tagged":
+            report.factors = encode_factor_mask(factor.id for factor in tagging.factors if factor.present)
+    records = [
+        {"report": report.id, "classifier": tagging.classifier, "result": _TAGGING.dump_python(tagging)}
+        for report, tagging in taggings
+    ]
+    session.connection().execute(insert(TaggingRecord), records)
+    # Tagging is slow, so it is done outside this transaction, and the classifier may have changed meanwhile.
+    if any(report.status == "tagged" and report.classifier != active for report, _ in taggings):
+        enqueue_job(session, "retag")
 
 
 def get_selection(report: ReportRecord) -> ReportSelection:

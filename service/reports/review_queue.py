@@ -13,9 +13,10 @@ from models.networks.tables import NetworkTables
 from service.app import App
 from service.dataset.overview import count_available_tables
 from service.dataset.rows import get_current_version, match_version
-from service.networks.counting import AccidentSelection, unpack_machine
+from service.networks.counting import AccidentSelection
+from service.networks.running_counts import unpack_machine
 from service.reports.catalogue import ReportSummary, summarise_reports
-from service.store.schema import ReportRecord, RowRecord
+from service.store.schema import RemovedRecord, ReportRecord, RowRecord
 from service.training.classifiers import get_active_classifier
 
 EmptyStates = dict[tuple[int, ...], NDArray[np.bool_]]  # by the parents' factors: their states in each empty row
@@ -51,6 +52,7 @@ def build_review_queue(app: App, limit: int, offset: int = 0) -> ReviewQueue:
         waiting = session.execute(
             select(ReportRecord.id, ReportRecord.machine, is_labelled.label("labelled"))
             .where(ReportRecord.status == "tagged", ~ReportRecord.withdrawn)
+            .where(ReportRecord.accident.not_in(select(RemovedRecord.accident)))
             .order_by(ReportRecord.uploaded_at, ReportRecord.id)
         ).all()
         probabilities, _ = unpack_machine(report.machine for report in waiting)

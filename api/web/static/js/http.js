@@ -23,15 +23,22 @@ export async function api(method, url, body) {
   return answer;
 }
 
-// A page or a part of one, as the server's templates made it.
-export async function html(url, options) {
-  const response = await request(url, options);
-  if (response.redirected) throw refusal(401);
+async function parse(response) {
   const holder = document.createElement("template");
   holder.innerHTML = await response.text();
-  if (!response.ok) throw refusal(response.status, { detail: $("#problem", holder.content)?.textContent.slice(0, -1) });
   return holder.content;
 }
+
+// A request to one of the workbench's own addresses, whose errors are pages.
+export async function send(url, options) {
+  const response = await request(url, options);
+  if (response.redirected) throw refusal(401);
+  if (!response.ok) throw refusal(response.status, { detail: $("#problem", await parse(response))?.textContent.slice(0, -1) });
+  return response;
+}
+
+// A page or a part of one, as the server's templates made it.
+export const html = async (url, options) => parse(await send(url, options));
 
 export function complain(error) {
   $("#trouble span").textContent = error.message;

@@ -1,6 +1,9 @@
 // Send dropped or chosen files one by one, each with its progress and its outcome.
 import { refresh } from "./controls.js";
 import { $, api, complain, leaving, refusal } from "./http.js";
+import { askAboutColumns } from "./spreadsheet.js";
+
+const SPREADSHEET = /\.(csv|tsv|xls[xmb]?|ods)$/i;
 
 const form = $("#upload");
 let line = Promise.resolve();
@@ -20,9 +23,14 @@ function post(body, progress) {
 }
 
 function describe({ status, response }) {
-  if (!response.reports) return status === 200 ? "Stored already." : "Added.";
+  if (!response.reports) return status === 200 ? `Stored already${response.withdrawn ? ", and withdrawn" : ""}.` : "Added.";
   const refused = response.refused.map(({ filename, error }) => ` Refused ${filename}: ${error}.`);
   return `${response.reports.length} added.${refused.join("")}`;
+}
+
+// A table under another name is known by the refusal, which names the option that the page then asks for.
+function unlessTable(error) {
+  if (!error.message.includes("--text-column") || error.message.startsWith("None of")) throw error;
 }
 
 function upload(file) {
@@ -36,7 +44,11 @@ function upload(file) {
   waiting += 1;
   line = line.then(async () => {
     try {
-      const request = await post(body, $("progress", item));
+      const request = SPREADSHEET.test(file.name) ? null : await post(body, $("progress", item)).catch(unlessTable);
+      if (!request) {
+        await askAboutColumns(file, body.get("sector"));
+        return item.remove();
+      }
       outcome.textContent = describe(request);
       const id = request.response.id;
       if (id) item.append(" ", Object.assign(document.createElement("a"), { href: `/reports/${id}`, textContent: "Open" }));
