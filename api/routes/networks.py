@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import Annotated, Any, TypeVar
 
 import anyio
-from fastapi import Body, File, Header, Path, Query, Response, UploadFile
+from fastapi import Body, File, Form, Header, Path, Query, Response, UploadFile
 from pydantic import BeforeValidator, Field
 
 from api.access import CurrentApp, require_role
@@ -19,12 +19,13 @@ from models.networks.analysis.gaps import GapQuery, Gaps
 from models.networks.analysis.influences import InfluenceQuery, Influences
 from models.networks.analysis.what_if import WhatIfAnswer, WhatIfQuery
 from models.networks.definition import Network
+from models.networks.estimators.validation import Validation
 from models.networks.formats.cpts import Cpts
 from models.networks.formats.registry import EXPORT_FORMATS
 from models.yaml_input import MAX_BYTES
 from service.fields import LARGEST_INTEGER
 from service.networks import analyses
-from service.networks.counting import AccidentSelection
+from service.networks.analyses import TableRequest
 from service.networks.query_slots import MAX_RUNNING_QUERIES, MAX_WAITING_QUERIES
 
 router = create_router("Networks")
@@ -37,18 +38,18 @@ _threads = anyio.CapacityLimiter(MAX_RUNNING_QUERIES + MAX_WAITING_QUERIES + 4)
 
 
 def _refuse_selection_in_body(body: Any) -> Any:
-    for name in body.keys() & AccidentSelection.model_fields.keys() if isinstance(body, dict) else ():
+    for name in body.keys() & TableRequest.model_fields.keys() if isinstance(body, dict) else ():
         raise ValueError(f"{name} goes in the URL, as ?{name}=…")
     return body
 
 
 Id = Annotated[str, Path(examples=["fpso_model_2"])]
 Version = Annotated[int | None, Query(ge=0, le=LARGEST_INTEGER, description="By default the current dataset version")]
-InScope = Annotated[AccidentSelection, Query()]
+InScope = Annotated[TableRequest, Query()]
 NO_SCOPE = BeforeValidator(_refuse_selection_in_body)
 
 
-class VersionRange(AccidentSelection):
+class VersionRange(TableRequest):
     since: int | None = Field(None, ge=0, description="The version to compare with; by default the one before")
 
 
@@ -74,10 +75,19 @@ def list_networks(app: CurrentApp, dataset_version: Version = None) -> list[anal
 
 @router.post("/networks", responses=_describe_example_response("add"), openapi_extra=require_role("contribute"))
 async def add_network(
-    app: CurrentApp, file: Annotated[UploadFile, File(description="A network as YAML or JSON")]
+    app: CurrentApp,
+    file: Annotated[UploadFile, File(description="A network as YAML, JSON, XDSL, NET, BIF or XMLBIF")],
+    id: Annotated[
+        str | None, Form(description="By default a YAML or JSON file's own id, or else the file's name")
+    ] = None,
+    link: Annotated[
+        list[str], Form(description="`NODE=FACTOR` or `NODE:STATE=FACTOR`: the dataset fills that node's table")
+    ] = [],  # noqa: B006
 ) -> analyses.NetworkUpdate:
     """Store a network, in place of any of its id. Earlier dataset versions keep the network that they had."""
-    return await _run_queued(analyses.add_network, app, await file.read(MAX_BYTES + 1))
+    return await _run_queued(
+        analyses.add_network, app, await file.read(MAX_BYTES + 1), file.filename or "", id, list(filter(None, link))
+    )
 
 
 @router.get("/networks/{id}", responses=_describe_example_response("show"))
@@ -127,9 +137,13 @@ async def get_cpts(
 @router.get("/networks/{id}/changes", responses=_describe_example_response("changes"))
 async def get_changes(app: CurrentApp, id: Id, span: Annotated[VersionRange, Query()]) -> TableChanges:
     """The rows that differ between two dataset versions."""
-    return await _run_queued(
-        analyses.list_changes, app, id, AccidentSelection(**span.model_dump(exclude={"since"})), span.since
-    )
+    return await _run_queued(analyses.list_changes, app, id, span, span.since)
+
+
+@router.get("/networks/{id}/validation", responses=_describe_example_response("validation"))
+async def get_validation(app: CurrentApp, id: Id, asked: Annotated[analyses.ValidationRequest, Query()]) -> Validation:
+    """How well each estimator predicts held-out accidents, beside a table with no parents."""
+    return await _run_queued(analyses.run_validation, app, id, asked)
 
 
 @router.post("/networks/{id}/query", responses=_describe_example_response("query"), openapi_extra=require_role("read"))

@@ -9,13 +9,16 @@ from fastapi.responses import RedirectResponse
 from fastapi.staticfiles import StaticFiles
 
 from api.problems import build_problem
-from api.web import dataset, narratives, networks, reports, review, sign_in, worksheets
+from api.web import dataset, narratives, reports, review, sign_in, worksheets
+from api.web.networks import editor as network_editor
+from api.web.networks import pages as networks
 from api.web.rendering import PageRoute, render
 
 PAGE_ROUTERS = (
     reports.router,
     narratives.router,
     review.router,
+    network_editor.router,  # first, or its address would be taken for a network's
     networks.router,
     dataset.router,
     worksheets.router,

@@ -1,4 +1,5 @@
 """Bayesian and credal networks. Start at `definition`, then read `counts` and `tables`.
 
-`inference` computes probabilities from the tables, `analysis` answers analysts' questions, and `formats` writes files.
+`estimators` turns counts into probabilities, `inference` computes with them, and `analysis` answers analysts'
+questions. `formats` writes files for other software, and `importing` reads theirs.
 """

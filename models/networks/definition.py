@@ -4,42 +4,33 @@ from collections.abc import Container, Iterator
 from functools import cache, cached_property
 from itertools import product
 from pathlib import Path
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Self, get_args
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, field_validator, model_validator
+from pydantic import BeforeValidator, Field, ValidationError, field_validator, model_validator
 
 from corpus.errors import InvalidInput, suggest_name
 from corpus.factors import FACTOR_INDEX, FACTORS
-from corpus.input_checks import refuse_boolean
 from models.networks import definition_checks
-from models.networks.choices import EmptyRows, InfluenceKind
-from models.yaml_input import dump_mapping, explain_validation_error, load_mapping
+from models.networks.choices import TWO_STATES, EmptyRows, InfluenceKind
+from models.networks.definition_checks import (
+    DefinitionModel,
+    Identifier,
+    Line,
+    Probability,
+    Remark,
+    State,
+    parse_state_id,
+)
+from models.networks.knowledge import Anchor, Prior
+from models.yaml_input import dump_mapping, explain_commas, explain_validation_error, load_mapping, match_choice
 
 DATA_FOLDER = Path(__file__).parent / "data"
 BUILTIN_IDS = ("general", "fpso_model_1", "fpso_model_2", "fatigue")
 NO_DATA = "no_data"
-TWO_STATES = ("false", "true")
 ERROR_SUBGROUPS = ("Action", "Specific Cognitive Functions")
 
 
-def parse_state_id(value: object) -> object:
-    """A boolean stands for the state of that name, and so do `True` and `FALSE`."""
-    is_truth = isinstance(value, bool) or (isinstance(value, str) and value.lower() in TWO_STATES)
-    return str(value).lower() if is_truth else value
-
-
-Identifier = Annotated[str, BeforeValidator(definition_checks.check_identifier)]
-State = Annotated[Identifier, BeforeValidator(parse_state_id)]
-Line = Annotated[str, Field(max_length=200), BeforeValidator(definition_checks.coerce_text)]
-Remark = Annotated[str, Field(max_length=2000), BeforeValidator(definition_checks.coerce_text)]
-Probability = Annotated[float, Field(ge=0, le=1), BeforeValidator(refuse_boolean)]
-
-
-class _DefinitionModel(BaseModel):
-    model_config = ConfigDict(frozen=True, extra="forbid")
-
-
-class GivenRow(_DefinitionModel):
+class GivenRow(DefinitionModel):
     """One row of a table that does not come from accidents. Probabilities follow the order of the node's states."""
 
     given: tuple[State, ...] = ()
@@ -48,7 +39,7 @@ class GivenRow(_DefinitionModel):
     basis: Remark | None = None
 
 
-class Node(_DefinitionModel):
+class Node(DefinitionModel):
     id: Identifier
     label: Line = ""
     factor: str | None = None
@@ -61,6 +52,9 @@ class Node(_DefinitionModel):
     source: Remark | None = None
     note: Remark | None = None
     parents_unconfirmed: tuple[Identifier, ...] = ()
+    # Left out when unused, so that a definition that an earlier release stored is still the same text.
+    priors: tuple[Prior, ...] = Field((), exclude_if=lambda priors: not priors)
+    anchor: Anchor | None = Field(None, exclude_if=lambda anchor: anchor is None)
 
     @model_validator(mode="before")
     @classmethod
@@ -76,17 +70,26 @@ class Node(_DefinitionModel):
         if isinstance(node.get("parents"), str):
             node["parents"] = [node["parents"]]
         if "table" not in node:
-            node.setdefault("factor", node["id"])
+            factor = node.get("factor", node["id"])
+            node["factor"] = (isinstance(factor, str) and match_choice(factor, FACTOR_INDEX)) or factor
         elif isinstance(node["table"], list):
             node["table"] = [_complete_row(row, node) for row in node["table"]]
+        if isinstance(node.get("priors"), dict):
+            node["priors"] = [node["priors"]]
+        if isinstance(node.get("priors"), list):
+            node["priors"] = [_complete_prior(prior, node) for prior in node["priors"]]
         node.setdefault("label", node["id"].replace("_", " ").capitalize())
-        node.setdefault("kind", _get_default_kind(node))
+        node["kind"] = _match_literal(node.get("kind", _get_default_kind(node)), InfluenceKind)
         return node
 
     @model_validator(mode="after")
     def _check(self) -> Self:
         definition_checks.check_node(self)
         return self
+
+    def describe_assumptions(self) -> list[str]:
+        stated = (self.anchor,) if self.anchor else self.priors
+        return [each.describe(self.id, self.parents) for each in stated]
 
 
 def _complete_row(written: Any, node: dict[str, Any]) -> Any:
@@ -97,6 +100,17 @@ def _complete_row(written: Any, node: dict[str, Any]) -> Any:
         if "lower" in row or "upper" in row:
             raise ValueError("a row has either probabilities, or lower and upper")
         row["lower"] = row["upper"] = row.pop("probabilities")
+    return _order_by_name(row, node)
+
+
+def _complete_prior(written: Any, node: dict[str, Any]) -> Any:
+    if not isinstance(written, dict):
+        return written
+    return _order_by_name(definition_checks.check_known_fields(written, Prior.model_fields), node)
+
+
+def _order_by_name(row: dict[str, Any], node: dict[str, Any]) -> dict[str, Any]:
+    """Turn the mappings by parent or by state into lists."""
     states = node.get("states", TWO_STATES)
     for field, names in (("given", node.get("parents", ())), ("lower", states), ("upper", states)):
         if isinstance(row.get(field), dict) and isinstance(names, list | tuple):
@@ -108,6 +122,10 @@ def _complete_row(written: Any, node: dict[str, Any]) -> Any:
     return row
 
 
+def _match_literal(value: Any, choices: Any) -> Any:
+    return (isinstance(value, str) and match_choice(value, get_args(choices))) or value
+
+
 def _get_default_kind(node: dict[str, Any]) -> InfluenceKind:
     factor = node.get("factor")
     if node.get("role") == "psf":
@@ -117,7 +135,7 @@ def _get_default_kind(node: dict[str, Any]) -> InfluenceKind:
     return "outcome" if node.get("parents") else "shaping_factor"
 
 
-class Network(_DefinitionModel):
+class Network(DefinitionModel):
     """Nodes stand parents first, and the rows of a given table in the order of `combinations`."""
 
     id: Annotated[str, BeforeValidator(definition_checks.check_network_id)]
@@ -134,6 +152,8 @@ class Network(_DefinitionModel):
             return written
         network = definition_checks.check_known_fields(written, [*cls.model_fields, "row_order"])
         network.pop("row_order", None)  # a remark for readers: every given row names its parents' states
+        if "empty_rows" in network:
+            network["empty_rows"] = _match_literal(network["empty_rows"], EmptyRows)
         if isinstance(network.get("id"), str):
             network.setdefault("title", network["id"])
         return network
@@ -168,10 +188,19 @@ class Network(_DefinitionModel):
 
     def ancestors(self, *node_ids: str) -> set[str]:
         found: set[str] = set()
+        asked = set(node_ids)
         for node in reversed(self.nodes):
-            if node.id in found or node.id in node_ids:
+            if node.id in found or node.id in asked:
                 found.update(node.parents)
         return found
+
+    def with_ancestors(self, *node_ids: str) -> set[str]:
+        return {*node_ids, *self.ancestors(*node_ids)}
+
+    def extract_ancestry(self, node_id: str) -> "Network":
+        """The network of this node and its ancestors."""
+        kept = self.with_ancestors(self.node(node_id).id)
+        return Network(id=self.id, title=self.title, nodes=tuple(node for node in self.nodes if node.id in kept))
 
     def warnings(self, within: Container[str] | None = None) -> list[str]:
         return [warning for node_id, warning in self._warnings if within is None or node_id in within]
@@ -195,9 +224,15 @@ class Network(_DefinitionModel):
                 )
 
 
-def parse_network(data: bytes) -> Network:
+def parse_network(data: bytes, network_id: str | None = None) -> Network:
+    """From YAML or JSON. `network_id` takes the place of the file's own id."""
+    with explain_commas(data):
+        return build_network(load_mapping(data) | ({"id": network_id} if network_id else {}))
+
+
+def build_network(written: dict[str, Any]) -> Network:
     try:
-        return Network.model_validate(load_mapping(data))
+        return Network.model_validate(written)
     except ValidationError as error:
         raise explain_validation_error(error) from None
 

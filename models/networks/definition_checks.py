@@ -1,4 +1,4 @@
-"""Validation of a network file. Each check raises ValueError, which pydantic places at its field."""
+"""The field types and checks of a network file. Each check raises ValueError, which pydantic places at its field."""
 
 import re
 from collections import Counter
@@ -6,11 +6,14 @@ from collections.abc import Collection, Iterable
 from graphlib import CycleError, TopologicalSorter
 from itertools import product
 from math import prod
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Annotated, Any
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
 from corpus.errors import suggest_name
 from corpus.factors import FACTOR_IDS
-from corpus.input_checks import make_one_line
+from corpus.input_checks import make_one_line, refuse_boolean
+from models.networks.choices import TWO_STATES
 
 if TYPE_CHECKING:
     from models.networks.definition import GivenRow, Node
@@ -45,6 +48,23 @@ def coerce_text(value: object) -> object:
     return make_one_line(str(value)) if isinstance(value, str | int | float) and not isinstance(value, bool) else value
 
 
+def parse_state_id(value: object) -> object:
+    """A boolean stands for the state of that name, and so do `True` and `FALSE`."""
+    is_truth = isinstance(value, bool) or (isinstance(value, str) and value.lower() in TWO_STATES)
+    return str(value).lower() if is_truth else value
+
+
+Identifier = Annotated[str, BeforeValidator(check_identifier)]
+State = Annotated[Identifier, BeforeValidator(parse_state_id)]
+Line = Annotated[str, Field(max_length=200), BeforeValidator(coerce_text)]
+Remark = Annotated[str, Field(max_length=2000), BeforeValidator(coerce_text)]
+Probability = Annotated[float, Field(ge=0, le=1), BeforeValidator(refuse_boolean)]
+
+
+class DefinitionModel(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid")
+
+
 def check_known_fields(written: dict[str, Any], fields: Collection[str]) -> dict[str, Any]:
     """A copy without the fields that were left blank."""
     for name in written:
@@ -63,7 +83,10 @@ def check_node(node: "Node") -> None:
             raise ValueError(f"{node.id!r} is fed by the unknown factor {factor!r}{advice}")
         if node.states != ("false", "true"):
             raise ValueError(f"{node.id!r} is fed by a factor, so its states are false and true, in that order")
+        _check_knowledge(node)
         return
+    if node.priors or node.anchor:
+        raise ValueError(f"{node.id!r} has a given table, and priors and anchors go with a factor; change the table")
     if node.factor is not None:
         raise ValueError(f"{node.id!r} has both a factor and a table; give it one of them")
     if not 2 <= len(node.states) <= MAX_STATES:
@@ -72,6 +95,19 @@ def check_node(node: "Node") -> None:
         raise ValueError(f"{node.id!r} cannot have a state named no_data, which stands for empty rows")
     for number, row in enumerate(node.table, start=1):
         _check_row(row, node, f"row {number} of {node.id!r}")
+
+
+def _check_knowledge(node: "Node") -> None:
+    if node.anchor and node.priors:
+        raise ValueError(f"{node.id!r} has both an anchor and priors; an anchor sets every row, so give one of them")
+    if node.anchor and node.parents and node.anchor.probability in (0, 1):
+        raise ValueError(f"the anchor of {node.id!r} must lie between 0 and 1, or no odds ratio can move it")
+    for prior in node.priors:
+        if prior.given is not None and (len(prior.given) != len(node.parents) or set(prior.given) - set(TWO_STATES)):
+            parents = ", ".join(node.parents) or "it has none"
+            raise ValueError(f"a prior of {node.id!r} must give false or true for each parent ({parents})")
+    rows = (f"[{', '.join(prior.given)}]" if prior.given else "all rows" for prior in node.priors)
+    _refuse_repeats(rows, f"{node.id!r} has a prior on")
 
 
 def _check_row(row: "GivenRow", node: "Node", place: str) -> None:

@@ -1,16 +1,24 @@
 """A network with its counts: what every query and export starts from."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, ConfigDict, Field
 
+from models.networks.choices import THIN_ROW_ACCIDENTS, EmptyRows, Estimator
 from models.networks.counts import Counts, Floats
 from models.networks.definition import Network, Node
+from models.networks.estimators.rows import build_prior_counts, estimate_table
 
-CONDITION = (
-    "Every probability is conditional on a major accident having happened: it is not an error rate per opportunity."
+ANCHORED_CONDITION = (
+    "Anchored tables give probabilities per opportunity. That assumes that odds ratios among accidents hold in "
+    "ordinary work, and selection on accidents can bias them."
 )
+GIVEN_CONDITION = "Every table is given by the network's file, and none is counted from accidents."
+
+RowFlags = np.ndarray[tuple[int], np.dtype[np.bool_]]
 
 
 @dataclass(frozen=True)
@@ -21,6 +29,7 @@ class CountingBasis:
     reviewed: int
     machine: int
     selection: str | None = None  # in words, when not all were: "sector aviation, 1990 to 2000"
+    collections: tuple[str, ...] = ("mata-d",)  # those with a counted accident
 
 
 class NetworkResult(BaseModel):
@@ -39,13 +48,18 @@ class Provenance(NetworkResult):
     dataset_version: int
     accidents: AccidentTotals
     selection: str | None
+    collections: list[str]
     condition: str
+    estimator: Estimator
+    assumptions: list[str] = Field(description="The priors and anchors that were used, each with its basis")
 
     def citation(self) -> str:
         selection = f" ({self.selection})" if self.selection else ""
+        source = f", from {', '.join(self.collections)}" if self.collections else ""
         return (
             f"Network {self.network}, dataset version {self.dataset_version}{selection}: {self.accidents.reviewed} "
-            f"reviewed and {self.accidents.machine} machine-tagged accidents. {self.condition}"
+            f"reviewed and {self.accidents.machine} machine-tagged accidents{source}. Estimator: {self.estimator}. "
+            + " ".join([self.condition, *self.assumptions])
         )
 
 
@@ -55,39 +69,84 @@ class NetworkTables:
     reviewed: Counts
     machine: Counts
     basis: CountingBasis
+    estimator: Estimator = "counts"
+
+    @property
+    def default_reading(self) -> EmptyRows:
+        """The other estimators leave no row to no_data."""
+        return self.network.empty_rows if self.estimator == "counts" else "vacuous"
 
     def counts(self, node: Node) -> Floats:
         return self.reviewed[node.id] + self.machine[node.id]
 
-    def empty(self, node: Node) -> np.ndarray[tuple[int], np.dtype[np.bool_]]:
+    def empty(self, node: Node) -> RowFlags:
         """Which rows have no reviewed accident. A given table has no such row."""
         if node.table is not None:
             return np.zeros(len(node.table), dtype=np.bool_)
         return np.asarray(self.reviewed[node.id].sum(axis=1) == 0)
 
-    def bounds(self, node: Node) -> tuple[Floats, Floats]:
-        """The lowest and highest probability of each state in each row. An empty row has 0 and 1."""
-        if node.table is not None:
-            return _tighten_intervals(
-                np.array([row.lower for row in node.table]), np.array([row.upper for row in node.table])
-            )
-        counts = self.counts(node)
-        totals = counts[:, :1] + counts[:, 1:]
-        if totals.all():
-            frequencies = counts / totals
-            return frequencies, frequencies
-        empty = totals == 0  # machine rows have no share in a row without a reviewed accident
-        frequencies = counts / (totals + empty)
-        return frequencies, frequencies + empty
+    def thin(self, node: Node) -> RowFlags:
+        """Which rows rest on few reviewed accidents, but not on none. A prior's weight counts as accidents."""
+        weights = self._weigh_rows(node)
+        return np.asarray((weights > 0) & (weights < THIN_ROW_ACCIDENTS))
 
-    def provenance(self) -> Provenance:
+    def unsupported(self, node: Node) -> RowFlags:
+        """Which rows are empty, and have neither a prior nor an anchor."""
+        return np.asarray(self._weigh_rows(node) == 0)
+
+    def _weigh_rows(self, node: Node) -> Floats:
+        if node.table is not None or node.anchor:
+            return np.full(len(self.empty(node)), np.inf)
+        return np.asarray((self.reviewed[node.id] + build_prior_counts(node)).sum(axis=1))
+
+    def bounds(self, node: Node) -> tuple[Floats, Floats]:
+        """The lowest and highest probability of each state in each row. A row with no estimate has 0 and 1."""
+        if node.id not in self._bounds:
+            self._bounds[node.id] = (
+                estimate_table(node, self.estimator, self.reviewed[node.id], self.machine[node.id])
+                if node.table is None
+                else _tighten_intervals(
+                    np.array([row.lower for row in node.table]), np.array([row.upper for row in node.table])
+                )
+            )
+        return self._bounds[node.id]
+
+    @cached_property
+    def _bounds(self) -> dict[str, tuple[Floats, Floats]]:
+        return {}
+
+    def provenance(self, node_ids: Iterable[str] | None = None) -> Provenance:
+        """Of an answer that uses the tables of these nodes; by default all."""
+        used = set(self.network.by_id if node_ids is None else node_ids)
+        nodes = [node for node in self.network.counted_nodes if node.id in used]
+        population = describe_population(self.basis.collections)
+        conditional = f"is conditional on {population} having happened: it is not an error rate per opportunity."
+        if not self.network.counted_nodes:
+            condition = GIVEN_CONDITION
+        elif not any(node.anchor for node in nodes):
+            condition = f"Every probability {conditional}"
+        elif all(node.anchor for node in nodes):
+            condition = ANCHORED_CONDITION
+        else:
+            condition = f"{ANCHORED_CONDITION} Every other counted probability {conditional}"
         return Provenance(
             network=self.network.id,
             dataset_version=self.basis.dataset_version,
             accidents=AccidentTotals(reviewed=self.basis.reviewed, machine=self.basis.machine),
             selection=self.basis.selection,
-            condition=CONDITION,
+            collections=list(self.basis.collections),
+            condition=condition,
+            estimator=self.estimator,
+            assumptions=[each for node in nodes for each in node.describe_assumptions()],
         )
+
+
+def describe_population(collections: Sequence[str]) -> str:
+    """Near misses and minor events are another population than MATA-D's major accidents."""
+    others = ", ".join(name for name in collections if name != "mata-d")
+    if not others:
+        return "a major accident"
+    return ("a major accident (mata-d) or " if "mata-d" in collections else "") + f"an event like those in {others}"
 
 
 def build_tables(network: Network, reviewed: Counts, machine: Counts, basis: CountingBasis) -> NetworkTables:

@@ -31,7 +31,7 @@ def load_network(session: Session, network_id: str, version: int) -> Network:
 
 def save_network(app: App, network: Network) -> int:
     """Add it, or replace the one of its id. Gives the dataset version that has it."""
-    _refuse_builtin(network.id, "give yours another id")
+    _refuse_builtin(network.id, "give yours another id, in the file or with --id")
     definition = network.model_dump_json()
     with app.store.write() as session:
         version = get_current_version(session)

@@ -1,1 +1,3 @@
-"""The commands on networks. Start at `commands`; `options` and `printing` hold their input and output."""
+"""The commands on networks. Start at `commands`; `definitions` has the `network` commands, and
+`options` and `printing` hold the input and output.
+"""

@@ -1,15 +1,16 @@
-"""Commands on networks: `cpt`, `changes`, `network`, and the queries and analyses."""
+"""Commands on networks: `cpt`, `changes`, `validate`, and the queries and analyses."""
 
 import sys
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from api.cli.networks import printing
+from api.cli.networks.definitions import definitions
 from api.cli.networks.options import (
     ConfidenceOption,
-    DatasetVersionOption,
     EmptyRowsOption,
     GivenOption,
     NetworkArgument,
@@ -20,22 +21,28 @@ from api.cli.networks.options import (
     parse_observations,
 )
 from api.cli.options import JsonOption, OutputOption, open_app
-from api.cli.output import print_json, print_line, print_table, print_warnings, write_result
+from api.cli.output import print_json, print_warnings, write_result
 from corpus.errors import InvalidInput
-from models.networks.choices import DEFAULT_SECONDS, ConfidenceMethod, ExportFormat, FillRule, InfluenceKind
+from models.networks.choices import (
+    DEFAULT_RESAMPLINGS,
+    DEFAULT_SECONDS,
+    ConfidenceMethod,
+    ExportFormat,
+    FillRule,
+    InfluenceKind,
+)
 
 if TYPE_CHECKING:
-    from service.networks.counting import AccidentSelection
+    from service.networks.analyses import TableRequest
 
 commands = typer.Typer()
-definitions = typer.Typer(no_args_is_help=True, help="List, show, add and remove networks.")
 commands.add_typer(definitions, name="network")
 
 
 @commands.command()
 @add_accident_options
 def cpt(
-    scope: "AccidentSelection",
+    scope: "TableRequest",
     network: NetworkArgument,
     file_format: Annotated[
         ExportFormat | None,
@@ -51,16 +58,19 @@ def cpt(
 
     Example: creamtag cpt fpso_model_2 --format xdsl --empty-rows pooled --output venting.xdsl
     """
-    from models.networks.formats.cpts import Cpts
+    from models.networks.formats.cpts import build_cpts, list_table_warnings
+    from models.networks.formats.registry import export_tables
     from service.networks import analyses
 
     chosen = file_format or _format_of(output)
     pull = analyses.ExportRequest(**dict(scope), format=chosen, empty_rows=empty_rows, confidence=confidence)
-    file = analyses.export_network(open_app(), network, pull)
+    tables = analyses.estimate_tables(open_app(), network, pull)
+    file = export_tables(tables, pull.format, pull.empty_rows, pull.confidence)
     if file_format is None and output is None and sys.stdout.isatty():
-        printing.print_cpts(Cpts.model_validate_json(file.content))
+        printing.print_cpts(build_cpts(tables, pull.confidence))
     else:
         write_result(file.content, output)
+        print_warnings(list_table_warnings(tables))
 
 
 def _format_of(output: Path | None) -> ExportFormat:
@@ -70,15 +80,18 @@ def _format_of(output: Path | None) -> ExportFormat:
     for file_format, file_type in EXPORT_FORMATS.items():
         if name.endswith((file_type.suffix, f".{file_format}")):
             return file_format
-    if name.endswith((".zip", ".xml", ".uai", ".xls")):
-        raise InvalidInput(f"the name {name} does not say which format to write; give --format")
-    return "json"
+    if output is None or not output.suffix:
+        return "json"
+    endings = ", ".join(file_type.suffix for file_type in EXPORT_FORMATS.values())
+    raise InvalidInput(
+        f"tables are not written as {output.suffix[:40]}; end the name in one of {endings}, or give --format"
+    )
 
 
 @commands.command()
 @add_accident_options
 def query(
-    scope: "AccidentSelection",
+    scope: "TableRequest",
     network: NetworkArgument,
     node: NodeArgument,
     given: GivenOption = None,
@@ -111,11 +124,14 @@ def query(
 @commands.command()
 @add_accident_options
 def influences(
-    scope: "AccidentSelection",
+    scope: "TableRequest",
     network: NetworkArgument,
     node: NodeArgument,
     state: StateOption = None,
     kind: Annotated[InfluenceKind | None, typer.Option(help="Rank only the nodes of this kind.")] = None,
+    resamplings: Annotated[
+        int, typer.Option(metavar="N", help="How often to resample the accidents, to test the lead.")
+    ] = DEFAULT_RESAMPLINGS,
     empty_rows: EmptyRowsOption = None,
     seconds: SecondsOption = DEFAULT_SECONDS,
     as_json: JsonOption = False,
@@ -127,14 +143,16 @@ def influences(
     from models.networks.analysis.influences import InfluenceQuery
     from service.networks import analyses
 
-    asked = InfluenceQuery(node=node, state=state, kind=kind, empty_rows=empty_rows, seconds=seconds)
+    asked = InfluenceQuery(
+        node=node, state=state, kind=kind, resamplings=resamplings, empty_rows=empty_rows, seconds=seconds
+    )
     (print_json if as_json else printing.print_influences)(analyses.run_influences(open_app(), network, scope, asked))
 
 
 @commands.command()
 @add_accident_options
 def gaps(
-    scope: "AccidentSelection",
+    scope: "TableRequest",
     network: NetworkArgument,
     node: NodeArgument,
     state: StateOption = None,
@@ -157,7 +175,7 @@ def gaps(
 @commands.command()
 @add_accident_options
 def what_if(
-    scope: "AccidentSelection",
+    scope: "TableRequest",
     network: NetworkArgument,
     node: NodeArgument,
     state: StateOption = None,
@@ -179,7 +197,7 @@ def what_if(
 @commands.command()
 @add_accident_options
 def compare(
-    scope: "AccidentSelection",
+    scope: "TableRequest",
     network: NetworkArgument,
     empty_rows: EmptyRowsOption = None,
     seconds: SecondsOption = DEFAULT_SECONDS,
@@ -199,7 +217,7 @@ def compare(
 @commands.command()
 @add_accident_options
 def changes(
-    scope: "AccidentSelection",
+    scope: "TableRequest",
     network: NetworkArgument,
     since: Annotated[
         int | None, typer.Option(metavar="N", help="The dataset version to compare with; by default the one before.")
@@ -215,60 +233,21 @@ def changes(
     (print_json if as_json else printing.print_changes)(analyses.list_changes(open_app(), network, scope, since))
 
 
-@definitions.command("list")
-def list_(version: DatasetVersionOption = None, as_json: JsonOption = False) -> None:
-    """List the built-in networks and your own."""
-    from service.networks.analyses import list_networks
+@commands.command()
+@partial(add_accident_options, without=("rows", "estimator"))
+def validate(
+    scope: "TableRequest",
+    network: NetworkArgument,
+    test_from: Annotated[
+        int | None, typer.Option(metavar="YEAR", help="Fit to the years before this, and predict the others.")
+    ] = None,
+    as_json: JsonOption = False,
+) -> None:
+    """Measure how well each estimator predicts held-out accidents.
 
-    found = list_networks(open_app(), version)
-    if as_json:
-        print_json(found)
-    else:
-        rows = [(n.id, n.nodes, n.empty_rows, "yes" if n.builtin else "no", n.title) for n in found]
-        print_table(("Network", "Nodes", "Empty rows", "Built in", "Title"), rows)
-
-
-@definitions.command()
-def show(network: NetworkArgument, version: DatasetVersionOption = None, as_json: JsonOption = False) -> None:
-    """Print a network as a file that you can edit and add.
-
-    Example: creamtag network show fpso_model_2 > venting.yaml
+    Example: creamtag validate fpso_model_2
     """
-    from models.networks.definition import dump_network
-    from service.networks.analyses import get_network
-
-    found = get_network(open_app(), network, version)
-    if as_json:
-        print_json(found)
-    else:
-        write_result(dump_network(found).encode(), None)
-
-
-@definitions.command()
-def add(path: Annotated[Path, typer.Argument(metavar="FILE")], as_json: JsonOption = False) -> None:
-    """Store a YAML or JSON network, in place of any of its id.
-
-    Example: creamtag network add venting.yaml
-    """
-    from models.yaml_input import MAX_BYTES
-    from service.networks.analyses import add_network
-
-    with path.open("rb") as file:
-        change = add_network(open_app(), file.read(MAX_BYTES + 1))
-    if as_json:
-        print_json(change)
-    else:
-        print_line(f"Stored {change.network}, as of dataset version {change.dataset_version}.")
-        print_warnings(change.warnings)
-
-
-@definitions.command()
-def remove(network: NetworkArgument, as_json: JsonOption = False) -> None:
-    """Remove a network of your own. Earlier dataset versions keep it."""
     from service.networks import analyses
 
-    change = analyses.remove_network(open_app(), network)
-    if as_json:
-        print_json(change)
-    else:
-        print_line(f"Removed {change.network}, as of dataset version {change.dataset_version}.")
+    asked = analyses.ValidationRequest(**scope.model_dump(exclude={"estimator"}), test_from=test_from)
+    (print_json if as_json else printing.print_validation)(analyses.run_validation(open_app(), network, asked))

@@ -9,7 +9,7 @@ import typer
 
 from corpus.accidents import Sector
 from corpus.errors import InvalidInput
-from models.networks.choices import EmptyRows
+from models.networks.choices import EmptyRows, Estimator
 
 NetworkArgument = Annotated[str, typer.Argument(metavar="NETWORK", help="An id from `creamtag network list`.")]
 NodeArgument = Annotated[str, typer.Argument(metavar="NODE", help="An id from `creamtag network show NETWORK`.")]
@@ -33,20 +33,26 @@ def _scope_options(
     sector: Annotated[Sector | None, typer.Option(help="Count only this sector's accidents.")] = None,
     year_from: Annotated[int | None, typer.Option(metavar="YEAR", help="Count accidents from this year.")] = None,
     year_to: Annotated[int | None, typer.Option(metavar="YEAR", help="Count accidents up to this year.")] = None,
+    collection: Annotated[
+        list[str] | None, typer.Option(metavar="NAME", help="Count only this collection; may be repeated.")
+    ] = None,
     dataset_version: DatasetVersionOption = None,
+    estimator: Annotated[
+        Estimator, typer.Option(help="How counts become probabilities; `creamtag validate` compares the ways.")
+    ] = "counts",
 ) -> None:
     """Only the signature is used."""
 
 
-def add_accident_options(command: Callable[..., None]) -> Callable[..., None]:
-    """Give a command the options that select accidents. Its first argument is then an `AccidentSelection`."""
-    options = inspect.signature(_scope_options).parameters
+def add_accident_options(command: Callable[..., None], without: tuple[str, ...] = ()) -> Callable[..., None]:
+    """Give a command the options that select accidents and the estimator. Its first argument is a `TableRequest`."""
+    options = {name: each for name, each in inspect.signature(_scope_options).parameters.items() if name not in without}
 
     @wraps(command)
     def run(**arguments: Any) -> None:
-        from service.networks.counting import AccidentSelection
+        from service.networks.analyses import TableRequest
 
-        command(AccidentSelection(**{name: arguments.pop(name) for name in options}), **arguments)
+        command(TableRequest(**{name: arguments.pop(name) for name in options}), **arguments)
 
     _, *own = inspect.signature(command).parameters.values()
     parameters = [*own, *options.values()]

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from models.networks.analysis.influences import Influences
     from models.networks.analysis.queries import QueryAnswer
     from models.networks.analysis.what_if import WhatIfAnswer
+    from models.networks.estimators.validation import Validation
     from models.networks.formats.cpts import CountedRow, Cpts, StatedRow
     from models.networks.inference.ranges import Bounds
     from models.networks.tables import Provenance
@@ -51,6 +52,7 @@ def print_influences(found: "Influences") -> None:
             "Probability": [_format_bounds(each) for each in ranking],
             "Width": [_format_optional(each.width or None) for each in ranking],
             "no_data": [_format_optional(each.no_data) for each in ranking],
+            "Times led": [str(each.led) if each.led else None for each in ranking],
             "Ancestor of": [_format_names(each.ancestor_of) for each in ranking],
         }
     )
@@ -68,7 +70,7 @@ def print_gaps(found: "Gaps") -> None:
             f"{_format_probability_label(f'{found.node}={found.state}', found.given)}: {_format_bounds(found.bounds)}"
         )
         shown = f", of which these {len(found.gaps)} move it most" if len(found.gaps) < found.total else ""
-        print_line(f"Empty rows that widen it: {found.total}{shown}.")
+        print_line(f"{'Rows' if found.estimator == 'idm' else 'Empty rows'} that widen it: {found.total}{shown}.")
     _print_columns(
         {
             "Swing": [_format_optional(gap.swing) for gap in found.gaps],
@@ -164,6 +166,30 @@ def print_cpts(found: "Cpts") -> None:
                 for state in node.states:
                     columns.setdefault(state, []).append(_format_range(row.lower[state], row.upper[state]))
         _print_columns(columns)
+        for ratio in node.odds_ratios:
+            interval = f"{ratio.level * 100:g}% interval {ratio.lower:.3g} to {ratio.upper:.3g}"
+            print_line(f"  Odds ratio of {ratio.parent}: {ratio.odds_ratio:.3g} ({interval})")
+    _close(found, found.warnings)
+
+
+def print_validation(found: "Validation") -> None:
+    print_line(found.recommendation)
+    overall = found.estimators.values()
+    _print_columns(
+        {
+            "Estimator": list(found.estimators),
+            "Log loss": [f"{scores.log_loss:.3f}" for scores in overall],
+            "Brier score": [f"{scores.brier:.4f}" for scores in overall],
+            "Calibration error": [f"{scores.calibration_error:.3f}" for scores in overall],
+        }
+    )
+    print_line("\nBy node: log loss / Brier score / calibration error. Lower is better.")
+    columns: dict[str, list[str | None]] = {"Node": [each.node for each in found.nodes]}
+    for name in found.estimators:
+        by_node = (each.estimators[name] for each in found.nodes)
+        columns[name] = [f"{one.log_loss:.3f}/{one.brier:.3f}/{one.calibration_error:.3f}" for one in by_node]
+    _print_columns(columns)
+    print_line(f"\n{found.method}")
     _close(found, found.warnings)
 
 
@@ -213,4 +239,6 @@ def _format_bounds(bounds: "Bounds") -> str:
 
 
 def _format_counts(row: "CountedRow") -> str:
-    return "empty" if row.probability is None else f"{_format_optional(row.probability)} ({row.k:.6g}/{row.n:.6g})"
+    if row.upper - row.lower == 1:
+        return "empty"
+    return f"{_format_range(row.lower, row.upper)} ({f'{row.k:.6g}/{row.n:.6g}' if row.n else 'empty'})"

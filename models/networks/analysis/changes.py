@@ -17,7 +17,9 @@ class RowChange(NetworkResult):
     change: Literal["filled", "emptied", "moved", "recounted"] = Field(
         description="`recounted`: other counts, and the same probability"
     )
-    shift: float | None = Field(description="Of the probability of true; null where the row is or was empty")
+    shift: float | None = Field(
+        description="Of the probability of true, or of its midpoint; null where it is or was anything from 0 to 1"
+    )
     before: CountedRow
     after: CountedRow
 
@@ -27,7 +29,9 @@ class TableChanges(Provenance):
     accidents_before: AccidentTotals
     nodes_added: list[str]
     nodes_removed: list[str]
-    nodes_redefined: list[str] = Field(description="Another factor, parents, states or given table: no rows compared")
+    nodes_redefined: list[str] = Field(
+        description="Another factor, parents, states, given table, prior or anchor: no rows compared"
+    )
     rows: list[RowChange] = Field(description="Filled and emptied rows first, then the largest shifts")
 
 
@@ -48,23 +52,30 @@ def find_changes(before: NetworkTables, after: NetworkTables) -> TableChanges:
         nodes_added=[name for name in new if name not in old],
         nodes_removed=[name for name in old if name not in new],
         nodes_redefined=redefined,
-        rows=sorted(rows, key=lambda row: -2 if row.shift is None else -abs(row.shift)),
+        rows=sorted(rows, key=lambda row: (row.change not in ("filled", "emptied"), -abs(row.shift or 0))),
     )
 
 
 def _describe_node(tables: NetworkTables, node: Node) -> object:
     parents = [(parent, tables.network.by_id[parent].factor) for parent in node.parents]
-    return node.factor, node.states, parents, [(row.given, row.lower, row.upper) for row in node.table or ()]
+    given = [(row.given, row.lower, row.upper) for row in node.table or ()]
+    priors = {(prior.given, prior.probability, prior.weight) for prior in node.priors}
+    return node.factor, node.states, parents, given, priors, node.anchor and node.anchor.probability
 
 
 def _compare_row(node: Node, row: int, before: CountedRow, after: CountedRow) -> RowChange | None:
-    counts = ((before.k, after.k), (before.n, after.n), (before.n_reviewed, after.n_reviewed))
-    if all(abs(old - new) <= NEGLIGIBLE_SHIFT for old, new in counts):
+    figures = [(each.k, each.n, each.n_reviewed, each.lower, each.upper) for each in (before, after)]
+    if all(abs(old - new) <= NEGLIGIBLE_SHIFT for old, new in zip(*figures, strict=True)):
         return None
-    if before.probability is None or after.probability is None:
-        filled = before.probability is None
-        change: Literal["filled", "emptied", "moved", "recounted"] = "filled" if filled else "emptied"
-        return RowChange(node=node.id, row=row, change=change, shift=None, before=before, after=after)
-    shift = after.probability - before.probability
-    change = "moved" if abs(shift) > NEGLIGIBLE_SHIFT else "recounted"
+    is_open = any(each.upper - each.lower == 1 for each in (before, after))
+    shift = None if is_open else (after.lower + after.upper) / 2 - (before.lower + before.upper) / 2
+    change: Literal["filled", "emptied", "moved", "recounted"]
+    if bool(before.n_reviewed) != bool(after.n_reviewed):
+        change = "filled" if after.n_reviewed else "emptied"
+    else:
+        change = (
+            "moved"
+            if max(abs(after.lower - before.lower), abs(after.upper - before.upper)) > NEGLIGIBLE_SHIFT
+            else "recounted"
+        )
     return RowChange(node=node.id, row=row, change=change, shift=shift, before=before, after=after)

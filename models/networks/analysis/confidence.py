@@ -12,6 +12,8 @@ from pydantic import Field
 from corpus.errors import LimitExceeded
 from models.networks.choices import MAX_SECONDS, ConfidenceMethod
 from models.networks.counts import Floats
+from models.networks.definition import Node
+from models.networks.estimators.rows import anchor_rows, weigh_counts
 from models.networks.inference.budget import QueryBudget
 from models.networks.inference.ranges import binarise_target, compute_ranges, refine_ranges
 from models.networks.inference.sweep import CELLS_AT_ONCE, Sweep, SweepStep
@@ -50,6 +52,19 @@ class ConfidenceBox(NetworkResult):
 def compute_row_intervals(counts: Floats, level: float) -> tuple[Floats, Floats]:
     """Clopper and Pearson's interval for each [false, true] pair of counts."""
     return _compute_lower_quantile(counts, (1 - level) / 2), _compute_upper_quantile(counts, (1 + level) / 2)
+
+
+def compute_table_intervals(tables: NetworkTables, node: Node, level: float) -> tuple[Floats, Floats]:
+    """For each row of a counted table. An anchored table's come from its odds ratios, and take the anchor as exact."""
+    if node.anchor:
+        return anchor_rows(node, weigh_counts(tables.reviewed[node.id], tables.machine[node.id]), level)[1:]
+    return compute_row_intervals(tables.reviewed[node.id], level)
+
+
+def compute_box_edges(absent: int, present: int, quantiles: Floats) -> tuple[Floats, Floats]:
+    """The left and the right edge of one row's confidence box, at these levels of confidence."""
+    counts = np.array([absent, present], dtype=np.float64)
+    return _compute_lower_quantile(counts, quantiles), _compute_upper_quantile(counts, quantiles)
 
 
 def compute_confidence_box(
@@ -96,7 +111,8 @@ def _compute_upper_quantile(counts: Floats, quantile: Floats | float) -> Floats:
 def _widen_rows(tables: NetworkTables, variables: Variables, level: float) -> Variables:
     widened = dict(variables)
     for name in variables.keys() & tables.reviewed.keys():
-        low, high = compute_row_intervals(tables.reviewed[name].reshape(variables[name].lower.shape), level)
+        ends = compute_table_intervals(tables, tables.network.by_id[name], level)
+        low, high = (end.reshape(variables[name].rows.shape) for end in ends)
         lower, upper = np.stack([1 - high, low], axis=-1), np.stack([1 - low, high], axis=-1)
         widened[name] = make_variable(name, variables[name].parents, lower, upper)
     return widened
@@ -114,7 +130,8 @@ def _propagate(
     """Each draw gives every counted row an interval, and the network that results has outer bounds."""
     reduced = [binarise_target(needed, target, state) for state in asked]
     sweeps = [(Sweep(variables, target, clock), np.eye(variables[target].size)[at]) for variables, at in reduced]
-    counted = {step.variable.id: step for step in sweeps[0][0].steps if step.variable.id in tables.reviewed}
+    drawable = {node.id for node in tables.network.counted_nodes if not node.anchor}  # anchored rows stay intervals
+    counted = {step.variable.id: step for step in sweeps[0][0].steps if step.variable.id in drawable}
     counts = {name: tables.reviewed[name][step.variable.rows] for name, step in counted.items()}
     rows = np.concatenate([np.empty((0, 2)), *(pairs.reshape(-1, 2) for pairs in counts.values())])
     pairs, kinds = np.unique(rows, axis=0, return_inverse=True)
@@ -137,7 +154,7 @@ def _propagate(
     edges = np.empty((2, len(pairs), draws))
     for number, pair in enumerate(pairs):
         clock.tick()
-        edges[:, number] = _compute_lower_quantile(pair, quantiles), _compute_upper_quantile(pair, quantiles)
+        edges[:, number] = compute_box_edges(pair[0], pair[1], quantiles)
     turns = np.random.default_rng(0).permuted(np.tile(np.arange(draws), (len(rows), 1)), axis=1)
 
     values = np.empty((len(sweeps), 2, draws))
@@ -146,7 +163,7 @@ def _propagate(
         drawn = edges[:, kinds.reshape(-1, 1), turns[:, start : start + at_once]].transpose(0, 2, 1)
         parts = np.split(drawn, np.cumsum([step.variable.rows.size for step in counted.values()]), axis=-1)
         corners = {
-            name: _build_corners(counted[name], part, evidence) for name, part in zip(counted, parts, strict=False)
+            name: build_corners(counted[name], part, evidence) for name, part in zip(counted, parts, strict=False)
         }
         for number, (sweep, payoff) in enumerate(sweeps):
             box = tuple(
@@ -159,7 +176,7 @@ def _propagate(
     return draws, [(float(np.quantile(low, tail)), min(float(np.quantile(high, 1 - tail)), 1)) for low, high in values]
 
 
-def _build_corners(step: SweepStep, present: Floats, evidence: ObservedStates) -> Floats:
+def build_corners(step: SweepStep, present: Floats, evidence: ObservedStates) -> Floats:
     """From the probability of true: (end, draw, row)."""
     corners = np.stack([1 - present, present], axis=-1).reshape(*present.shape[:2], *step.variable.rows.shape, 2)
     return corners[..., evidence[step.variable.id], None] if step.variable.id in evidence else corners

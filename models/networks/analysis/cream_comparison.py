@@ -4,7 +4,8 @@ import numpy as np
 from pydantic import Field
 
 from corpus.errors import InvalidInput
-from models.networks.analysis.queries import EmptyRowsQuery, collect_warnings
+from models.networks.analysis.queries import EmptyRowsQuery
+from models.networks.analysis.warnings import collect_warnings, warn_of_no_data, warn_of_thin_rows
 from models.networks.choices import EmptyRows
 from models.networks.counts import Floats
 from models.networks.inference.budget import QueryBudget
@@ -49,7 +50,7 @@ class ReferenceComparison(Provenance):
 
 def compare_with_cream(tables: NetworkTables, query: EmptyRowsQuery, clock: QueryBudget) -> ReferenceComparison:
     network = tables.network
-    reading = query.empty_rows or network.empty_rows
+    reading = query.empty_rows or tables.default_reading
     tasks = [node for node in network.nodes if node.kind == "task" and node.factor in NOMINAL_CFPS]
     if not tasks:
         raise InvalidInput(f"network {network.id} has no task for whose factor CREAM gives a nominal probability")
@@ -73,9 +74,14 @@ def compare_with_cream(tables: NetworkTables, query: EmptyRowsQuery, clock: Quer
     ours = _compare_pairs([round((node.lower + node.upper) / 2, 14) for node in nodes])
     theirs = _compare_pairs([node.reference for node in nodes])
     warnings = collect_warnings(tables, [node.id for node in tasks], all(node.exact for node in nodes))
-    warnings.append("CREAM's values are per opportunity, so the network's, which assume an accident, should lie higher")
+    warnings += warn_of_no_data((node.upper, node.no_data) for node in nodes)
+    warnings += warn_of_thin_rows(tables, [(node.id, {}) for node in tasks], clock)
+    if not all(node.anchor for node in tasks):
+        warnings.append(
+            "CREAM's values are per opportunity, so the network's, which assume an accident, should lie higher"
+        )
     return ReferenceComparison(
-        **dict(tables.provenance()),
+        **dict(tables.provenance(variables)),
         empty_rows=reading,
         nodes=nodes,
         # A row of orderings sums to twice the value's mid-rank, less a constant that centres it.

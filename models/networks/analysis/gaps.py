@@ -6,7 +6,8 @@ import numpy as np
 from pydantic import Field
 
 from corpus.factors import find_factor
-from models.networks.analysis.queries import StateName, TimedQuery, collect_warnings, find_state_index, parse_evidence
+from models.networks.analysis.queries import StateName, TimedQuery, find_state_index, parse_evidence
+from models.networks.analysis.warnings import collect_warnings, warn_of_thin_rows
 from models.networks.definition import Network, Node
 from models.networks.inference.budget import QueryBudget
 from models.networks.inference.ranges import Bounds, compute_ranges, refine_ranges
@@ -30,7 +31,7 @@ class Gap(NetworkResult):
     row: int = Field(description="In the node's table, counted from 1")
     given: dict[str, str]
     swing: float = Field(
-        description="How far the answer moves as this row goes from 0 to 1: "
+        description="How far the answer moves as this row goes from its lower bound to its upper: "
         "the mean of that at the lower bound's completion and at the upper bound's"
     )
     fillable: bool = Field(description="False where parents that share a factor differ, which no accident can show")
@@ -43,7 +44,7 @@ class Gaps(Provenance):
     given: dict[str, str]
     impossible_evidence: bool
     bounds: Bounds | None = Field(description="Under the credal reading")
-    total: int = Field(description="How many empty rows move the answer")
+    total: int = Field(description="How many empty rows move the answer. With `idm`, every row may")
     gaps: list[Gap]
     warnings: list[str]
 
@@ -65,20 +66,27 @@ def find_gaps(tables: NetworkTables, query: GapQuery, clock: QueryBudget) -> Gap
                 swings[place] += swing / 2
         swings = {place: swing for place, swing in swings.items() if swing > NEGLIGIBLE_SWING * bounds.upper}
     empty = sorted((place for place in swings if network.by_id[place[0]].factor), key=lambda place: -swings[place])
-    warnings = collect_warnings(tables, [query.node, *evidence], bounds is None or bounds.exact)
+    warnings = collect_warnings(tables, [query.node, *evidence], bounds is None or bounds.exact, evidence)
+    if found:
+        warnings += warn_of_thin_rows(tables, [(query.node, evidence)], clock)
+    if tables.estimator in ("shrunk", "logistic"):
+        warnings.append(
+            f"{tables.estimator} gives every empty row a number, which hides the gaps; "
+            "--estimator counts or idm shows them"
+        )
     for node_id in dict.fromkeys(node_id for node_id, _ in swings if not network.by_id[node_id].factor):
         warnings.append(
             f"the given table of {node_id} has intervals that also widen the answer; no accident narrows them"
         )
     return Gaps(
-        **dict(tables.provenance()),
+        **dict(tables.provenance(network.with_ancestors(query.node, *evidence))),
         node=query.node,
         state=network.by_id[query.node].states[state],
         given=query.given,
         impossible_evidence=found is None,
         bounds=bounds,
         total=len(empty),
-        gaps=[_build_gap(network, network.by_id[name], row, swings[name, row]) for name, row in empty[: query.limit]],
+        gaps=[_build_gap(tables, network.by_id[name], row, swings[name, row]) for name, row in empty[: query.limit]],
         warnings=warnings,
     )
 
@@ -105,13 +113,15 @@ def _compute_swings(search: BranchAndBound) -> dict[tuple[str, int], float]:
     return swings
 
 
-def _build_gap(network: Network, node: Node, row: int, swing: float) -> Gap:
+def _build_gap(tables: NetworkTables, node: Node, row: int, swing: float) -> Gap:
+    network = tables.network
     states = format(row, f"0{len(node.parents)}b")
     given = {parent: "true" if bit == "1" else "false" for parent, bit in zip(node.parents, states, strict=False)}
     fillable = not _find_contradictions(network, given)
-    return Gap(
-        node=node.id, row=row + 1, given=given, swing=swing, fillable=fillable, words=explain_empty_row(network, given)
-    )
+    words = explain_empty_row(network, given)
+    if accidents := round(tables.reviewed[node.id][row].sum()):
+        words = words.replace("no accident yet", f"only {accidents} accident{'s' * (accidents > 1)}", 1)
+    return Gap(node=node.id, row=row + 1, given=given, swing=swing, fillable=fillable, words=words)
 
 
 def explain_empty_row(network: Network, given: dict[str, str]) -> str:

@@ -1,17 +1,29 @@
 """Diagnosis: which task or shaping factor, when it goes wrong, makes a state most likely (Morais 2021, section 3.5)."""
 
-from math import isclose
+from itertools import islice
 from typing import Literal
 
 from pydantic import Field
 
-from models.networks.analysis.queries import StateQuery, collect_warnings, resolve_target
-from models.networks.choices import EmptyRows, InfluenceKind
+from models.networks.analysis.leaders import find_leaders, is_at_least, is_undecidable, rank_causes, resample_tables
+from models.networks.analysis.queries import StateQuery, resolve_target
+from models.networks.analysis.warnings import collect_warnings, rests_on_counts, warn_of_no_data, warn_of_thin_rows
+from models.networks.choices import DEFAULT_RESAMPLINGS, EmptyRows, InfluenceKind
+from models.networks.counts import ReviewedRows
 from models.networks.definition import Network
 from models.networks.inference.budget import QueryBudget
-from models.networks.inference.ranges import Bounds, ProbabilityRange, compute_ranges, refine_ranges
+from models.networks.inference.ranges import (
+    Bounds,
+    Observation,
+    compute_ranges,
+    compute_ranges_given_each,
+    refine_ranges,
+)
 from models.networks.inference.variables import build_variables
 from models.networks.tables import NetworkResult, NetworkTables, Provenance
+
+CERTAIN_SHARE = 0.95  # of the resamplings
+MIN_RESAMPLINGS = 20  # fewer cannot show such a share
 
 Relation = Literal["separated", "both_higher", "style_dependent", "tie"]
 
@@ -26,6 +38,9 @@ HIGHER = "it gives a higher probability than {second}"  # `separated`, where nei
 
 class InfluenceQuery(StateQuery):
     kind: InfluenceKind | None = Field(None, description="Rank only the nodes of this kind")
+    resamplings: int = Field(
+        DEFAULT_RESAMPLINGS, ge=0, le=1000, description="How often to resample the accidents, to test the lead"
+    )
 
 
 class Influence(Bounds):
@@ -39,6 +54,7 @@ class Influence(Bounds):
     width: float
     no_data: float | None = Field(description="The probability of the target's no_data state, where it has one")
     ancestor_of: list[str] = Field(description="Other candidates whose imprecision may come from this one")
+    led: int = Field(description="In how many resamplings of the accidents it had rank 1")
 
 
 class ExcludedNode(NetworkResult):
@@ -51,7 +67,12 @@ class InfluenceLead(NetworkResult):
     first: str
     second: str | None
     relation: Relation | None
-    certain: bool = Field(description="False in a tie, or if inexact bounds or no_data leave room for another to lead")
+    certain: bool = Field(
+        description="False in a tie, if inexact bounds or no_data leave room for another to lead, "
+        "or if it led in less than 95% of the resamplings"
+    )
+    resamplings: int = Field(0, description="How many were made")
+    share_led: float | None = Field(None, description="The share of them in which `first` led")
     words: str
 
 
@@ -67,21 +88,16 @@ class Influences(Provenance):
     warnings: list[str]
 
 
-Cause = tuple[str, str]  # a node and its state
-
-
-def rank_influences(tables: NetworkTables, query: InfluenceQuery, clock: QueryBudget) -> Influences:
+def rank_influences(
+    tables: NetworkTables, query: InfluenceQuery, clock: QueryBudget, rows: ReviewedRows | None = None
+) -> Influences:
+    """`rows` are the accidents behind the tables, where the store has them."""
     network = tables.network
     reading, state, asked = resolve_target(tables, query)
     variables = build_variables(tables, reading, [query.node])
-    found: dict[Cause, list[ProbabilityRange]] = {}
-    set_aside = []
-    for node_id, cause in _list_causes(network, query):
-        observation = {node_id: network.by_id[node_id].states.index(cause)}
-        if given := compute_ranges(variables, query.node, asked, observation, clock):
-            found[node_id, cause] = given
-        else:
-            set_aside.append(ExcludedNode(node=node_id, state=cause, reason="impossible_evidence"))
+    causes = _list_causes(network, query)
+    given_each = compute_ranges_given_each(variables, query.node, asked, causes, clock)
+    found = {cause: given for cause, given in given_each.items() if given}
     baseline = compute_ranges(variables, query.node, asked, {}, clock)
     assert baseline is not None
 
@@ -89,70 +105,95 @@ def rank_influences(tables: NetworkTables, query: InfluenceQuery, clock: QueryBu
     searched = sorted(
         (given[0] for given in found.values() if given[0].searches), key=lambda one: -one.searches[1].inner
     )
+    refine_ranges(searched[:3], clock, spare=clock.left() * 2 / 3)
+    wanted = query.resamplings if len(found) > 1 and rests_on_counts(tables, [query.node]) else 0
+    samples = islice(resample_tables(tables, rows, variables), wanted)
+    most_of_the_rest = QueryBudget(clock.left() * 3 / 4, clock.tick)
+    leaders = list(find_leaders(samples, reading, query.node, asked[0], list(found), most_of_the_rest))
     refine_ranges(searched[:3], clock, spare=clock.left() / 2)
     refine_ranges([*searched, baseline[0]], clock)
 
     bounds = {cause: given[0].bounds() for cause, given in found.items()}
-    undecidable = [cause for cause, ends in bounds.items() if ends.inner_lower == 0 and isclose(ends.inner_upper, 1)]
-    set_aside += [ExcludedNode(node=node_id, state=cause, reason="undecidable") for node_id, cause in undecidable]
-    ranks = _rank_causes({cause: ends for cause, ends in bounds.items() if cause not in undecidable})
+    undecidable = [cause for cause, ends in bounds.items() if is_undecidable(ends)]
+    set_aside = [
+        ExcludedNode(
+            node=node_id,
+            state=network.by_id[node_id].states[observed],
+            reason="undecidable" if (node_id, observed) in found else "impossible_evidence",
+        )
+        for node_id, observed in (*(cause for cause in causes if cause not in found), *undecidable)
+    ]
+    ranks = rank_causes({cause: ends for cause, ends in bounds.items() if cause not in undecidable})
     ancestors = {node_id: network.ancestors(node_id) for node_id, _ in ranks}
     ranking = [
         Influence(
-            **dict(bounds[node_id, cause]),
+            **dict(bounds[node_id, observed]),
             node=node_id,
-            state=cause,
+            state=network.by_id[node_id].states[observed],
             label=network.by_id[node_id].label,
             kind=network.by_id[node_id].kind,
             rank=rank,
-            width=bounds[node_id, cause].upper - bounds[node_id, cause].lower,
-            no_data=found[node_id, cause][-1].value if len(asked) > 1 else None,
+            width=bounds[node_id, observed].upper - bounds[node_id, observed].lower,
+            no_data=found[node_id, observed][-1].value if len(asked) > 1 else None,
             ancestor_of=[other for other, above in ancestors.items() if node_id in above],
+            led=sum((node_id, observed) in each for each in leaders),
         )
-        for (node_id, cause), rank in ranks.items()
+        for (node_id, observed), rank in ranks.items()
     ]
-    unobserved = baseline[0].bounds()
+    unobserved, baseline_no_data = baseline[0].bounds(), baseline[-1].value if len(asked) > 1 else None
+    warnings = collect_warnings(tables, [query.node], all(ends.exact for ends in (unobserved, *bounds.values())))
+    warnings += warn_of_no_data([(unobserved.upper, baseline_no_data), *((one.upper, one.no_data) for one in ranking)])
+    questions = [(query.node, {}), *((query.node, dict([leader])) for leader in islice(ranks, 1))]
+    warnings += warn_of_thin_rows(tables, questions, clock)
+    if len(leaders) < wanted:
+        warnings.append(f"the time allowed {len(leaders)} of the {wanted} resamplings; --seconds allows more")
+    if leaders and not rows:
+        warnings.append(
+            "the shipped counts let each table be resampled only by itself; after `creamtag fetch`, whole accidents are"
+        )
+    lead = _describe_lead(ranking, undecidable)
     return Influences(
-        **dict(tables.provenance()),
+        **dict(tables.provenance(variables)),
         node=query.node,
         state=state,
         empty_rows=reading,
         baseline=unobserved,
-        baseline_no_data=baseline[-1].value if len(asked) > 1 else None,
-        lead=_describe_lead(ranking, undecidable),
+        baseline_no_data=baseline_no_data,
+        lead=_add_resampling(lead, ranking, len(leaders)) if lead and lead.second and wanted else lead,
         ranking=ranking,
         set_aside=set_aside,
-        warnings=collect_warnings(tables, [query.node], all(ends.exact for ends in (unobserved, *bounds.values()))),
+        warnings=warnings,
     )
 
 
-def _list_causes(network: Network, query: InfluenceQuery) -> list[Cause]:
+def _list_causes(network: Network, query: InfluenceQuery) -> list[Observation]:
     """Each ancestor being true; for one that has no such state, each of its states."""
     ancestors = network.ancestors(query.node)
     return [
-        (node.id, state)
+        (node.id, number)
         for node in network.nodes
         if node.id in ancestors and query.kind in (None, node.kind)
-        for state in (["true"] if "true" in node.states else node.states)
+        for number, state in enumerate(node.states)
+        if state == "true" or "true" not in node.states
     ]
 
 
-def _is_at_least(one: float, other: float) -> bool:
-    return one >= other or isclose(one, other)
+def _add_resampling(lead: InfluenceLead, ranking: list[Influence], resamplings: int) -> InfluenceLead:
+    if not resamplings:
+        words = f"{lead.words} There was no time to resample the accidents, so the lead may be chance."
+        return lead.model_copy(update={"certain": False, "words": words})
+    first, rival = ranking[0], max(ranking[1:], key=lambda each: each.led)
+    share = first.led / resamplings
+    holds = share >= CERTAIN_SHARE and resamplings >= MIN_RESAMPLINGS
+    words = f"{lead.words} It led in {first.led} of {resamplings} resamplings of the accidents ({share:.0%})"
+    words += f", and {_name_influence(rival)} in {rival.led}" if rival.led else ""
+    words += "." if holds else ", so the lead may be chance."
+    return lead.model_copy(
+        update={"certain": lead.certain and holds, "resamplings": resamplings, "share_led": share, "words": words}
+    )
 
 
-def _rank_causes(bounds: dict[Cause, Bounds]) -> dict[Cause, int]:
-    """By upper bound, then by lower bound, where differences below 1e-9 relative do not count."""
-
-    def above(one: Bounds, other: Bounds) -> bool:
-        return not _is_at_least(other.lower, one.lower) if isclose(one.upper, other.upper) else one.upper > other.upper
-
-    ranks = {cause: 1 + sum(above(other, ends) for other in bounds.values()) for cause, ends in bounds.items()}
-    children_first = reversed(ranks.items())  # the order within a tie
-    return dict(sorted(children_first, key=lambda item: item[1]))
-
-
-def _describe_lead(ranking: list[Influence], undecidable: list[Cause]) -> InfluenceLead | None:
+def _describe_lead(ranking: list[Influence], undecidable: list[Observation]) -> InfluenceLead | None:
     if not ranking:
         return None
     first, *rivals = ranking
@@ -164,17 +205,17 @@ def _describe_lead(ranking: list[Influence], undecidable: list[Cause]) -> Influe
     relation: Relation = "style_dependent"
     if first.rank == second.rank:
         relation = "tie"
-    elif not _is_at_least(second.upper, first.lower):
+    elif not is_at_least(second.upper, first.lower):
         relation = "separated"
-    elif _is_at_least(first.lower, second.lower):
+    elif is_at_least(first.lower, second.lower):
         relation = "both_higher"
-    proven = all(_is_at_least(first.inner_upper, rival.upper) for rival in rivals)
+    proven = all(is_at_least(first.inner_upper, rival.upper) for rival in rivals)
     words = f"{_name_influence(first)} {'shares the lead' if relation == 'tie' else 'leads'}: "
     points = relation == "separated" and not first.width and not second.width
     words += (HIGHER if points else RELATIONS[relation]).format(second=_name_influence(second)) + "."
     if not proven:
         words += " The lead is not certain: the search stopped before the upper bounds were exact."
-    elif any(rival.no_data and not _is_at_least(first.lower, rival.upper + rival.no_data) for rival in rivals):
+    elif any(rival.no_data and not is_at_least(first.lower, rival.upper + rival.no_data) for rival in rivals):
         proven = False
         words += " The lead is not certain: a rival could overtake it with what went to no_data."
     certain = proven and relation != "tie"

@@ -5,11 +5,12 @@ from typing import Annotated
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
-from corpus.accidents import FEW_ACCIDENTS
 from corpus.errors import InvalidInput, suggest_name
 from models.networks.analysis.confidence import ConfidenceBox, ConfidenceLevel, compute_confidence_box
+from models.networks.analysis.warnings import collect_warnings, rests_on_counts, warn_of_no_data, warn_of_thin_rows
 from models.networks.choices import DEFAULT_SECONDS, MAX_SECONDS, ConfidenceMethod, EmptyRows
-from models.networks.definition import NO_DATA, parse_state_id
+from models.networks.definition import NO_DATA
+from models.networks.definition_checks import parse_state_id
 from models.networks.inference.budget import QueryBudget
 from models.networks.inference.ranges import Bounds, compute_ranges, refine_ranges
 from models.networks.inference.variables import ObservedStates, build_variables, list_states
@@ -57,7 +58,7 @@ class QueryAnswer(Provenance):
 
 
 def answer_query(tables: NetworkTables, query: ProbabilityQuery, clock: QueryBudget) -> QueryAnswer:
-    reading = query.empty_rows or tables.network.empty_rows
+    reading = query.empty_rows or tables.default_reading
     names = list_states(tables, tables.network.node(query.node), reading)
     evidence = parse_evidence(tables, query.given, reading)
     if query.confidence and NO_DATA in query.given.values():
@@ -73,15 +74,25 @@ def answer_query(tables: NetworkTables, query: ProbabilityQuery, clock: QueryBud
         states = dict(zip(names, [bounds[0].complement(), *bounds] if len(names) == 2 else bounds, strict=True))
         if query.confidence:
             box = compute_confidence_box(tables, query.node, evidence, query.confidence, query.confidence_method, clock)
-    warnings = collect_warnings(tables, [query.node, *evidence], all(state.exact for state in states.values()))
+    used = tables.network.with_ancestors(query.node, *evidence)
+    warnings = collect_warnings(tables, [query.node, *evidence], all(each.exact for each in states.values()), evidence)
+    if NO_DATA in states and query.node not in evidence:
+        likely = [states[name].upper for name in names if name != NO_DATA and states[name].upper > 0]
+        warnings += warn_of_no_data([(min(likely, default=0), states[NO_DATA].upper)])
     if not box and _has_unseen_state(tables, query, states):
         warnings.append("a probability of 0 may only mean that no counted accident shows it; see a confidence interval")
+    if states:
+        warnings += warn_of_thin_rows(tables, [(query.node, evidence)], clock)
     if box and reading == "no_data_state":
         warnings.append("the confidence intervals read empty rows as [0, 1], and have no no_data state")
     if box and tables.basis.machine:
         warnings.append("the confidence intervals rest on the reviewed accidents only, unlike the probabilities")
+    if box and (tables.estimator != "counts" or any(tables.network.by_id[name].priors for name in used)):
+        warnings.append("the confidence intervals rest on the counts alone, with no estimator and no prior")
+    if box and any(tables.network.by_id[name].anchor for name in used):
+        warnings.append("the confidence intervals cover the doubt about the odds ratios, and take each anchor as exact")
     return QueryAnswer(
-        **dict(tables.provenance()),
+        **dict(tables.provenance(used)),
         node=query.node,
         given=query.given,
         empty_rows=reading,
@@ -94,11 +105,7 @@ def answer_query(tables: NetworkTables, query: ProbabilityQuery, clock: QueryBud
 
 def _has_unseen_state(tables: NetworkTables, query: ProbabilityQuery, states: dict[str, Bounds]) -> bool:
     never = any(bounds.upper == 0 for name, bounds in states.items() if name != NO_DATA)
-    return never and query.node not in query.given and _rests_on_counts(tables, [query.node, *query.given])
-
-
-def _rests_on_counts(tables: NetworkTables, node_ids: list[str]) -> bool:
-    return not tables.reviewed.keys().isdisjoint({*node_ids, *tables.network.ancestors(*node_ids)})
+    return never and query.node not in query.given and rests_on_counts(tables, [query.node, *query.given])
 
 
 def parse_evidence(tables: NetworkTables, given: Mapping[str, str], reading: EmptyRows) -> ObservedStates:
@@ -118,23 +125,7 @@ def find_state_index(tables: NetworkTables, node_id: str, state: str | None, rea
 
 def resolve_target(tables: NetworkTables, query: StateQuery) -> tuple[EmptyRows, str, list[int]]:
     """The reading, the state's name, and the numbers of that state and of no_data, where the node has it."""
-    node, reading = tables.network.node(query.node), query.empty_rows or tables.network.empty_rows
+    node, reading = tables.network.node(query.node), query.empty_rows or tables.default_reading
     names, state = list_states(tables, node, reading), find_state_index(tables, node.id, query.state, reading)
     no_data = [names.index(NO_DATA)] if NO_DATA in names and names[state] != NO_DATA else []
     return reading, names[state], [state, *no_data]
-
-
-def collect_warnings(tables: NetworkTables, node_ids: list[str], exact: bool) -> list[str]:
-    """What bears on an answer about these nodes."""
-    found = tables.network.warnings(within={*node_ids, *tables.network.ancestors(*node_ids)})
-    if tables.basis.reviewed < FEW_ACCIDENTS and _rests_on_counts(tables, node_ids):
-        found.append(
-            f"very few reviewed accidents are counted ({tables.basis.reviewed}), "
-            "and only a confidence interval shows how little they tell"
-        )
-    if not exact:
-        found.append(
-            "the search stopped at its time or memory limit: the bounds are safe, "
-            "and the exact ones lie between them and the inner ones"
-        )
-    return found

@@ -3,13 +3,12 @@
 from pydantic import Field
 
 from models.networks.analysis.confidence import Interval
-from models.networks.analysis.queries import StateQuery, collect_warnings, parse_evidence, resolve_target
-from models.networks.choices import EmptyRows
-from models.networks.definition import TWO_STATES
+from models.networks.analysis.queries import StateQuery, parse_evidence, resolve_target
+from models.networks.analysis.warnings import collect_warnings, warn_of_no_data, warn_of_thin_rows
+from models.networks.choices import TWO_STATES, EmptyRows
 from models.networks.inference.budget import QueryBudget
-from models.networks.inference.elimination import is_evidence_possible
-from models.networks.inference.ranges import Bounds, compute_ranges, refine_ranges
-from models.networks.inference.variables import build_variables, enter_evidence
+from models.networks.inference.ranges import Bounds, compute_ranges, compute_ranges_given_each, refine_ranges
+from models.networks.inference.variables import build_variables
 from models.networks.tables import NetworkResult, NetworkTables, Provenance
 
 
@@ -48,18 +47,20 @@ def evaluate_scenarios(tables: NetworkTables, query: WhatIfQuery, clock: QueryBu
         for node in network.nodes
         if node.kind == "shaping_factor" and node.id != query.node and set(node.states) == set(TWO_STATES)
     ]
+    singles = [(node.id, observed) for node in factors for observed in (0, 1)]
+    alone = compute_ranges_given_each(variables, query.node, asked, singles, clock)
     # One factor that never occurs would make its whole group impossible.
-    never = [
-        n.id
-        for n in factors
-        if not is_evidence_possible(enter_evidence(variables, {n.id: n.states.index("true")}), clock)
-    ]
+    never = [node.id for node in factors if not alone[node.id, node.states.index("true")]]
     sets = [(node.id, [node.id]) for node in factors if node.id not in never]
     for group in dict.fromkeys(node.group for node in factors if node.group):
         sets.append((group, [node.id for node in factors if node.group == group and node.id not in never]))
     cases = [(name, nodes, value) for name, nodes in sets if nodes for value in TWO_STATES]
-    observations = [{}, *(parse_evidence(tables, dict.fromkeys(nodes, value), reading) for _, nodes, value in cases)]
-    baseline, *found = [compute_ranges(variables, query.node, asked, evidence, clock) for evidence in observations]
+    observations = [parse_evidence(tables, dict.fromkeys(nodes, value), reading) for _, nodes, value in cases]
+    found = [
+        alone[next(iter(each.items()))] if len(each) == 1 else compute_ranges(variables, query.node, asked, each, clock)
+        for each in observations
+    ]
+    baseline = compute_ranges(variables, query.node, asked, {}, clock)
     assert baseline is not None
     refine_ranges((given[0] for given in (baseline, *found) if given), clock)
 
@@ -77,14 +78,23 @@ def evaluate_scenarios(tables: NetworkTables, query: WhatIfQuery, clock: QueryBu
     counted = [bounds for bounds in ends if reading == "vacuous" or bounds.upper > 0] or ends
     unobserved = baseline[0].bounds()
     warnings = collect_warnings(tables, [query.node], all(bounds.exact for bounds in (unobserved, *ends)))
+    baseline_no_data = baseline[-1].value if len(asked) > 1 else None
+    possible = [
+        (each.bounds, each.no_data, seen) for each, seen in zip(scenarios, observations, strict=True) if each.bounds
+    ]
+    warnings += warn_of_no_data([(unobserved.upper, baseline_no_data), *((b.upper, lost) for b, lost, _ in possible)])
+    # The scenarios at the two ends are those that a reader acts on.
+    possible.sort(key=lambda each: each[0].upper)
+    extremes = [seen for _, _, seen in possible[:1] + possible[-1:]]
+    warnings += warn_of_thin_rows(tables, [(query.node, seen) for seen in ({}, *extremes)], clock)
     warnings += [f"{node_id} is never true in these accidents, and is left out" for node_id in never]
     return WhatIfAnswer(
-        **dict(tables.provenance()),
+        **dict(tables.provenance(network.with_ancestors(query.node, *(node.id for node in factors)))),
         node=query.node,
         state=state,
         empty_rows=reading,
         baseline=unobserved,
-        baseline_no_data=baseline[-1].value if len(asked) > 1 else None,
+        baseline_no_data=baseline_no_data,
         range=Interval(lower=min(b.lower for b in counted), upper=max(b.upper for b in counted)) if counted else None,
         scenarios=scenarios,
         warnings=warnings,

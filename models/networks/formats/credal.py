@@ -59,7 +59,7 @@ def write_crema(tables: NetworkTables) -> bytes:
 
 
 def _write_zip(tables: NetworkTables, files: dict[str, bytes], use: str) -> bytes:
-    about = textwrap.fill(f"{tables.provenance().citation()} An empty row has the bounds 0 and 1.", 100)
+    about = textwrap.fill(f"{tables.provenance().citation()} A row with no estimate has the bounds 0 and 1.", 100)
     content = io.BytesIO()
     with zipfile.ZipFile(content, "w") as archive:
         for name, data in (files | {"README.txt": f"{about}\n\n{use}".encode()}).items():

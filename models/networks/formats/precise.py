@@ -17,8 +17,8 @@ from models.networks.tables import NetworkTables
 
 FILL_RULES: dict[FillRule, str] = {
     "no_data_state": "the state no_data takes what the lower bounds leave, which in an empty row is everything",
-    "pooled": "an empty row takes the frequency of its factor in all accidents, a given interval its centre",
-    "uniform": "an empty row gives each state 0.5, a given interval its centre",
+    "pooled": "an empty row takes the frequency of its factor in all accidents, any other interval its centre",
+    "uniform": "an empty row gives each state 0.5, any other interval its centre",
 }
 MAX_ROWS = 100_000
 
@@ -51,15 +51,16 @@ def make_precise(tables: NetworkTables, rule: FillRule | None) -> PreciseNetwork
     network = tables.network
     open_rows = sum(int(np.not_equal(*tables.bounds(node)).any(axis=1).sum()) for node in network.nodes)
     in_words = f"{open_rows} empty or interval row{'s' * (open_rows != 1)}"
-    if rule is None and network.empty_rows == "no_data_state":
+    if rule is None and tables.default_reading == "no_data_state":
         rule = "no_data_state"
     if rule is None and open_rows:
         raise InvalidInput(
             f"network {network.id} has {in_words}, and this format needs a number in each: "
             f"choose a rule with --empty-rows (empty_rows over HTTP): {', '.join(FILL_RULES)}; "
+            "or give every counted row a number with --estimator logistic; "
             "or keep the intervals with the format pyagrum or crema"
         )
-    note = f"Rule {rule} for {in_words}: {FILL_RULES[rule]}." if rule else "No row is empty."
+    note = f"Rule {rule} for {in_words}: {FILL_RULES[rule]}." if rule else "Every row has a number."
     if rule != "no_data_state":
         return build_precise_network(tables, {node.id: _fill_table(tables, node, rule) for node in network.nodes}, note)
     states = {node.id: list_states(tables, node, rule) for node in network.nodes}
@@ -95,5 +96,5 @@ def _fill_table(tables: NetworkTables, node: Node, rule: FillRule | None) -> Flo
         totals = tables.counts(node).sum(axis=0)
         if not totals.sum():
             raise InvalidInput("no accident is selected, so there is no frequency for the rule pooled")
-        table[tables.empty(node)] = totals / totals.sum()
+        table[(upper - lower)[:, 1] == 1] = totals / totals.sum()
     return table

@@ -65,8 +65,13 @@ def export_tables(
         content = writers[format](make_precise(tables, empty_rows))
     else:
         content = {"pyagrum": write_pyagrum, "crema": write_crema}[format](tables)
-    name = f"{tables.network.id}-v{tables.basis.dataset_version}{file_type.suffix}"
-    return ExportedFile(content, file_type.media_type, name)
+    return ExportedFile(content, file_type.media_type, name_file(tables) + file_type.suffix)
+
+
+def name_file(tables: NetworkTables) -> str:
+    """Without its ending."""
+    estimator = "" if tables.estimator == "counts" else f"-{tables.estimator}"
+    return f"{tables.network.id}-v{tables.basis.dataset_version}{estimator}"
 
 
 def _list_formats_holding(what: str) -> str:

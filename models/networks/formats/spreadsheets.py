@@ -4,7 +4,8 @@ import csv
 import io
 from collections.abc import Iterator, Sequence
 
-from models.networks.formats.cpts import CountedRow, Cpts, StatedRow
+from models.networks.formats.cpts import CountedRow, Cpts, OddsRatio, StatedRow
+from models.networks.tables import ANCHORED_CONDITION, describe_population
 
 COLUMNS = ("node", "row", "given", "state", "k", "n", "k_reviewed", "n_reviewed", "probability", "lower", "upper")
 CONFIDENCE_COLUMNS = ("confidence_lower", "confidence_upper")
@@ -13,22 +14,27 @@ MEANINGS = {
     "given": "The states of the node's parents in this row.",
     "k, n": "k of the n accidents in this row had the node's factor. Machine-tagged accidents count in shares.",
     "k_reviewed, n_reviewed": "The same, for reviewed accidents only.",
-    "probability": "Of the state. Blank where the row is empty (no reviewed accident) or is given as an interval.",
-    "lower, upper": "Bounds on the probability: 0 and 1 in an empty row.",
+    "probability": "Of the state, by the estimator. Blank where the row is an interval.",
+    "lower, upper": "Bounds on the probability: 0 and 1 in a row with no estimate.",
 }
 
 SpreadsheetCell = str | float | None
 
 
 def write_csv(document: Cpts) -> bytes:
-    """Only ids and numbers are written, and an id starts with a letter, so no cell can be taken for a formula."""
-    condition = "a major accident" + (f" ({document.selection})" if document.selection else "")
+    """Every cell is a number, or starts with an id or our own words, so none can be taken for a formula."""
+    condition = describe_population(document.collections) + (f" ({document.selection})" if document.selection else "")
     source = [document.network, document.dataset_version, *dict(document.accidents).values(), condition]
     header, *lines = _iter_lines(document)
     if document.confidence:
         header, source = [*header, "confidence"], [document.confidence, *source]
     text = io.StringIO()
-    csv.writer(text).writerows([[*header, *SOURCE_COLUMNS], *([*line, *source] for line in lines)])
+    table, nodes = csv.writer(text), {node.id: node for node in document.nodes}
+    table.writerow([*header, *SOURCE_COLUMNS, "estimator", "assumptions"])
+    for line in lines:
+        node = nodes[str(line[0])]
+        own = [*source[:-1], ANCHORED_CONDITION] if node.anchored else source
+        table.writerow([*line, *own, document.estimator, " ".join(node.assumptions) if line[1] == 1 else ""])
     return text.getvalue().encode()
 
 
@@ -41,6 +47,8 @@ def write_xlsx(document: Cpts) -> bytes:
         [node.id, node.label, node.factor, " ".join(node.states), " ".join(node.parents)] for node in document.nodes
     ]
     about: list[list[SpreadsheetCell]] = [["title", document.title], ["source", document.citation()]]
+    about += [["estimator", document.estimator]]
+    about += [["assumption", each] for each in document.assumptions]
     about += [["confidence", document.confidence]] if document.confidence else []
     about += [[column, meaning] for column, meaning in MEANINGS.items()]
     about += [["warning", warning] for warning in document.warnings]
@@ -49,6 +57,8 @@ def write_xlsx(document: Cpts) -> bytes:
         "nodes": [["node", "label", "factor", "states", "parents"], *nodes],
         "about": [["item", "text"], *about],
     }
+    if ratios := [[node.id, *dict(ratio).values()] for node in document.nodes for ratio in node.odds_ratios]:
+        sheets["odds ratios"] = [["node", *OddsRatio.model_fields], *ratios]
     workbook = Workbook()
     workbook.remove(workbook.worksheets[0])
     for name, lines in sheets.items():

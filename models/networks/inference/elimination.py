@@ -28,7 +28,7 @@ def make_underflow_error() -> LimitExceeded:
 
 def compute_posterior(variables: Variables, target: str, clock: QueryBudget) -> Floats:
     """The evidence must be possible."""
-    factors = [_make_potential(member, member.upper) for member in variables.values()]
+    factors = [make_potential(member, member.upper) for member in variables.values()]
     joint = _sum_out(factors, (target,), clock)
     if not joint.sum() > 1e-300:
         raise make_underflow_error()
@@ -39,16 +39,16 @@ def is_evidence_possible(variables: Variables, clock: QueryBudget) -> bool:
     """Whether some completion gives the entered evidence a chance. Counts ways, so that nothing rounds to zero."""
     if all(member.upper.all() for member in variables.values() if member.size == 1):
         return True
-    factors = [_make_potential(member, np.sign(member.upper)) for member in variables.values()]
+    factors = [make_potential(member, np.sign(member.upper)) for member in variables.values()]
     return bool(_sum_out(factors, (), clock) > 0)
 
 
-def _make_potential(member: Variable, table: Floats) -> Potential:
+def make_potential(member: Variable, table: Floats) -> Potential:
     return (member.parents, table[..., 0]) if member.size == 1 else ((*member.parents, member.id), table)
 
 
 def _sum_out(factors: list[Potential], kept: tuple[str, ...], clock: QueryBudget) -> Floats:
-    for name in _choose_elimination_order(factors, kept):
+    for name in choose_elimination_order(factors, kept):
         clock.tick()
         bucket = sorted((factor for factor in factors if name in factor[0]), key=lambda factor: factor[1].size)
         factors = [factor for factor in factors if name not in factor[0]]
@@ -69,7 +69,7 @@ def _multiply(factors: list[Potential], summed: str | None) -> Potential:
     return names, table
 
 
-def _choose_elimination_order(factors: list[Potential], kept: tuple[str, ...]) -> list[str]:
+def choose_elimination_order(factors: list[Potential], kept: tuple[str, ...]) -> list[str]:
     """Always the variable that leaves the smallest table."""
     sizes: dict[str, int] = {}
     neighbours: dict[str, set[str]] = {}

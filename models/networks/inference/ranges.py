@@ -1,13 +1,16 @@
 """The range of a state's probability given evidence: one number where all the rows that matter are numbers."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
 
+from corpus.errors import LimitExceeded
 from corpus.limits import MEGABYTE
 from models.networks.inference.budget import QueryBudget
 from models.networks.inference.elimination import compute_posterior, is_evidence_possible
+from models.networks.inference.marginals import compute_family_joints
 from models.networks.inference.search import BranchAndBound
 from models.networks.inference.sweep import Sweep
 from models.networks.inference.variables import ObservedStates, Variable, Variables, enter_evidence, prune_disconnected
@@ -15,6 +18,8 @@ from models.networks.tables import NetworkResult
 
 OPEN_BOXES_MEMORY = 128 * MEGABYTE
 MAX_SLICE_SECONDS = 0.25  # seconds
+
+Observation = tuple[str, int]  # a node, and the number of its state
 
 
 class Bounds(NetworkResult):
@@ -79,6 +84,24 @@ def compute_ranges(
         sweep, payoff = Sweep(reduced, target, clock), np.eye(reduced[target].size)[place]
         found.append(ProbabilityRange(searches=(BranchAndBound(sweep, -payoff), BranchAndBound(sweep, payoff))))
     return found
+
+
+def compute_ranges_given_each(
+    variables: Variables, target: str, states: Sequence[int], observations: list[Observation], clock: QueryBudget
+) -> dict[Observation, list[ProbabilityRange] | None]:
+    """`compute_ranges` for each observation by itself. Where all rows are numbers, one pass gives them all."""
+    found: dict[Observation, list[ProbabilityRange] | None] = {}
+    needed = prune_disconnected(enter_evidence(variables, {}, target, *(name for name, _ in observations)), target)
+    if all(member.precise for member in needed.values()):
+        with suppress(LimitExceeded):  # one observation at a time may still fit
+            joints = compute_family_joints(needed, target, clock)
+            for name, observed in (each for each in observations if each[0] in joints):
+                joint = joints[name][..., observed].reshape(needed[target].size, -1).sum(axis=1)
+                if (total := joint.sum()) > 1e-300:
+                    found[name, observed] = [ProbabilityRange(float(joint[state] / total)) for state in states]
+    return {
+        each: found.get(each) or compute_ranges(variables, target, states, dict([each]), clock) for each in observations
+    }
 
 
 def binarise_target(variables: Variables, target: str, state: int) -> tuple[Variables, int]:

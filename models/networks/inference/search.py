@@ -20,7 +20,7 @@ TOLERANCE = 1e-11  # relative: a completion must beat the best by this much
 class BranchAndBound:
     """`inner` is attained by `completion`, and nothing exceeds `outer()`. The evidence must be possible."""
 
-    def __init__(self, sweep: Sweep, payoff: Floats) -> None:
+    def __init__(self, sweep: Sweep, payoff: Floats, *, explore: bool = True) -> None:
         self.sweep, self.payoff = sweep, payoff
         self.inner = -np.inf
         self.completion = tuple(corners.mean(axis=0, keepdims=True) for corners in sweep.whole)
@@ -33,7 +33,8 @@ class BranchAndBound:
         if not self._adopt(sweep.down(self._visits, self.completion)):
             raise make_underflow_error()
         self._climb()
-        self._explore()
+        if explore:
+            self._explore()
         self._visits.clear()
 
     @property

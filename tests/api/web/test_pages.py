@@ -8,7 +8,8 @@ import numpy as np
 import pytest
 
 from api.web.chart_scales import choose_scale
-from api.web.network_drawing import draw_network
+from api.web.networks.drawing import draw_network
+from api.web.networks.views import VIEWS
 from api.web.rendering import PageRoute, format_number, format_percent
 from api.web.site import PAGE_ROUTERS
 from corpus.factors import FACTOR_IDS
@@ -29,7 +30,7 @@ def words(response):
 
 @pytest.mark.parametrize("network", BUILTIN_IDS)
 def test_every_tab_of_a_network_opens(client, network):
-    for view in ("tables", "query", "influences", "gaps", "changes", "download"):
+    for view in VIEWS.keys() - ({"comparison"} if network == "fatigue" else set()):  # it has no task
         response = client.get(f"/networks/{network}", params={"view": view, "seconds": 0})
         assert response.status_code == 200, words(response)
         assert "conditional on a major accident" in words(response)

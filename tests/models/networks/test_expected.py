@@ -105,7 +105,9 @@ def test_credal_queries(entry, shipped):
 @each("ranking")
 def test_rankings(entry, shipped):
     seconds = 0 if entry["query"]["node"] == "consequence" else AMPLE
-    lead = rank_influences(shipped(entry["network"]), InfluenceQuery(**entry["query"]), QueryBudget(seconds)).lead
+    lead = rank_influences(
+        shipped(entry["network"]), InfluenceQuery(**entry["query"], resamplings=0), QueryBudget(seconds)
+    ).lead
     assert {"first": lead.first, "second": lead.second, "relation": lead.relation} == entry["recomputed"]
     assert lead.certain
 

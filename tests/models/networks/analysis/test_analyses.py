@@ -18,7 +18,7 @@ TWO_CAUSES = "{id: a, nodes: [fatigue, fear, {id: wrong_time, parents: [fatigue,
 
 
 def rank(tables, node, seconds=AMPLE, **query):
-    return rank_influences(tables, InfluenceQuery(node=node, **query), QueryBudget(seconds))
+    return rank_influences(tables, InfluenceQuery(node=node, resamplings=0, **query), QueryBudget(seconds))
 
 
 def test_ties_and_ancestors_are_flagged(shipped):
@@ -74,7 +74,7 @@ def test_a_bayesian_ranking_shows_no_data(shipped):
     states = answer_query(
         tables, ProbabilityQuery(node="wrong_time", given={first.node: "true"}), QueryBudget(AMPLE)
     ).states
-    assert (first.upper, first.no_data) == (states["true"].upper, states["no_data"].upper)
+    assert (first.upper, first.no_data) == pytest.approx((states["true"].upper, states["no_data"].upper), rel=1e-12)
 
 
 def test_a_bayesian_baseline_shows_no_data(shipped):

@@ -58,13 +58,13 @@ def test_with_no_accidents_nothing_is_known(own):
 
 def test_a_given_tables_note_goes_with_the_answers_that_use_it(shipped):
     assert "illustrative" in ask(shipped("fpso_model_2"), "consequence", seconds=0).warnings[0]
-    assert not ask(shipped("fpso_model_2"), "task_5a").warnings
+    assert "illustrative" not in str(ask(shipped("fpso_model_2"), "task_5a").warnings)
 
 
 def test_a_zero_and_a_handful_of_accidents_are_warned_of(shipped, own):
     given = {"irregular_working_hours": False, "excessive_demand": True}  # 0 of 9
     assert "probability of 0" in ask(shipped("fatigue"), "fatigue", given=given).warnings[0]
-    assert not ask(shipped("fatigue"), "fatigue", given=given, confidence=0.9).warnings
+    assert "probability of 0" not in str(ask(shipped("fatigue"), "fatigue", given=given, confidence=0.9).warnings)
     assert not ask(shipped("fatigue"), "fatigue", given={"fatigue": True}).warnings
     assert "very few reviewed accidents are counted (4)" in ask(own(PAIR, NEVER_TIRED), "wrong_time").warnings[0]
     assert not ask(own(given_network({"sure": []}, lambda _: (1, 1))), "sure").warnings
@@ -99,7 +99,7 @@ def test_at_a_limit_the_bounds_are_safe(shipped, monkeypatch, limit):
     monkeypatch.setattr(ranges, "OPEN_BOXES_MEMORY", 10_000 if limit == "memory" else 10**9)
     found = ask(shipped("fpso_model_1"), seconds=0 if limit == "time" else 300, **query)
     early = found.states["true"]
-    assert exact.exact and not early.exact and "limit" in found.warnings[-1]
+    assert exact.exact and not early.exact and "memory limit" in str(found.warnings)
     assert 0.1 < early.lower < exact.lower <= early.inner_lower + 1e-12
     assert early.inner_upper - 1e-12 <= exact.upper < early.upper < 0.4
 
@@ -161,7 +161,7 @@ def test_confidence_ignores_machine_rows_and_repeats_exactly(shipped):
         for each in (tables, build_tables(tables.network, tables.reviewed, shares, CountingBasis(1, 238, 50)))
     )
     assert plain.states != mixed.states and plain.confidence == mixed.confidence
-    assert not plain.warnings and "reviewed accidents only" in mixed.warnings[0]
+    assert mixed.warnings[len(plain.warnings) :] == [mixed.warnings[-1]] and "accidents only" in mixed.warnings[-1]
 
 
 def test_a_propagated_box_holds_the_bounds_and_lies_within_the_rowwise_one(shipped):

@@ -23,6 +23,7 @@ class Arc:
     parent: str
     child: str
     path: str
+    tip: tuple[int, int]
     unconfirmed: bool
 
 
@@ -53,7 +54,13 @@ def draw_network(network: Network) -> NetworkDrawing:
     for box in boxes.values():
         tops.setdefault(box.x, []).append(box.y)
     arcs = [
-        Arc(parent, node.id, _route_arc(boxes[parent], boxes[node.id], width, tops), parent in node.parents_unconfirmed)
+        Arc(
+            parent,
+            node.id,
+            _route_arc(boxes[parent], boxes[node.id], width, tops),
+            (boxes[node.id].x, boxes[node.id].y + NODE_HEIGHT // 2),
+            parent in node.parents_unconfirmed,
+        )
         for node in network.nodes
         for parent in node.parents
     ]
