@@ -1,5 +1,6 @@
 """The FastAPI application: its routes, its pages and its OpenAPI document."""
 
+import mimetypes
 from importlib.metadata import version
 from typing import Any
 
@@ -29,8 +30,13 @@ DESCRIPTION = """Tag accident reports with CREAM's 53 factors, and pull the tabl
 Machine tags need review, and every probability is conditional on a major accident having happened.
 Once the service has tokens, send one as `Authorization: Bearer …`. Errors are RFC 9457 problem documents."""
 
+# Python asks the system for these, and Windows' registry often calls a script text/plain, which browsers refuse to run.
+_STATIC_TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml", ".png": "image/png"}
+
 
 def create_api(app: App) -> FastAPI:
+    for suffix, media_type in _STATIC_TYPES.items():
+        mimetypes.add_type(media_type, suffix)
     api = FastAPIOffline(
         title="creamtag",
         version=version("creamtag"),

@@ -60,5 +60,5 @@ RESPONSE_EXAMPLES: dict[str, dict[str, Any]] = {
         "warnings": [],
     },
     "DatasetVersion": {"version": 1, "created_at": "2026-03-02T09:30:01Z", "reason": f"report {_ID} tagged"},
-    "Health": {"status": "ok", "database": "ok", "workers": 1, "jobs": 0},
+    "Health": {"status": "ok", "database": "ok", "workers": 1, "stuck_workers": 0, "jobs": 0},
 }

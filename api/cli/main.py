@@ -10,6 +10,7 @@ import typer
 
 from api.cli import administration, assessments, dataset, evaluation, reports, reviews, tagging, training
 from api.cli.networks import commands
+from api.cli.options import open_apps
 from api.cli.output import print_error
 from corpus.errors import CreamtagError
 
@@ -40,7 +41,8 @@ def main() -> NoReturn:
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)
     try:
-        status = cli(prog_name="creamtag", standalone_mode=False)
+        with open_apps:
+            status = cli(prog_name="creamtag", standalone_mode=False)
         sys.stdout.flush()
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -3,6 +3,7 @@
 import getpass
 import os
 from collections.abc import Iterator
+from contextlib import ExitStack, closing
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -33,12 +34,14 @@ AccidentOption = Annotated[str | None, typer.Option(metavar="ID", help="Attach t
 
 _LITTER = ("thumbs.db", "desktop.ini", "__macosx")
 
+open_apps = ExitStack()  # `main` closes them when the command ends
+
 
 def open_app() -> "App":
     from service.app import App
     from service.settings import load_settings
 
-    return App(load_settings())
+    return open_apps.enter_context(closing(App(load_settings())))
 
 
 def get_user_name() -> str:

@@ -16,7 +16,7 @@ _own_threads = anyio.CapacityLimiter(4)  # so that it answers when all the other
 
 @router.get("/health", responses={503: {"model": Health, "description": "The database does not answer"}})
 async def get_health(app: CurrentApp, response: Response) -> Health:
-    """Whether the database answers and a worker is alive."""
+    """Whether the database answers and a worker is alive, with none stuck."""
     state = HEALTH_DOWN
     with anyio.move_on_after(TIMEOUT_SECONDS):
         state = await to_thread.run_sync(check_health, app, abandon_on_cancel=True, limiter=_own_threads)

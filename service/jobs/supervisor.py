@@ -8,7 +8,7 @@ import sys
 import threading
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
 from corpus.errors import CreamtagError
@@ -67,11 +67,18 @@ def _run_worker(stopping: threading.Event) -> str:
 
 def run_supervised_worker() -> None:
     """Standard input closes when `serve` ends, even by SIGKILL."""
+    # On Windows a read that waits on standard input blocks every other use of it, and loading SciPy is one.
+    parent_pipe = os.dup(0)
+    with open(os.devnull, "rb") as nothing:  # noqa: PTH123
+        os.dup2(nothing.fileno(), 0)
 
     def end_with_parent() -> None:
         with suppress(OSError):
-            os.read(0, 1)
-        os.kill(os.getpid(), signal.SIGTERM)
+            os.read(parent_pipe, 1)
+        if sys.platform == "win32":  # where os.kill would end the process without running its handler
+            signal.raise_signal(signal.SIGTERM)
+        else:
+            os.kill(os.getpid(), signal.SIGTERM)
         time.sleep(STOP_SECONDS)
         os._exit(1)
 
@@ -80,7 +87,8 @@ def run_supervised_worker() -> None:
     threading.Thread(target=end_with_parent, daemon=True).start()
     log_to_stderr()
     try:
-        run_worker_until_signalled(App(load_settings()))
+        with closing(App(load_settings())) as app:
+            run_worker_until_signalled(app)
     except CreamtagError as error:
         log.error("%s", error)
         sys.exit(1)

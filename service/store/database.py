@@ -7,7 +7,7 @@ import sqlite3
 import threading
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +19,8 @@ from service.store.clock import set_clock
 from service.store.upgrade import migrate
 
 WAIT_SECONDS = 120  # for the writers' turn; the import of a very large table holds it longest
+CHECKPOINT_WAIT_MS = 2000  # for other processes' transactions; what is left is moved by the last of them to close
+MIN_SQLITE_VERSION = (3, 35)  # the first with RETURNING
 WRITERS_LOCK = 0x637265616D  # any number will do, so long as every process uses it
 SERVERS_INSTALL_HINT = "install creamtag with its `servers` extra"
 THE_STORE = "the store"
@@ -46,6 +48,7 @@ class Store:
         self.is_sqlite = engine.dialect.name == "sqlite"
         # SQLite's writers poll for their turn, so those of one process queue here instead.
         self._writing = threading.Lock()
+        self._has_written = False
         event.listen(engine, "handle_error", self._explain)
 
     @contextmanager
@@ -69,10 +72,18 @@ class Store:
                     set_clock(session.connection().exec_driver_sql(_TAKE_TURN).one()[-1])
                 yield session
                 session.commit()
+                self._has_written = True
         finally:
             self._writing.release()
 
     def close(self) -> None:
+        """Move what SQLite's write-ahead log holds into the main file, so that a copy of that file alone is whole."""
+        if self.is_sqlite and self._has_written:
+            self._has_written = False
+            # If it fails, as on a full disk, the log still holds everything.
+            with suppress(CreamtagError), self.engine.connect() as connection:
+                connection.exec_driver_sql(f"PRAGMA busy_timeout = {CHECKPOINT_WAIT_MS}")
+                connection.exec_driver_sql("PRAGMA wal_checkpoint(TRUNCATE)")
         self.engine.dispose()
 
     @contextmanager
@@ -140,6 +151,11 @@ def _parse(text: str) -> URL:
 
 
 def _create_sqlite_engine(url: URL, shared: bool) -> Engine:
+    if sqlite3.sqlite_version_info < MIN_SQLITE_VERSION:
+        raise Unavailable(
+            f"creamtag needs SQLite {'.'.join(map(str, MIN_SQLITE_VERSION))} or later, and this Python has "
+            f"{sqlite3.sqlite_version}; install a Python that brings its own, as those of python.org and conda-forge do"
+        )
     folder = Path(str(url.database)).parent
     try:
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)

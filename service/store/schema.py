@@ -313,6 +313,7 @@ class WorkerRecord(Record):
     __tablename__ = "workers"
     id: Mapped[str] = mapped_column(primary_key=True)
     seen_at: Mapped[datetime]
+    stuck: Mapped[bool | None]
 
 
 class TokenRecord(Record):

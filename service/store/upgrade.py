@@ -11,7 +11,7 @@ from corpus.errors import Unavailable
 if TYPE_CHECKING:
     from service.store.database import Store
 
-REVISION = "0004"  # the last migration, named here so that a current store need not load Alembic
+REVISION = "0005"  # the last migration, named here so that a current store need not load Alembic
 MIGRATIONS = Path(__file__).parent / "migrations"
 
 

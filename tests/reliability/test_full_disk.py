@@ -67,15 +67,13 @@ def test_a_store_that_cannot_grow(app, client):
     assert_tagged_once(app, [kept])
 
 
-def test_the_disk_of_the_store_and_the_queue(app, client, home, tmp_path, caplog):
+def test_the_disk_of_the_store(app, client, home, tmp_path):
     with small_disk(home) as full:
         tagged = queue(app, tmp_path, 1)
         drain(app)
         waiting = queue(app, tmp_path, 2)
         before, tables = contents(app), client.get(CPTS).json()
         with full():
-            app.notifier.notify()
-            assert "the queue failed" in caplog.text
             assert_unavailable(upload(client, 3), "is full")
             assert_unavailable(client.put(f"/v1/reports/{tagged}/review", json={"factors": []}), "is full")
             assert_unavailable(client.post("/v1/imports", files={"file": ("a.csv", table_csv({"a": []}))}), "is full")

@@ -35,7 +35,8 @@ def test_two_workers_share_the_work_and_the_classifier_and_one_is_killed(app, tm
 
         survivor = stack.enter_context(started("worker", env=machine(app, tmp_path / "b")))
         reports += [upload((north, south)[seed % 2], seed, wait=True).json()["id"] for seed in range(2, 6)]
-        assert south.get("/health").json() == {"status": "ok", "database": "ok", "workers": 2, "jobs": 1}
+        health = south.get("/health").json()
+        assert health == {"status": "ok", "database": "ok", "workers": 2, "stuck_workers": 0, "jobs": 1}
         doomed.kill()
         doomed.wait()
         age_leases(app)

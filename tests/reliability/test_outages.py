@@ -1,5 +1,8 @@
-"""Redis or the database is down."""
+"""Redis or the database is down, or a worker is stuck."""
 
+import itertools
+import subprocess
+import sys
 import threading
 from contextlib import contextmanager
 
@@ -9,7 +12,7 @@ from fastapi.testclient import TestClient
 from api.app import create_api
 from api.routes import health
 from service.app import App
-from service.jobs.worker import run_worker
+from service.jobs import runner, watchdog, worker
 from service.settings import load_settings
 from tests.reliability.support import CPTS, assert_tagged_once, upload
 from tests.stores import DATABASE_URL
@@ -19,14 +22,14 @@ from tests.support import eventually
 @contextmanager
 def service_here():
     app, stop = App(load_settings()), threading.Event()
-    worker = threading.Thread(target=run_worker, args=(app, stop))
-    worker.start()
+    thread = threading.Thread(target=worker.run_worker, args=(app, stop))
+    thread.start()
     try:
         with TestClient(create_api(app), base_url="http://localhost") as client:
             yield client
     finally:
         stop.set()
-        worker.join()
+        thread.join()
         app.store.close()
 
 
@@ -53,6 +56,41 @@ def test_health_follows_the_worker(client):
     with service_here():
         eventually(lambda: client.get("/health").json()["status"] == "ok")
     assert client.get("/health").json()["status"] == "degraded"
+
+
+def test_health_shows_a_worker_that_is_stuck_until_it_goes_on(monkeypatch, caplog):
+    released, perform = threading.Event(), runner._perform
+    monkeypatch.setattr(worker, "PRESENCE_SECONDS", 0.02)
+    monkeypatch.setattr(runner, "_perform", lambda *arguments: released.wait() and perform(*arguments))
+
+    def health():
+        answer = client.get("/health").json()
+        return answer["status"], answer["workers"], answer["stuck_workers"], answer["jobs"]
+
+    with service_here() as client:
+        try:
+            upload(client, 1)
+            eventually(lambda: health() == ("degraded", 0, 1, 1))
+        finally:
+            released.set()
+        eventually(lambda: health() == ("ok", 1, 0, 0))
+    assert "this worker is stuck" in caplog.text
+
+
+def test_a_long_job_is_not_stuck_until_it_has_outlasted_every_limit(monkeypatch):
+    monkeypatch.setattr(watchdog, "_measure_cpu_seconds", itertools.count().__next__)
+    dog = watchdog.Watchdog(max_checks=100)
+    assert [dog.check() for _ in range(101)] == [False] * 100 + [True]
+    dog.reset()
+    assert not dog.check()
+
+
+def test_the_work_of_a_child_process_counts_as_the_workers():
+    script = "import sys, time\nwhile time.process_time() < 0.3: pass\nprint(flush=True); sys.stdin.read()"
+    before = watchdog._measure_cpu_seconds()
+    with subprocess.Popen([sys.executable, "-c", script], stdin=subprocess.PIPE, stdout=subprocess.PIPE) as child:
+        child.stdout.readline()
+        assert watchdog._measure_cpu_seconds() - before > 0.25
 
 
 def test_health_answers_when_the_database_does_not(dead_server, monkeypatch):
