@@ -114,6 +114,9 @@ def reports(
     sector: Annotated[Sector | None, typer.Option(help="Only reports of this sector.")] = None,
     year: Annotated[int | None, typer.Option(help="Only reports on accidents of this year.")] = None,
     search: Annotated[str | None, typer.Option(help='Words, or "a phrase", in the title, file name or text.')] = None,
+    collection: Annotated[
+        list[str] | None, typer.Option(metavar="NAME", help="Only reports on this collection's accidents.")
+    ] = None,
     unsettled: Annotated[bool, typer.Option("--unsettled", help="Only those with codings to settle.")] = False,
     output: Annotated[
         Path | None, typer.Option("--output", "-o", metavar="FILE.html", help="With an ID: write its review, to cite.")
@@ -141,7 +144,7 @@ def reports(
         offset=offset,
         unsettled=unsettled,
     )
-    found = list_reports(open_app(), ReportFilter.model_validate(wanted))
+    found = list_reports(open_app(), ReportFilter.model_validate(wanted | drop_unset(collection=collection)))
     if as_json:
         print_json(found)
         return

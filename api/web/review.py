@@ -5,7 +5,7 @@ from typing import Annotated
 from fastapi import Path, Query, Request, Response
 from fastapi.responses import RedirectResponse
 
-from api.access import CurrentApp, CurrentCaller, identify_reviewer, require_role
+from api.access import CurrentApp, CurrentCaller, identify_reviewer
 from api.routes.common import run_cpu_bound
 from api.web.citation import RevisionParameter
 from api.web.rendering import create_page_router, render
@@ -47,7 +47,7 @@ def review_page(
     return _render_form(request, app, report, form, caller.name, saved)
 
 
-@router.get("/reports/{id}/coding", openapi_extra=require_role("contribute"))
+@router.get("/reports/{id}/coding")
 def coding_page(
     request: Request,
     app: CurrentApp,
@@ -59,7 +59,7 @@ def coding_page(
     report, name = get_report(app, id), identify_reviewer(app, caller, reviewer, independent=True)
     if not report.factors:
         return render(request, "reports/unread.html", report=report)
-    if name == ANONYMOUS:
+    if name == ANONYMOUS or not caller.may("contribute"):
         return render(request, "review/coding_start.html", report=report)
     return _render_form(request, app, report, build_coding_form(report, get_codings(app, id), name, machine), name)
 

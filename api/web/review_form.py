@@ -32,12 +32,17 @@ class ReviewForm:
     compared: list[Review] = field(default_factory=list)
     offered: list[ReviewedPassage] = field(default_factory=list)  # accepted once their factor is called present
 
+    def list_offered_notes(self) -> dict[str, dict[str, str]]:
+        """The coders' notes that fit a factor's being present, and those that fit its being absent."""
+        return {"true": carry_notes(self.compared, set(FACTOR_IDS)), "false": carry_notes(self.compared, set())}
+
     def describe_for_script(self, report: Report) -> dict[str, Any]:
         return {
             "revision": report.revision,
             "factors": {factor: _AS_SCRIPT_HAS_IT[label] for factor, label in self.labels.items()},
             "passages": [passage.model_dump() for passage in self.passages],
             "offered": [passage.model_dump() for passage in self.offered],
+            "offeredNotes": self.list_offered_notes(),
             "fields": {},
         }
 
@@ -63,7 +68,6 @@ def build_settlement_form(report: Report, codings: Codings, accident_factors: li
         if len(given) == 1 and (factor not in accident_factors or given == {"present"}):
             labels[factor] = given.pop()
     present = {factor for factor, label in labels.items() if label == "present"}
-    notes = carry_notes(compared, present)
     groups: dict[str, list[FactorRow]] = {"Differences": [], "Agreed as present": [], "The others": []}
     for factor in FACTOR_IDS:
         differs = factor not in labels
@@ -72,7 +76,7 @@ def build_settlement_form(report: Report, codings: Codings, accident_factors: li
             tag=None,
             is_open=differs or factor in present,
             needs_decision=differs,
-            note="" if differs else notes.get(factor, ""),
+            note="",
             in_accident=factor in accident_factors,
         )
         groups["Differences" if differs else "Agreed as present" if factor in present else "The others"].append(row)

@@ -168,11 +168,9 @@ def _judge_factor(factor: str, by_report: Floats, pairs: int) -> FactorAgreement
     if not assessed:
         remark = "no pair assessed it"
     elif with_it < MIN_REPORTS:
-        remark = f"too rare to judge: called present in {with_it} of {assessed} reports, and {MIN_REPORTS} are needed"
+        remark = f"too rare to judge: present in {with_it} of {assessed} reports"
     elif without_it < MIN_REPORTS:
-        remark = (
-            f"too common to judge: called absent in {without_it} of {assessed} reports, and {MIN_REPORTS} are needed"
-        )
+        remark = f"too common to judge: absent in {without_it} of {assessed} reports"
     else:
         kappa = float(compute_kappa(counts))
         # Pairs on one report are not independent, so together they weigh as one.

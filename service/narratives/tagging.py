@@ -17,8 +17,8 @@ from service.narratives.copies import find_possible_copies
 from service.narratives.spreadsheet import BATCH_CHARACTERS, BATCH_ROWS
 from service.reports.duplicates import find_accident_of_copy, find_last_import, get_imported_accidents
 from service.reports.processing import record_taggings
-from service.store.files import get_document
-from service.store.schema import ReportRecord
+from service.store.files import unpack_document
+from service.store.schema import DocumentRecord, ReportRecord
 from service.training.classifiers import get_active_classifier
 
 IS_QUEUED_ROW = (ReportRecord.status == "queued") & ReportRecord.text_digest.is_not(None)
@@ -43,8 +43,9 @@ def tag_queued_rows(app: App, job: Job) -> None:
         classifier, last_import = get_active_classifier(session), find_last_import(session)
         imported = get_imported_accidents(app, session)
         documents, size = {}, 0
-        for key in session.scalars(_select_batch().with_only_columns(ReportRecord.id)).all():
-            document = documents[key] = get_document(session, key)
+        packed = _select_batch().join(DocumentRecord).with_only_columns(ReportRecord.id, DocumentRecord.content)
+        for key, content in session.execute(packed).all():
+            document = documents[key] = unpack_document(content)
             if (size := size + sum(len(page.text) for page in document.pages)) >= BATCH_CHARACTERS:
                 break
     outcomes = dict(zip(documents, tag_documents(classifier, [d.spans() for d in documents.values()]), strict=True))

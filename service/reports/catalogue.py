@@ -2,8 +2,8 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import dataclass
 from datetime import datetime
 from typing import Literal
 
@@ -12,23 +12,24 @@ from sqlalchemy import ColumnElement, exists, func, or_, select
 from sqlalchemy.orm import Session, selectinload, undefer
 
 from classifier.results import FactorTag, Tagging, Word
-from corpus.accidents import MATAD_PREFIX, REPORT_PREFIX, Sector, find_collection
+from corpus.accidents import REPORT_PREFIX, REPORTS_COLLECTION, Sector
 from corpus.document import WHOLE_REPORT, Document, ReportSelection
 from corpus.errors import Conflict, NotFound
 from service.app import App
 from service.coding.labels import Review, describe_review, get_unsettled_codings
-from service.dataset.rows import AccidentRow, load_current_rows
-from service.fields import LARGEST_INTEGER, FactorId, StrictRequest, Year
-from service.reports.files import get_example_report_id
+from service.dataset.collections import check_collections
+from service.dataset.rows import load_current_rows
+from service.fields import LARGEST_INTEGER, FactorId, SingleLine, StrictRequest, Year
+from service.reports.warnings import explain_counting
 from service.store.clock import now
 from service.store.files import get_document, normalise_for_search
 from service.store.schema import (
     CodingRecord,
     DocumentRecord,
     JobRecord,
-    RemovedRecord,
     ReportRecord,
     ReviewRecord,
+    RowRecord,
     TaggingRecord,
     decode_factor_mask,
     encode_factor_mask,
@@ -102,6 +103,7 @@ class ReportFilter(StrictRequest):
     factor: FactorId | None = Field(None, description="Present in the report")
     sector: Sector | None = None
     year: Year | None = None
+    collection: list[SingleLine] = Field([], max_length=100, description="Only those on these collections' accidents")
     unsettled: bool = Field(False, description="Only those whose independent codings wait to be settled")
     search: str | None = Field(None, max_length=300, description='Words or "a phrase" in the title, file name or text')
     limit: int = Field(50, ge=1, le=1000)
@@ -135,6 +137,7 @@ def has_unfinished_reports(app: App, report_ids: Sequence[str]) -> bool:
 
 def list_reports(app: App, wanted: ReportFilter) -> ReportList:
     with app.store.read() as session:
+        check_collections(session, wanted.collection)
         matching = select(ReportRecord).where(*_build_filter_conditions(wanted))
         total = session.scalar(select(func.count()).select_from(matching.subquery())) or 0
         page = (
@@ -200,10 +203,7 @@ def describe_reports(session: Session, reports: Sequence[ReportRecord]) -> list[
                 classifier=tagging.classifier if tagging else None,
                 selection=None if selection == WHOLE_REPORT else selection,
                 warnings=warnings,
-                factors=[
-                    StoredTag(**vars(replace(tag, present=tag.id in summary.present)), machine_present=tag.present)
-                    for tag in (tagging.factors if tagging else ())
-                ],
+                factors=[_label_tag(tag, tag.id in summary.present) for tag in (tagging.factors if tagging else ())],
                 words=list(tagging.words) if tagging else [],
                 reviews=[describe_review(review) for review in report.reviews],
                 taggings=[PastTagging(classifier=past.classifier, tagged_at=past.created_at) for past in history],
@@ -212,45 +212,10 @@ def describe_reports(session: Session, reports: Sequence[ReportRecord]) -> list[
     return described
 
 
-def explain_counting(session: Session, report: ReportRecord, row: AccidentRow | None) -> list[str]:
-    """Why the report does not count as its reader might expect."""
-    if report.withdrawn:
-        return ["it is withdrawn, so it is not counted until you bring it back"]
-    if report.duplicate_of:
-        return [
-            f"likely a duplicate of accident {report.duplicate_of}, so it is not counted; "
-            f"attach it to that accident (`accident`), or say that it is `distinct`"
-        ]
-    if not report.takes_part:
-        return []
-    if row is None and session.get(RemovedRecord, report.accident) is not None:
-        name = find_collection(report.accident)
-        return [
-            f"its collection, {name}, was removed, so it is not counted; see `creamtag collection bring-back {name}`"
-        ]
-    if row is None:
-        advice = "run `creamtag fetch`" if report.accident.startswith(MATAD_PREFIX) else "it was withdrawn or set aside"
-        return [f"attached to accident {report.accident}, which is not in the dataset, so it is not counted; {advice}"]
-    warnings = []
-    if report.id == get_example_report_id():
-        warnings.append("this is the fictional example, and it is counted; withdraw it before you cite any table")
-    if report.reviews and ((row.factors or 0) ^ (report.factors or 0)) & ~report.reviews[-1].not_assessed:
-        warnings.append(
-            f"accident {report.accident} is counted with other factors than this review's; review again to set them"
-        )
-    return warnings + explain_unused_details(report, row, ("year", "sector"))
-
-
-def explain_unused_details(report: ReportRecord, row: AccidentRow, fields: Iterable[str]) -> list[str]:
-    """An attached report's title, year and sector only fill in what its accident lacks."""
-    own_report = report.accident.removeprefix(REPORT_PREFIX)
-    source = f"edit report {own_report}" if own_report != report.accident else "correct its table and import it again"
-    return [
-        f"accident {report.accident} keeps its {field}, {getattr(row, field)!r}, and this report's "
-        f"{getattr(report, field)!r} is not used; to change the accident's, {source}"
-        for field in fields
-        if report.is_attached and getattr(report, field) not in (None, getattr(row, field))
-    ]
+def _label_tag(tag: FactorTag, present: bool) -> StoredTag:
+    fields = vars(tag).copy()
+    fields["present"] = present
+    return StoredTag(**fields, machine_present=tag.present)
 
 
 def _has_unsettled_codings() -> ColumnElement[bool]:
@@ -275,6 +240,13 @@ def _build_filter_conditions(wanted: ReportFilter) -> list[ColumnElement[bool]]:
         conditions.append(ReportRecord.sector == wanted.sector)
     if wanted.year:
         conditions.append(ReportRecord.year == wanted.year)
+    if wanted.collection:
+        # A report that is queued or set aside has no row, and is in the collection of reports all the same.
+        members = ReportRecord.accident.in_(
+            select(RowRecord.accident).where(RowRecord.collection.in_(wanted.collection))
+        )
+        is_own = ReportRecord.accident.startswith(REPORT_PREFIX)
+        conditions.append(members | is_own if REPORTS_COLLECTION in wanted.collection else members)
     if wanted.unsettled:
         conditions.append(_has_unsettled_codings())
     for phrase, word in re.findall(r'"([^"]+)"|(\S+)', wanted.search or "")[:12]:

@@ -7,8 +7,9 @@ from sqlalchemy.orm import Session
 from service.app import App
 from service.dataset.rows import DatasetUpdate, load_current_rows
 from service.fields import ReportDetails, SingleLine
-from service.reports.catalogue import Report, describe_report, explain_unused_details, find_report
+from service.reports.catalogue import Report, describe_report, find_report
 from service.reports.duplicates import release_duplicates, resolve_accident, settle_copies_on_return
+from service.reports.warnings import explain_unused_details
 from service.store.schema import ReportRecord
 
 

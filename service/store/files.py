@@ -43,4 +43,8 @@ def pack_document(report_id: str, document: Document) -> DocumentRecord:
 
 def get_document(session: Session, report_id: str) -> Document:
     content = session.scalars(select(DocumentRecord.content).where(DocumentRecord.report == report_id)).one()
+    return unpack_document(content)
+
+
+def unpack_document(content: bytes) -> Document:
     return _DOCUMENT.validate_json(zlib.decompress(content))

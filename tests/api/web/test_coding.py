@@ -19,7 +19,8 @@ MARKUP = "<b class=hostile>bold</b>"
 def test_a_second_coder_sees_nobodys_labels_and_the_differences_are_settled(page, app, tmp_path):
     report = add_text(app, tmp_path, report_text(1))
     passages = [{"factor": "fear", "page": 1, "text": f"The first coder's passage {MARKUP}"}]
-    review(app, report, ["fear", "sound"], "reviewer-1", independent=True, passages=passages, note="first coder's note")
+    notes = {"note": "The first coder's remark", "factor_notes": {"fear": "The first coder's note"}}
+    review(app, report, ["fear", "sound"], "reviewer-1", independent=True, passages=passages, **notes)
 
     page.goto(f"/reports/{report}")
     page.get_by_label("Your name").fill(MARKUP)
@@ -51,7 +52,7 @@ def test_a_second_coder_sees_nobodys_labels_and_the_differences_are_settled(page
     expect(page.locator("#saved")).to_be_visible()
     [settled] = get_report(app, report).reviews
     assert (settled.reviewer, settled.factors, len(settled.passages)) == ("reviewer-3", ["fear", "sound"], 1)
-    assert counted(app) == (239, 0)
+    assert (settled.factor_notes, counted(app)) == (notes["factor_notes"], (239, 0))
 
     page.goto("/agreement")
     expect(page.locator("#people")).to_contain_text(f"{MARKUP} only")

@@ -24,7 +24,7 @@ def test_a_review_is_one_page_with_all_that_a_citation_needs(app, client, creamt
     assert not re.search(r"<script|<link|src=|Rested", page.text)
     text = " ".join(re.sub(r"<[^>]+>", " ", page.text).split())
     for part in (
-        "reviewer-2, who settled the independent coding of reviewer-1",
+        "Reviewer reviewer-2 Coders reviewer-1",
         f"{report.reviews[0].reviewed_at:%Y-%m-%d}",
         f"SHA-256 {report_id}",
         f"Revision 1 of report {report_id}; dataset version 2; suggestions by classifier {report.classifier}",

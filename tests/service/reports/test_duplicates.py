@@ -1,9 +1,11 @@
+from service.dataset.collections import CollectionEdit, edit_collection
 from service.dataset.imports import import_tables
 from service.reports.catalogue import ReportFilter, get_report, list_reports
 from service.reports.editing import ReportEdit, edit_report
 from service.reports.files import ReportFile
+from service.reports.review_queue import build_review_queue
 from service.reports.uploads import UploadRequest, submit_report
-from tests.support import add_text, counted, drain, report_text, review
+from tests.support import add_text, counted, drain, pull, report_text, review
 
 
 def test_the_same_bytes_are_one_report(app, tmp_path):
@@ -96,3 +98,29 @@ def test_a_copy_of_an_attached_report_is_held_only_while_the_accident_counts(app
     assert get_report(app, copy).duplicate_of == f"report:{main}"
     set_withdrawn(app, main)
     assert counting(app) == [copy]
+
+
+def test_a_copy_counts_once_while_the_collection_of_reports_goes_and_comes_back(app, tmp_path):
+    first, _ = copy_of(app, tmp_path, 0), copy_of(app, tmp_path, 1)
+    edit_collection(app, "reports", CollectionEdit(removed=True))
+    assert (counting(app), build_review_queue(app, 5).total) == ([], 0)
+    assert "bring-back reports" in get_report(app, first).warnings[0]
+    fresh = copy_of(app, tmp_path, 2)
+    assert counting(app) == [fresh]
+    edit_collection(app, "reports", CollectionEdit(removed=False))
+    assert counting(app) == [first]
+
+
+def test_a_report_held_for_an_imported_accident_counts_while_that_is_removed(app, tmp_path):
+    report = add_text(app, tmp_path, report_text(1))
+    before = pull(app)["nodes"]
+    (tmp_path / "plant.csv").write_text(f'id,excerpt,fatigue\n1,"{report_text(1)}",1\n')
+    import_tables(app, [(tmp_path / "plant.csv", "plant.csv")])
+    assert get_report(app, report).duplicate_of == "plant:1"
+    edit_collection(app, "plant", CollectionEdit(removed=True))
+    assert (counting(app), pull(app)["nodes"]) == ([report], before)
+    edit_collection(app, "plant", CollectionEdit(removed=False))
+    assert counting(app) == []
+    assert [list_reports(app, ReportFilter(collection=[name])).total for name in ("plant", "reports")] == [0, 1]
+    edit_report(app, report, ReportEdit(accident="plant:1"))
+    assert [list_reports(app, ReportFilter(collection=[name])).total for name in ("plant", "reports")] == [1, 0]

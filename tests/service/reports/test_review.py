@@ -184,3 +184,11 @@ def test_an_attached_reports_year_fills_a_gap_and_is_otherwise_named_by_upload_a
     overruled = add_text(app, tmp_path, report_text(2), accident="plant:1", year=2004)
     assert "keeps its year, 2005" in get_report(app, overruled).warnings[0]
     assert "import it again" in review(app, overruled, ["fear"], year=2003).warnings[0]
+
+
+def test_a_review_of_one_factor_leaves_the_tables_without_it_as_they_were(app, report_id):
+    before = pull(app, "general", version=0)["nodes"]
+    review(app, report_id, ["design_failure"], assessed=[])
+    changed = [now["id"] for now, then in zip(pull(app, "general")["nodes"], before, strict=True) if now != then]
+    assert set(changed) <= {"design_failure"}
+    assert counted(app) == (239, 0)

@@ -13,13 +13,20 @@ const fields = [...$("#details").elements].filter((field) => field.name);
 const original = Object.fromEntries(fields.map((field) => [field.name, field.value]));
 const status = [...$("#state").childNodes];
 const key = mayEdit ? `creamtag:${root.dataset.mode}:${root.dataset.report}:${root.dataset.reviewer}` : null;
-const draft = new Draft(key, JSON.parse(root.dataset.stored), paint);
+const stored = JSON.parse(root.dataset.stored);
+const draft = new Draft(key, stored, paint);
 let current = factors[0];
 
 const passageOf = (item) => ({ factor: item.closest(".factor").dataset.id, ...reader.passageOf(item) });
 const neighbour = (items, item, step) => items[items.indexOf(item) + step];
 const findItem = ({ factor, page, text }) =>
   $$(`#factor-${factor} .passage`).find((item) => item.dataset.text === text && reader.passageOf(item).page === page);
+
+// In a settlement, a factor's note starts as those of the coders who gave it the label that it has now.
+function unedited({ name }) {
+  const factor = name.replace("note:", "");
+  return stored.offeredNotes[draft.work.factors[factor]]?.[factor] ?? original[name];
+}
 
 function listOwnPassages() {
   const wanted = draft.work.passages.map((passage) => {
@@ -48,7 +55,7 @@ function paint() {
     for (const button of $$("[data-accept]", item)) button.ariaPressed = button.dataset.accept === String(accepted);
   }
   for (const field of fields) {
-    const value = edited[field.name] ?? original[field.name];
+    const value = edited[field.name] ?? unedited(field);
     if (field.value !== value) field.value = value;
   }
   if ($("#year-hint")) {
@@ -216,7 +223,7 @@ $("#show-keys").addEventListener("click", KEYS["?"]);
 $("#details").addEventListener("submit", (event) => event.preventDefault());
 
 if (mayEdit) {
-  for (const field of fields) field.addEventListener("input", () => draft.write(field.name, field.value, original[field.name]));
+  for (const field of fields) field.addEventListener("input", () => draft.write(field.name, field.value, unedited(field)));
   $("#save").addEventListener("click", saveReview);
   $("#restored button").addEventListener("click", () => confirm("Discard your unsaved work on this report?") && discard(draft));
   // A press on the button would otherwise clear the selection.

@@ -1,0 +1,50 @@
+"""Warnings of a stored report that does not count as its reader might expect."""
+
+from collections.abc import Iterable
+
+from sqlalchemy.orm import Session
+
+from corpus.accidents import MATAD_PREFIX, REPORT_PREFIX, find_collection
+from service.dataset.rows import AccidentRow
+from service.reports.files import get_example_report_id
+from service.store.schema import RemovedRecord, ReportRecord
+
+
+def explain_counting(session: Session, report: ReportRecord, row: AccidentRow | None) -> list[str]:
+    if report.withdrawn:
+        return ["it is withdrawn, so it is not counted until you bring it back"]
+    if report.duplicate_of:
+        return [
+            f"likely a duplicate of accident {report.duplicate_of}, so it is not counted; "
+            f"attach it to that accident (`accident`), or say that it is `distinct`"
+        ]
+    if not report.takes_part:
+        return []
+    if row is None and session.get(RemovedRecord, report.accident) is not None:
+        name = find_collection(report.accident)
+        return [
+            f"its collection, {name}, was removed, so it is not counted; see `creamtag collection bring-back {name}`"
+        ]
+    if row is None:
+        advice = "run `creamtag fetch`" if report.accident.startswith(MATAD_PREFIX) else "it was withdrawn or set aside"
+        return [f"attached to accident {report.accident}, which is not in the dataset, so it is not counted; {advice}"]
+    warnings = []
+    if report.id == get_example_report_id():
+        warnings.append("this is the fictional example, and it is counted; withdraw it before you cite any table")
+    if report.reviews and ((row.factors or 0) ^ (report.factors or 0)) & ~report.reviews[-1].not_assessed:
+        warnings.append(
+            f"accident {report.accident} is counted with other factors than this review's; review again to set them"
+        )
+    return warnings + explain_unused_details(report, row, ("year", "sector"))
+
+
+def explain_unused_details(report: ReportRecord, row: AccidentRow, fields: Iterable[str]) -> list[str]:
+    """An attached report's title, year and sector only fill in what its accident lacks."""
+    own_report = report.accident.removeprefix(REPORT_PREFIX)
+    source = f"edit report {own_report}" if own_report != report.accident else "correct its table and import it again"
+    return [
+        f"accident {report.accident} keeps its {field}, {getattr(row, field)!r}, and this report's "
+        f"{getattr(report, field)!r} is not used; to change the accident's, {source}"
+        for field in fields
+        if report.is_attached and getattr(report, field) not in (None, getattr(row, field))
+    ]
