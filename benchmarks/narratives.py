@@ -1,4 +1,4 @@
-"""5,000 narratives as rows of a spreadsheet, beside the same words as one report; and memory with ten times the rows."""
+"""5,000 narratives as rows of a spreadsheet, beside the same words as one report; and their memory beside 500."""
 
 import csv
 import gzip
