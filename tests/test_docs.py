@@ -31,7 +31,7 @@ def commands(group=None, words=("creamtag",)):
 
 
 @pytest.mark.skipif(not (shutil.which("curl") and shutil.which("bash")), reason="the examples need bash and curl")
-@pytest.mark.parametrize("page", ["README.md", "docs/using.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/using.md", "docs/coding.md"])
 def test_the_examples_run(page, tmp_path):
     folder = tmp_path / "user"
     for name in ("corpus/data/example-report.pdf", "report.pdf"):

@@ -6,11 +6,11 @@ from api.access import CurrentApp
 from api.routes.common import OffsetParameter, build_download
 from api.web.rendering import create_page_router, parse_query_form, render, validate_fields
 from service.coding.agreement import AgreementRequest, list_coders, measure_agreement
+from service.coding.review_queue import build_review_queue
 from service.dataset.overview import summarise_dataset
 from service.health import check_health
 from service.reports.catalogue import ReportFilter, list_reports
 from service.reports.files import EXAMPLE_REPORT
-from service.reports.review_queue import build_review_queue
 
 router = create_page_router()
 

@@ -14,11 +14,11 @@ from corpus.accidents import REPORT_PREFIX
 from service.app import App
 from service.coding.citation import build_citation
 from service.coding.codings import get_codings
+from service.coding.review_queue import build_review_queue
 from service.dataset.overview import describe_accident, get_newest_version, list_network_changes
 from service.fields import ANONYMOUS, LARGEST_INTEGER, SingleLine
 from service.reports.catalogue import Report, get_report, get_text
 from service.reports.pages import PageWord, get_page_picture, get_page_text, get_page_words, search_report
-from service.reports.review_queue import build_review_queue
 from service.training.classifiers import load_active_classifier
 
 router = create_page_router()

@@ -15,11 +15,11 @@ from api.web.site import PAGE_ROUTERS
 from corpus.factors import FACTOR_IDS
 from models.networks.definition import BUILTIN_IDS, load_builtin_networks
 from models.worksheets.methods import METHODS
+from service.coding.review_queue import build_review_queue, estimate_filled_rows, find_empty_rows
 from service.networks.counting import AccidentSelection, count_tables
 from service.reports.catalogue import get_report
 from service.reports.files import EXAMPLE_REPORT, get_example_report_id
 from service.reports.pages import search_report
-from service.reports.review_queue import build_review_queue, estimate_filled_rows, find_empty_rows
 from service.tokens import create_token
 from tests.support import FINDINGS, add_text, drain, import_csv, report_text, review
 

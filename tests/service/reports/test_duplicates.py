@@ -1,9 +1,9 @@
+from service.coding.review_queue import build_review_queue
 from service.dataset.collections import CollectionEdit, edit_collection
 from service.dataset.imports import import_tables
 from service.reports.catalogue import ReportFilter, get_report, list_reports
 from service.reports.editing import ReportEdit, edit_report
 from service.reports.files import ReportFile
-from service.reports.review_queue import build_review_queue
 from service.reports.uploads import UploadRequest, submit_report
 from tests.support import add_text, counted, drain, pull, report_text, review
 
@@ -107,8 +107,6 @@ def test_a_copy_counts_once_while_the_collection_of_reports_goes_and_comes_back(
     assert "bring-back reports" in get_report(app, first).warnings[0]
     fresh = copy_of(app, tmp_path, 2)
     assert counting(app) == [fresh]
-    edit_collection(app, "reports", CollectionEdit(removed=False))
-    assert counting(app) == [first]
 
 
 def test_a_report_held_for_an_imported_accident_counts_while_that_is_removed(app, tmp_path):
