@@ -26,7 +26,9 @@ class DraftChange(BaseModel):
 
 @router.get("/networks/_editor")  # no network's id starts with an underscore
 def editor_page(request: Request, app: CurrentApp, network: str = "") -> Response:
-    draft = analyses.get_network(app, network).model_dump(mode="json") if network else {"nodes": []}
+    draft = (
+        analyses.get_network(app, network).model_dump(mode="json") if network else {"id": "", "title": "", "nodes": []}
+    )
     if network in BUILTIN_IDS:
         draft |= {"id": f"{network}-copy", "title": f"{draft['title']} (copy)"}
     taken = [each.id for each in analyses.list_networks(app) if not each.builtin and each.id != network]

@@ -22,6 +22,7 @@ from models.networks.inference.ranges import Bounds
 
 PREDICTOR_COLOURS = {"counts": ORANGE, "shrunk": GREEN, "logistic": BLUE, "idm": PURPLE, "no_parents": MUTED}
 MAX_TORNADO_ROWS = 25
+MIN_BIN_SHARE = 0.01  # of the predictions; smaller bins only show chance
 NEGLIGIBLE_SHIFT = 1e-9
 
 
@@ -40,7 +41,7 @@ def draw_table(node: Node, rows: Sequence[tuple[int, CountedRow]], network: Netw
         )
         lines.append((f"{number}. {'; '.join(true) or ('None' if row.given else 'All accidents')}", [bar]))
     caption = (
-        f"The table of {node.label}, by the parents that are true. A dot or a band is the probability, "
+        f"The table of “{node.label}”, by the parents that are true. A dot or a band is the probability, "
         "and the line is the 95% confidence interval."
     )
     return draw_bars(caption, f"P({node.id} = true)", ChartScale(), lines)
@@ -58,7 +59,7 @@ def draw_confidence_box(node: Node, number: int, row: CountedRow) -> Figure:
     ]
     given = ", ".join(f"{parent} = {state}" for parent, state in row.given.items())
     caption = (
-        f"The confidence box of row {number} of {node.label}{f' ({given})' if given else ''}: {row.k_reviewed} of "
+        f"The confidence box of row {number} of “{node.label}”{f' ({given})' if given else ''}: {row.k_reviewed} of "
         f"{row.n_reviewed} reviewed accidents. The fewer the accidents, the wider the box. The 95% interval, "
         f"{_format_span(lower, upper)}, runs from the left edge at 0.025 to the right edge at 0.975."
     )
@@ -74,7 +75,7 @@ def draw_query(answer: QueryAnswer, network: Network) -> Figure:
             text = f"{_format_span(box.lower, box.upper)} at 95% confidence"
             bars.append(Bar(MUTED, lower=box.lower, upper=box.upper, text=text))
         lines.append((name.replace("_", " "), bars))
-    caption = f"The probability of each state of {network.by_id[answer.node].label}{_describe_given(answer.given)}."
+    caption = f"The probability of each state of “{network.by_id[answer.node].label}”{_describe_given(answer.given)}."
     caption += " The evidence cannot happen." * answer.impossible_evidence
     return draw_bars(caption, "Probability", choose_scale([1, *(b.upper for b in answer.states.values())]), lines)
 
@@ -82,7 +83,7 @@ def draw_query(answer: QueryAnswer, network: Network) -> Figure:
 def draw_influences(answer: Influences, network: Network) -> Figure:
     lines = [(f"{each.label} = {each.state}", [_make_bar(each, each.no_data)]) for each in answer.ranking]
     caption = (
-        f"What drives {network.by_id[answer.node].label}: its probability when one ancestor is observed. "
+        f"What drives “{network.by_id[answer.node].label}”: its probability when one ancestor is observed. "
         f"Dashes mark it with nothing observed. {answer.lead.words if answer.lead else ''}"
     )
     scale = choose_scale(each.upper for each in (answer.baseline, *answer.ranking))
@@ -124,12 +125,12 @@ def draw_tornado(answer: WhatIfAnswer, network: Network) -> Figure:
     shown = sorted(moving, key=measure_swing, reverse=True)[:MAX_TORNADO_ROWS]
     lines = [(name_scenario(false, network), [make_bar(false, BLUE), make_bar(true, ORANGE)]) for false, true in shown]
     caption = (
-        f"How far {network.by_id[answer.node].label} moves when a shaping factor, or a whole group, is observed. "
+        f"How far “{network.by_id[answer.node].label}” moves when a shaping factor, or a whole group, is observed. "
         f"Dashes mark it with nothing observed: {_format_bounds(baseline, answer.baseline_no_data)}."
     )
     if len(shown) < len(pairs):
         caption += (
-            f" The other {len(pairs) - len(shown)} move it {'less' if len(moving) > len(shown) else 'not at all'}."
+            f" The other {len(pairs) - len(shown)} {'move it less' if len(moving) > len(shown) else 'do not move it'}."
         )
     scale = choose_scale([baseline.upper, *(each.bounds.upper for pair in shown for each in pair if each.bounds)])
     legend = {"Observed as false": BLUE, "Observed as true": ORANGE}
@@ -160,12 +161,14 @@ def draw_calibration(scores: dict[Predictor, Scores], subject: str, method: str)
     curves = [Curve(INK, [(0, 0), (1, 1)], dashed=True)]
     for name, score in scores.items():
         total = sum(each.predictions for each in score.calibration)
-        points = [(each.predicted, each.observed) for each in score.calibration]
-        radii = [2.5 + 9 * sqrt(each.predictions / total) for each in score.calibration]
+        bins = [each for each in score.calibration if each.predictions >= MIN_BIN_SHARE * total]
+        points = [(each.predicted, each.observed) for each in bins]
+        radii = [2.5 + 9 * sqrt(each.predictions / total) for each in bins]
         curves.append(Curve(PREDICTOR_COLOURS[name], points, radii))
     caption = (
         f"The calibration of {subject} on held-out accidents. On the dashed line, a factor is present as often as "
-        f"predicted. A larger dot holds more predictions. {method}"
+        f"predicted. A larger dot holds more predictions, and those with under {MIN_BIN_SHARE:.0%} of them are "
+        f"left out. {method}"
     )
     legend = {
         f"{name.replace('_', ' ')}: log loss {each.log_loss:.3f}": PREDICTOR_COLOURS[name]

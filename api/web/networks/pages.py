@@ -6,7 +6,7 @@ from api.access import CurrentApp
 from api.problems import build_problem
 from api.routes.common import build_download
 from api.web.networks.views import ROWS_PER_PAGE, VIEWS, NetworkPageContext, NetworkPageParameters
-from api.web.rendering import create_page_router, parse_query_form, render, validate_fields
+from api.web.rendering import create_page_router, format_sentence, parse_query_form, render, validate_fields
 from corpus.errors import CreamtagError, NotFound
 from models.networks.choices import THIN_ROW_ACCIDENTS
 from models.networks.definition import BUILTIN_IDS, Network, Node
@@ -72,6 +72,8 @@ def figure_file(request: Request, app: CurrentApp, id: str, name: str) -> Respon
     if name not in found.get("figures", {}):
         raise NotFound(f"this page has no figure {name[:40]!r}")
     citation = (found.get("answer") or counted.provenance()).citation()
+    for warning in found["answer"].warnings if "answer" in found else ():
+        citation += f" {format_sentence(warning)}"
     file = found["figures"][name]().write_file(citation)
     return build_download(file, "image/svg+xml", f"{name_file(counted)}-{name}.svg")
 

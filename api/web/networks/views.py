@@ -81,7 +81,7 @@ def _build_tables_view(page: NetworkPageContext) -> dict[str, Any]:
     ]
     caption, drawn = f"The graph of “{network.title}”", network
     if asked.ancestors_of:
-        caption += f", cut down to {network.node(asked.ancestors_of).label} and its ancestors"
+        caption += f", cut down to “{network.node(asked.ancestors_of).label}” and its ancestors"
         drawn = network.extract_ancestry(asked.ancestors_of)
     caption += ". Shaping factors are rounded, tasks are shaded, and outcomes have a heavy border."
     drawing = draw_network(drawn)
@@ -147,7 +147,7 @@ def _build_validation_view(page: NetworkPageContext) -> dict[str, Any]:
     asked = ValidationRequest(**page.scope.model_dump(exclude={"estimator"}), test_from=page.asked.test_from)
     answer = analyses.run_validation(page.app, page.network.id, asked)
     chosen = next((each for each in answer.nodes if each.node == page.asked.calibrate), None)
-    subject = f"the table of {page.network.by_id[chosen.node].label}" if chosen else "the network's tables"
+    subject = f"the table of “{page.network.by_id[chosen.node].label}”" if chosen else "the network's tables"
     draw = partial(figures.draw_calibration, (chosen or answer).estimators, subject, answer.method)
     return {"answer": answer, "figures": {"calibration": draw}}
 
