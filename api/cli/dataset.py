@@ -1,20 +1,24 @@
-"""Commands on the dataset: `fetch`, `import`, `export`, `versions` and `factors`."""
+"""Commands on the dataset: `fetch`, `import`, `export`, `collection`, `versions` and `factors`."""
 
 from contextlib import ExitStack
 from functools import cache
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import Annotated, Literal
 
 import typer
 
+from api.cli.import_results import print_import
+from api.cli.networks.options import DatasetVersionOption
 from api.cli.options import JsonOption, LimitOption, OffsetOption, OutputOption, list_files, open_app
 from api.cli.output import print_json, print_line, print_note, print_table, print_warnings, show_progress, write_result
+from corpus.accidents import Sector
 from corpus.factors import FACTORS
 
-if TYPE_CHECKING:
-    from service.dataset.imports import ImportResult
-
 commands = typer.Typer()
+collections = typer.Typer(no_args_is_help=True, help="List, remove and bring back collections of accidents.")
+commands.add_typer(collections, name="collection")
+
+CollectionArgument = Annotated[str, typer.Argument(metavar="NAME", help="A name from `creamtag collection list`.")]
 
 
 @commands.command()
@@ -26,18 +30,34 @@ def fetch(as_json: JsonOption = False) -> None:
     with ExitStack() as lines:
         line_of = cache(lambda name: lines.enter_context(show_progress(name, "bytes", after=0)))
         result = fetching.fetch_matad(open_app(), MATAD_FILES, lambda name, done, size: line_of(name)(done, size))
-    _show(result, as_json)
+    print_import(result, as_json)
 
 
 @commands.command("import")
 def import_(
-    paths: Annotated[list[Path], typer.Argument(metavar="PATH...", help="CSV or XLSX files, or folders of them.")],
+    paths: Annotated[list[Path], typer.Argument(metavar="PATH...", help="CSV files or workbooks, or folders of them.")],
+    preview: Annotated[bool, typer.Option("--preview", help="Store nothing, and show what would happen.")] = False,
+    collection: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The collection to import into; by default the file's name.")
+    ] = None,
+    missing: Annotated[
+        Literal["absent", "not-assessed"], typer.Option(help="What a factor is if the table has no column for it.")
+    ] = "absent",
+    crosswalk: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="A CSV file that maps your own codes to factors.")
+    ] = None,
     as_json: JsonOption = False,
 ) -> None:
     """Load MATA-D, its excerpts, or any labelled table. All of the files are loaded, or none."""
-    from service.dataset.imports import import_tables
+    from service.dataset.imports import ImportRequest, import_tables
 
-    _show(import_tables(open_app(), [(path, path.name) for path in list_files(paths)]), as_json)
+    request = ImportRequest(preview=preview, collection=collection, missing=missing)
+    # A folder of tables may hold its crosswalk too.
+    kept = [
+        path for path in list_files(paths) if path in paths or not crosswalk or path.resolve() != crosswalk.resolve()
+    ]
+    files = [(path, path.name) for path in kept]
+    print_import(import_tables(open_app(), files, request, (crosswalk, crosswalk.name) if crosswalk else None), as_json)
 
 
 @commands.command()
@@ -45,17 +65,70 @@ def export(
     table_format: Annotated[
         Literal["csv", "xlsx"] | None, typer.Option("--format", help="By default the output file's, or else csv.")
     ] = None,
+    passages: Annotated[bool, typer.Option("--passages", help="Add the passages that reviewers accepted.")] = False,
     output: OutputOption = None,
+    rows: Annotated[Literal["all", "reviewed"], typer.Option(help="Which accidents to write.")] = "all",
+    sector: Annotated[Sector | None, typer.Option(help="Only this sector's accidents.")] = None,
+    year_from: Annotated[int | None, typer.Option(metavar="YEAR", help="Only accidents from this year.")] = None,
+    year_to: Annotated[int | None, typer.Option(metavar="YEAR", help="Only accidents up to this year.")] = None,
+    collection: Annotated[
+        list[str] | None, typer.Option(metavar="NAME", help="Only this collection; may be repeated.")
+    ] = None,
+    dataset_version: DatasetVersionOption = None,
 ) -> None:
     """Write the dataset with one line an accident. `import` reads it back."""
-    from service.dataset.imports import export_dataset
-    from service.networks.counting import AccidentSelection, load_reviewed_labels
+    from service.dataset.exports import DatasetExportRequest, export_dataset
 
-    app = open_app()
     is_workbook = output is not None and output.suffix.lower() == ".xlsx"
-    write_result(export_dataset(app, table_format or ("xlsx" if is_workbook else "csv"))[0], output)
-    if not load_reviewed_labels(app, AccidentSelection()).has_matad:
+    request = DatasetExportRequest(
+        format=table_format or ("xlsx" if is_workbook else "csv"),
+        passages=passages,
+        rows=rows,
+        sector=sector,
+        year_from=year_from,
+        year_to=year_to,
+        collection=tuple(collection or ()),
+        dataset_version=dataset_version,
+    )
+    exported = export_dataset(open_app(), request)
+    write_result(exported.content, output)
+    if exported.lacks_matad:
         print_note("MATA-D's accidents are not in this file; `creamtag fetch` loads them")
+
+
+@collections.command("list")
+def list_(as_json: JsonOption = False) -> None:
+    """List the collections, with their numbers of accidents."""
+    from service.dataset.collections import list_collections
+
+    found = list_collections(open_app())
+    if as_json:
+        print_json(found)
+    else:
+        rows = [(each.name, each.reviewed, each.partly_assessed, each.machine, each.describe_state()) for each in found]
+        print_table(("Collection", "Reviewed", "Of those, partly assessed", "Machine-tagged", "State"), rows)
+
+
+@collections.command()
+def remove(name: CollectionArgument, as_json: JsonOption = False) -> None:
+    """Take a collection out of the tables and of training. Earlier dataset versions keep it."""
+    _edit_collection(name, as_json, removed=True)
+
+
+@collections.command("bring-back")
+def bring_back(name: CollectionArgument, as_json: JsonOption = False) -> None:
+    """Count a removed collection again."""
+    _edit_collection(name, as_json, removed=False)
+
+
+@collections.command()
+def edit(
+    name: CollectionArgument,
+    training: Annotated[bool, typer.Option("--training/--no-training", help="Whether retraining learns from it.")],
+    as_json: JsonOption = False,
+) -> None:
+    """Keep a collection out of training, or let it in again. It still counts in the tables."""
+    _edit_collection(name, as_json, training=training)
 
 
 @commands.command()
@@ -82,13 +155,12 @@ def factors(as_json: JsonOption = False) -> None:
         print_table(("Id", "Group", "Definition"), [(each.id, each.group, each.definition) for each in FACTORS])
 
 
-def _show(result: "ImportResult", as_json: bool) -> None:
+def _edit_collection(name: str, as_json: bool, **changes: bool) -> None:
+    from service.dataset.collections import CollectionEdit, edit_collection
+
+    result = edit_collection(open_app(), name, CollectionEdit(**changes))
     if as_json:
         print_json(result)
         return
-    for file in result.files:
-        things = "excerpts" if file.kind == "excerpts" else "accidents"
-        print_line(f"{file.filename}: {file.added} {things} added, {file.updated} updated, {file.unchanged} unchanged")
-        print_warnings(f"{file.filename}: {warning}" for warning in file.warnings)
+    print_line(f"{name}: {result.collection.describe_state()}. The dataset is at version {result.dataset_version}.")
     print_warnings(result.warnings)
-    print_line(f"The dataset is at version {result.dataset_version}.")

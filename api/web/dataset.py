@@ -2,9 +2,11 @@
 
 from fastapi import Request, Response
 
-from api.access import CurrentApp
-from api.routes.common import OffsetParameter
+from api.access import CurrentApp, require_role
+from api.routes.common import OffsetParameter, run_cpu_bound
+from api.routes.dataset import ImportFormBody, import_uploads
 from api.web.rendering import create_page_router, render
+from service.dataset.collections import list_collections
 from service.dataset.overview import FrequencyGrouping, compute_baseline_f1, count_factors, summarise_dataset
 from service.dataset.versions import list_versions
 from service.training.classifiers import describe_classifier
@@ -23,12 +25,23 @@ def dataset_page(
         request,
         "dataset.html",
         glance=summarise_dataset(app),
+        collections=list_collections(app),
         by=by,
         frequencies=count_factors(app, by),
         versions=list_versions(app, HISTORY_SHOWN, offset),
         limit=HISTORY_SHOWN,
         offset=offset,
     )
+
+
+@router.get("/dataset/import")
+def import_page(request: Request, app: CurrentApp) -> Response:
+    return render(request, "import/form.html", collections=list_collections(app))
+
+
+@router.post("/dataset/import", openapi_extra=require_role("admin", upload=True))
+async def import_result(request: Request, app: CurrentApp, form: ImportFormBody) -> Response:
+    return render(request, "import/result.html", result=await run_cpu_bound(lambda: import_uploads(app, form)))
 
 
 @router.get("/classifier")

@@ -2,14 +2,12 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
-from contextlib import closing
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
 from difflib import get_close_matches
-from itertools import islice
 
 from corpus.factors import FACTORS
-from corpus.tables.sheets.sheet import Sheet, SheetRow, TableErrors, format_column_letters, quote_briefly
+from corpus.tables.sheets.sheet import SheetRow, format_column_letters, quote_briefly
 
 SEARCHED_ROWS = 100
 SKIP_MARK = "#"
@@ -23,13 +21,14 @@ FIELD_NAMES = {
     "date": "date",
     "sector": "sector",
     "industry": "industry",
-    "description": "description|summary|narrative",
+    "description": "description|summary|narrative|synopsis|details|what happened|abstract",
     "excerpt": "excerpt|text",
     "remarks": "note|comment|remark",
     "group": "group",
     "labels": "labels",
     "factor_notes": "factor notes",
     "base_rates": "base rates",
+    "accepted_passages": "accepted passages",
 }
 SUBJECTS = ("", "accident ", "incident ", "event ", "report ", "case ")
 OTHER_SPELLINGS = {
@@ -37,7 +36,7 @@ OTHER_SPELLINGS = {
     "other ambient conditions": "other_ambient",
     "inadequate work layout": "inadequate_workplace_layout",
 }
-CONTINUED = re.compile(r"(id|title|group|description|excerpt|factor_notes) \((\d{1,5})\)")
+CONTINUED = re.compile(r"(id|title|group|description|excerpt|factor_notes|accepted_passages) \((\d{1,5})\)")
 NOTE_COLUMN = re.compile(r"(?:note|comment)s?(.+)|(.+)(?:note|comment)")
 
 
@@ -71,11 +70,13 @@ class Header:
 @dataclass(frozen=True)
 class Columns:
     headings: dict[int, str]
-    factors: dict[int, str]  # the factor's id, by column
-    notes: dict[int, str]  # likewise, for a column of notes on one factor
-    fields: dict[str, list[int]]  # a text too long for one XLSX cell has several columns
-    skipped: frozenset[int]
-    unknown: set[int]
+    skipped: set[int]
+    factors: dict[int, tuple[str, ...]] = field(default_factory=dict)  # several where a code stands for several
+    code_lists: list[int] = field(default_factory=list)  # whose cells list codes
+    notes: dict[int, str] = field(default_factory=dict)  # the factor that a column of notes is on
+    fields: dict[str, list[int]] = field(default_factory=dict)  # a text too long for one XLSX cell has several columns
+    unknown: set[int] = field(default_factory=set)
+    repeated: dict[int, int] = field(default_factory=dict)  # the earlier column that means the same
 
     def place(self, row: int, column: int) -> str:
         heading = f" ({quote_briefly(self.headings[column])})" if column in self.headings else ""
@@ -86,6 +87,10 @@ def match_field(heading: str) -> str | None:
     return FIELD_KEYS.get(_normalise_heading(heading))
 
 
+def match_factor(name: str) -> str | None:
+    return FACTOR_KEYS.get(_normalise_heading(name))
+
+
 def score_header(cells: Iterable[str]) -> tuple[bool, int]:
     """Whether the cells could be a header of labels, and how many known names they hold."""
     keys = {_normalise_heading(cell) for cell in cells} - {""}
@@ -93,40 +98,49 @@ def score_header(cells: Iterable[str]) -> tuple[bool, int]:
     return factors > 0 and len(keys) > 1, factors + len(keys & FIELD_KEYS.keys())
 
 
-def find_header(sheet: Sheet) -> Header | None:
-    with closing(sheet.rows()) as rows:
-        top = list(islice(rows, SEARCHED_ROWS))
-    best = max(top, key=lambda row: score_header(row.cells.values()), default=None)
-    if best is None or not score_header(best.cells.values())[0]:
-        return None
+def score_any_header(cells: Iterable[str]) -> tuple[bool, int]:
+    """Like `score_header`, for a table that may have no column for a factor, and may name factors in its cells."""
+    keys = {_normalise_heading(cell) for cell in cells} - {""}
+    factors, fields = len(keys & FACTOR_KEYS.keys()), len(keys & FIELD_KEYS.keys())
+    return fields > 0 or 1 < factors == len(keys), factors + fields
+
+
+def choose_header(top: Sequence[SheetRow], score: Callable[[Iterable[str]], tuple[bool, int]]) -> Header:
+    """The first of the best rows."""
+    best = max(top, key=lambda row: score(row.cells.values()))
     return Header(best, tuple(row for row in top if row.number < best.number))
 
 
-def read_columns(header: Header, faults: TableErrors) -> Columns:
+def read_columns(header: Header) -> Columns:
     headings = {column: " ".join(cell.split()) for column, cell in header.row.cells.items() if cell.strip()}
     for row in header.above:  # a heading that is merged with the cells below it stands higher
         headings |= {column: cell for column, cell in row.cells.items() if column not in headings and match_field(cell)}
     # pandas gives this name to a column that had none.
     headings = {column: text for column, text in headings.items() if not re.fullmatch(r"Unnamed: \d+", text)}
-    skipped = frozenset(column for column, text in headings.items() if text.startswith(SKIP_MARK) and text[1:])
-    columns = Columns(headings, {}, {}, {}, skipped, set())
+    columns = Columns(
+        headings, {column for column, text in headings.items() if text.startswith(SKIP_MARK) and text[1:]}
+    )
 
     first: dict[tuple[str, str, int], int] = {}
     for column, heading in sorted(headings.items()):
-        if column in skipped:
+        if column in columns.skipped:
             continue
-        place = columns.place(header.row.number, column)
         meaning = _classify_column(heading)
         if meaning is None:
             columns.unknown.add(column)
-            faults.add(f"{place}: unknown column{_suggest_heading(heading)}")
-        elif first.setdefault(meaning, column) != column:
-            faults.add(f"{place}: means the same as column {format_column_letters(first[meaning])}")
+        elif (other := first.setdefault(meaning, column)) == column:
+            continue
+        elif meaning == ("field", "description", 1):  # a summary beside a narrative
+            columns.fields.setdefault("more_description", []).append(column)
+        else:
+            columns.repeated[column] = other
     for (kind, name, _), column in sorted(first.items()):
         if kind == "field":
             columns.fields.setdefault(name, []).append(column)
+        elif kind == "factor":
+            columns.factors[column] = (name,)
         else:
-            (columns.factors if kind == "factor" else columns.notes)[column] = name
+            columns.notes[column] = name
     return columns
 
 
@@ -145,7 +159,7 @@ def _classify_column(heading: str) -> tuple[str, str, int] | None:
     return None
 
 
-def _suggest_heading(heading: str) -> str:
+def suggest_heading(heading: str) -> str:
     known = FACTOR_KEYS | {
         _normalise_heading(field): field for field in ("title", "year", "sector", "description", "excerpt")
     }

@@ -5,7 +5,8 @@ import re
 import unicodedata
 from collections import Counter
 
-from corpus.accidents import ID_PREFIX, MATAD_PREFIX, MATAD_SIZE, REPORT_PREFIX, Accident
+from corpus.accidents import ID_PREFIX, MATAD_PREFIX, MATAD_SIZE, REPORT_PREFIX, REPORTS_COLLECTION, Accident
+from corpus.errors import InvalidInput
 
 MAX_ID_LENGTH = 200
 RESERVED_PREFIXES = (MATAD_PREFIX, REPORT_PREFIX)
@@ -20,6 +21,17 @@ def make_file_prefix(name: str) -> str:
     if f"{slug}:" in RESERVED_PREFIXES or not ID_PREFIX.match(f"{slug}:1"):
         slug += "-table"
     return f"{slug}:"
+
+
+def make_collection_prefix(name: str) -> str:
+    """A name that can stand in an id is kept, and `Near misses` gives `near-misses:`."""
+    name = unicodedata.normalize("NFC", name.strip())
+    prefix = (name if re.fullmatch(r"\w[\w.-]{0,59}", name) else _make_slug(name, 60)) + ":"
+    if not ID_PREFIX.match(f"{prefix}1"):
+        raise InvalidInput(f"a collection's name needs a letter, as in incidents-2024, and {name[:60]!r} has none")
+    if prefix.lower() in (*RESERVED_PREFIXES, f"{REPORTS_COLLECTION}:"):
+        raise InvalidInput(f"the collection {name} is reserved for MATA-D or the uploaded reports; choose another name")
+    return prefix
 
 
 def parse_own_id(cell: str) -> str:

@@ -4,16 +4,19 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Literal
 
-from corpus.accidents import ID_PREFIX, MATAD_PREFIX, Accident
-from corpus.errors import InvalidInput, LimitExceeded
+from corpus.accidents import ID_PREFIX, MATAD_COLLECTION, MATAD_PREFIX, Accident, find_collection
+from corpus.errors import InvalidInput
 from corpus.factors import FACTOR_IDS
 from corpus.limits import Limits
 from corpus.tables import ids
-from corpus.tables.entries import TableEntry, TableEntryReader
-from corpus.tables.header import SEARCHED_ROWS, SKIP_MARK, Columns, Header, find_header, read_columns
+from corpus.tables.crosswalk import Crosswalk
+from corpus.tables.entries import TableEntry, TableEntryReader, join_rows
+from corpus.tables.header import SKIP_MARK, Columns
+from corpus.tables.labels import LabelReader, MissingFactors
+from corpus.tables.layout import ColumnMeaning, describe_columns, find_layout
 from corpus.tables.matad import recognition
 from corpus.tables.matad.excerpts import CODE_NAME, Excerpt
-from corpus.tables.sheets.files import open_sheets
+from corpus.tables.sheets.files import name_file_in_errors, open_sheets
 from corpus.tables.sheets.sheet import Sheet, TableErrors, list_briefly, quote_briefly
 
 # The field of an Accident that each kind of column fills.
@@ -35,25 +38,41 @@ class LabelledTable:
     excerpts: tuple[Excerpt, ...] = ()
     columns: frozenset[str] = frozenset()  # the fields of Accident that the file carries, besides id and labels
     warnings: tuple[str, ...] = ()
+    missing: tuple[str, ...] = ()  # the factors that the table has no column or code for
+    meanings: tuple[ColumnMeaning, ...] = ()
+    is_export: bool = False
 
 
-def read_table(path: Path, name: str, limits: Limits) -> LabelledTable:
-    """All of the table or an error. `name` is the user's name for the file, and prefixes its ids."""
-    try:
-        with open_sheets(path, limits) as (sheets, warnings):
-            table = _read(sheets, ids.make_file_prefix(name), limits)
-    except (InvalidInput, LimitExceeded) as error:
-        shown = name if name.isprintable() else ascii(name)
-        raise type(error)(f"{shown}: {error}") from error
+@dataclass(frozen=True)
+class TableOptions:
+    collection: str | None = None  # prefixes every id
+    missing: MissingFactors = "absent"
+    crosswalk: Crosswalk | None = None
+
+
+def read_table(path: Path, name: str, limits: Limits, options: TableOptions | None = None) -> LabelledTable:
+    """All of the table or an error. `name` is the user's name for the file, and by default prefixes its ids."""
+    with name_file_in_errors(name), open_sheets(path, limits) as (sheets, warnings):
+        table = _read(sheets, name, limits, options or TableOptions())
     return replace(table, warnings=(*table.warnings, *warnings))
 
 
-def _read(sheets: list[Sheet], prefix: str, limits: Limits) -> LabelledTable:
-    sheet, header, passed_over = _choose_sheet(sheets)
+def _read(sheets: list[Sheet], name: str, limits: Limits, options: TableOptions) -> LabelledTable:
+    is_named = options.collection not in (None, MATAD_COLLECTION)
+    prefix = ids.make_collection_prefix(str(options.collection)) if is_named else ids.make_file_prefix(name)
+    crosswalk = options.crosswalk and options.crosswalk.choose_source(find_collection(f"{prefix}1"))
     faults = TableErrors()
-    columns = read_columns(header, faults)
-    reader = TableEntryReader(sheet, header, columns, faults)
+    layout = find_layout(sheets, crosswalk, faults)
+    sheet, header, columns, passed_over = layout.sheet, layout.header, layout.columns, layout.passed_over
+    labels = LabelReader(columns, crosswalk, options.missing, faults)
+    reader = TableEntryReader(layout, labels, faults)
     entries = reader.read(limits)
+    if columns.code_lists:
+        entries = join_rows(entries, "id" in columns.fields, faults)
+    entries = [
+        replace(each, accident=labels.apply(each.row, each.accident, each.labels)) if each.labels else each
+        for each in entries
+    ]
     accidents = [entry.accident for entry in entries]
 
     fields = columns.fields.keys()
@@ -71,13 +90,19 @@ def _read(sheets: list[Sheet], prefix: str, limits: Limits) -> LabelledTable:
         table = _build_matad_table(_identify(entries, columns, prefix, faults, in_matad=True), others, carried)
         passed_over = [name for name in passed_over if name not in recognition.OTHER_SHEETS]
     else:
-        table = LabelledTable("table", _identify(entries, columns, prefix, faults), columns=frozenset(carried))
+        identified = _identify(entries, columns, prefix, faults, is_named=is_named)
+        table = LabelledTable("table", identified, columns=frozenset(carried))
+    if options.collection and (table.kind == "table") != is_named:
+        raise InvalidInput("only MATA-D belongs in the collection mata-d, and in no other; name no collection")
+    table = replace(table, missing=labels.missing, meanings=describe_columns(columns), is_export="labels" in fields)
 
-    warnings = _check_factor_columns(table, columns, faults)
+    warnings = _check_factor_columns(table, options, faults)
+    label_warnings = labels.finish()
     faults.check(f"To leave a column out, put {SKIP_MARK} before its heading" if columns.unknown else "")
     if not entries and "labels" not in fields:
         raise InvalidInput("the table has a header but no accidents")
-    warnings += [*table.warnings, *reader.warnings(), *_collect_column_warnings(table, columns)]
+    warnings += [*table.warnings, *label_warnings, *reader.warnings(), *layout.warnings]
+    warnings += _collect_column_warnings(table, columns)
     if passed_over:
         warnings.append(
             f"only sheet {quote_briefly(sheet.name)} was read, not {list_briefly(map(quote_briefly, passed_over))}"
@@ -85,28 +110,19 @@ def _read(sheets: list[Sheet], prefix: str, limits: Limits) -> LabelledTable:
     return replace(table, warnings=tuple(warnings))
 
 
-def _choose_sheet(sheets: list[Sheet]) -> tuple[Sheet, Header, list[str]]:
-    """The sheet with the most factors, and the names of the others that may hold labels too."""
-    found = [(sheet, header) for sheet in sheets if (header := find_header(sheet))]
-    if not found:
-        raise InvalidInput(
-            f"no header names a factor in the first {SEARCHED_ROWS} rows; a table of labels has a row for each "
-            "accident and a column for each factor, headed by its name or id, such as 'Wrong Time' or 'wrong_time'"
-        )
-    shown = [(sheet, header) for sheet, header in found if not sheet.hidden] or found
-    most = max(header.factor_count for _, header in shown)
-    chosen = [(sheet, header) for sheet, header in shown if header.factor_count == most]
-    if len(chosen) > 1:
-        names = list_briefly(quote_briefly(sheet.name) for sheet, _ in chosen)
-        raise InvalidInput(f"several sheets hold labels ({names}); join them, or save each as a file of its own")
-    others = [sheet.name for sheet, header in found if sheet is not chosen[0][0] and header.factor_count > 1]
-    return *chosen[0], others
-
-
 def _identify(
-    entries: list[TableEntry], columns: Columns, prefix: str, faults: TableErrors, in_matad: bool = False
+    entries: list[TableEntry],
+    columns: Columns,
+    prefix: str,
+    faults: TableErrors,
+    *,
+    in_matad: bool = False,
+    is_named: bool = False,
 ) -> tuple[Accident, ...]:
-    """Give each accident its id in the dataset. Groups get the prefix too, as two tables may both have a group 1."""
+    """Give each accident its id in the dataset. Groups get the prefix too, as two tables may both have a group 1.
+
+    In a collection that `is_named`, even an id with another prefix gets it, so that no other collection is touched.
+    """
     is_export = "labels" in columns.fields
     stand_ins = ids.IdGenerator()
     first_rows: dict[str, int] = {}
@@ -118,6 +134,8 @@ def _identify(
                 full = prefix + stand_ins.next(accident)
             elif not own:
                 raise ValueError("is blank, and each accident needs an id")
+            elif is_named:
+                full = ids.make_safe_id(prefix + own.removeprefix(prefix))
             elif is_export and not own.lower().startswith(MATAD_PREFIX):
                 full = ids.make_safe_id(accident.id)
             else:
@@ -150,19 +168,22 @@ def _build_matad_table(identified: tuple[Accident, ...], others: list[Sheet], ca
     return LabelledTable("mata-d", (*own, *added), columns=frozenset(carried), warnings=tuple(warnings))
 
 
-def _check_factor_columns(table: LabelledTable, columns: Columns, faults: TableErrors) -> list[str]:
+def _check_factor_columns(table: LabelledTable, options: TableOptions, faults: TableErrors) -> list[str]:
     """An analyst may list only the factors that occurred. The other kinds are known to have had all of them."""
-    missing = [factor for factor in FACTOR_IDS if factor not in columns.factors.values()]
-    if not missing:
+    if not table.missing:
         return []
+    are_absent = options.missing == "absent"
     ours = any(accident.id.startswith(MATAD_PREFIX) for accident in table.accidents)
-    if table.kind != "table" or "labels" in columns.fields or ours:
-        faults.add(
-            f"MATA-D's rows and an export need a column for every factor, and there is none for {list_briefly(missing)}"
-        )
+    has_machine_rows = any(accident.factors is None for accident in table.accidents)
+    if table.kind != "table" or has_machine_rows or (are_absent and (table.is_export or ours)):
+        lacking = list_briefly(table.missing)
+        faults.add(f"MATA-D's rows and an export need a column for every factor, and there is none for {lacking}")
+    if not are_absent:
+        return []
     return [
-        f"{len(missing)} of the {len(FACTOR_IDS)} factors have no column and count as ABSENT in every accident of this "
-        f"table, which understates their probabilities if they were never assessed: {', '.join(missing)}"
+        f"{len(table.missing)} of the {len(FACTOR_IDS)} factors have no {'code' if options.crosswalk else 'column'} "
+        "and count as ABSENT in every accident of this table. If nobody looked for them, that understates their "
+        f"probabilities: import with `--missing not-assessed`. They are: {', '.join(table.missing)}"
     ]
 
 

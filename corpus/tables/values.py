@@ -5,15 +5,19 @@ import math
 import re
 import unicodedata
 from functools import lru_cache
+from typing import Literal
 
 from corpus.accidents import FIRST_YEAR, LAST_YEAR
 from corpus.factors import FACTOR_IDS, FACTOR_INDEX
 
 # A spreadsheet writes TRUE and FALSE to a CSV file in its own language.
 PRESENT = re.compile(
-    r"1([.,]0*)?(e\+?0+)?|x|×|y|yes|true|present|[✓✔☑☒✅]|wahr|vrai|verdadero|verdadeiro|vero|waar|ja|oui|s[ií]m?"
+    r"1([.,]0*)?(e\+?0+)?|x|×|y|yes|true|present|[✓✔☑☒✅√🗸]|wahr|vrai|verdadero|verdadeiro|vero|waar|ja|oui|s[ií]m?"
 )
 ABSENT = re.compile(r"0([.,]0*)?(e\+?0+)?|n|no|false|absent|[-–—☐]|falsch|faux|falso|onwaar|nein|nee|non|não")
+NOT_ASSESSED = re.compile(r"\?+|#?n[/.]? ?a\.?|nan|unknown|not[ _-](assessed|coded|known)|unassessed")
+# Marks that mean one thing alone, and may mean another beside a different mark.
+MARK_STYLES = {"cross": re.compile("[x×☒]"), "tick": re.compile("[✓✔☑✅√🗸]"), "dash": re.compile("[-–—]")}
 UNKNOWN = re.compile(r"\?*|[-–—]|unknown|n/?a|#n/a|nan|none|null")
 YEAR = re.compile(r"(\d)[,. ']?(\d{3})(?:[.,]0+)?")
 DATE = re.compile(
@@ -21,7 +25,10 @@ DATE = re.compile(
     r"|(?:\w+,? )?(?:\d\d?(?:st|nd|rd|th)?|[^\W\d]+)[-/., ]+(?:(?:\d\d?(?:st|nd|rd|th)?|[^\W\d]+)[-/., ]+)?(\d{4}))"
     r"(?:[ t]\d\d?:\d\d.*)?"
 )
+SHORT_DATE = re.compile(r"(\w{1,9}[-/., ]+){1,2}'?\d\d(?:[ t]\d\d?:\d\d.*)?")
 UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
+
+Mark = Literal["present", "absent", "not assessed", "blank"]
 
 
 def _normalise_cell(cell: str) -> str:
@@ -30,18 +37,32 @@ def _normalise_cell(cell: str) -> str:
 
 
 @lru_cache(maxsize=256)
-def read_mark(cell: str) -> bool | None:
-    """Whether the factor is present; None for a blank."""
+def read_mark(cell: str) -> Mark:
     text = _normalise_cell(cell)
     if not text:
-        return None
+        return "blank"
     if PRESENT.fullmatch(text):
-        return True
+        return "present"
     if ABSENT.fullmatch(text):
-        return False
+        return "absent"
+    if NOT_ASSESSED.fullmatch(text):
+        return "not assessed"
     if text.startswith("="):
         raise ValueError("is a formula with no saved result")
-    raise ValueError("is neither present (1, x, yes, true) nor absent (0, no, false, blank)")
+    raise ValueError("is neither present (1, x, yes, true), absent (0, no, false, blank) nor not assessed (?, n/a)")
+
+
+def find_mark(cell: str) -> Mark | None:
+    try:
+        return read_mark(cell)
+    except ValueError:
+        return None
+
+
+def classify_mark_style(cell: str) -> str:
+    """A key of MARK_STYLES, or else what the mark means."""
+    text = _normalise_cell(cell)
+    return next((style for style, pattern in MARK_STYLES.items() if pattern.fullmatch(text)), read_mark(cell))
 
 
 def is_unknown(cell: str) -> bool:
@@ -59,6 +80,11 @@ def read_year(cell: str) -> int | None:
         year = int(date[1] or date[3])
     else:
         year = 0
+        if SHORT_DATE.fullmatch(text) and not re.search(r"\d{4}", text):
+            raise ValueError(
+                "is not a date with a four-digit year, so its century is in doubt; write the year in full, "
+                "or save it as XLSX, which keeps the whole date"
+            )
     if not FIRST_YEAR <= year <= LAST_YEAR:
         raise ValueError(f"is not a four-digit year from {FIRST_YEAR} to {LAST_YEAR}, or a date with one")
     return year

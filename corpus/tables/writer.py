@@ -2,7 +2,7 @@
 
 import io
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import TYPE_CHECKING, Literal
 
@@ -22,39 +22,46 @@ COLUMNS = (
 )
 FREE_TEXT = ("id", "title", "group", "description", "factor_notes", "excerpt")
 WIDTHS = {"id": 22, "title": 45, "year": 7, "sector": 15, "labels": 11, "group": 14} | dict.fromkeys(FACTOR_IDS, 5)
+NOT_ASSESSED = "n/a"  # which pandas reads as a missing number
+PASSAGES = "accepted_passages"
 BATCH = 5000
 
-
-def write_table(accidents: Sequence[Accident], format: Literal["csv", "xlsx"]) -> bytes:
-    return _write_csv(accidents) if format == "csv" else _write_xlsx(accidents)
+Passages = Mapping[str, Sequence[Mapping[str, object]]]  # by accident
 
 
-def _write_csv(accidents: Sequence[Accident]) -> bytes:
+def write_table(
+    accidents: Sequence[Accident], format: Literal["csv", "xlsx"], passages: Passages | None = None
+) -> bytes:
+    """With `passages`, a last column holds each accident's as JSON."""
+    return _write_csv(accidents, passages) if format == "csv" else _write_xlsx(accidents, passages)
+
+
+def _write_csv(accidents: Sequence[Accident], passages: Passages | None) -> bytes:
     file = io.BytesIO()
     # Without the byte-order mark, Excel reads UTF-8 as a Windows code page.
-    file.write(f"\ufeff{','.join(COLUMNS)}\r\n".encode())
-    for frame in _iter_frames(accidents):
+    file.write(f"\ufeff{','.join(_add_passages(COLUMNS, passages))}\r\n".encode())
+    for frame in _iter_frames(accidents, passages):
         for column in FREE_TEXT:
             frame[column] = frame[column].map(escape_formula)
         file.write(frame.to_csv(header=False, index=False, lineterminator="\r\n").encode())
     return file.getvalue()
 
 
-def _write_xlsx(accidents: Sequence[Accident]) -> bytes:
+def _write_xlsx(accidents: Sequence[Accident], passages: Passages | None) -> bytes:
     """A text that one cell cannot hold goes on in columns such as `excerpt (2)`."""
-    parts = dict.fromkeys(FREE_TEXT, 1)
+    parts = dict.fromkeys(_add_passages(FREE_TEXT, passages), 1)
     for accident in accidents:
-        for column, text in zip(FREE_TEXT, _list_texts(accident), strict=True):
+        for column, text in zip(parts, _list_texts(accident, passages), strict=True):
             parts[column] = max(parts[column], len(split_text(text)))
     continued = {
         column: [column, *(f"{column} ({part})" for part in range(2, count + 1))]
         for column, count in parts.items()
         if count > 1
     }
-    headings = [*COLUMNS, *(heading for names in continued.values() for heading in names[1:])]
+    headings = [*_add_passages(COLUMNS, passages), *(heading for names in continued.values() for heading in names[1:])]
 
     def rows() -> Iterator[Sequence[object]]:
-        for frame in _iter_frames(accidents):
+        for frame in _iter_frames(accidents, passages):
             for column, names in continued.items():
                 pieces = frame[column].map(split_text)
                 for index, heading in enumerate(names):
@@ -66,29 +73,36 @@ def _write_xlsx(accidents: Sequence[Accident]) -> bytes:
     return file.getvalue()
 
 
-def _iter_frames(accidents: Sequence[Accident]) -> Iterator["pd.DataFrame"]:
+def _add_passages(columns: Sequence[str], passages: Passages | None) -> list[str]:
+    return [*columns] if passages is None else [*columns, PASSAGES]
+
+
+def _iter_frames(accidents: Sequence[Accident], passages: Passages | None) -> Iterator["pd.DataFrame"]:
     """Of objects, so that a year stays whole beside a blank, and a reviewed 1 beside a probability."""
     import pandas as pd
 
     for start in range(0, len(accidents), BATCH):
         batch = accidents[start : start + BATCH]
-        texts = pd.DataFrame(map(_list_texts, batch), columns=FREE_TEXT, dtype=object)
+        texts = pd.DataFrame(
+            [_list_texts(each, passages) for each in batch], columns=_add_passages(FREE_TEXT, passages), dtype=object
+        )
         labels = pd.DataFrame(map(_list_labels, batch), columns=FACTOR_IDS, dtype=object)
         facts = pd.DataFrame(
             map(_list_details, batch), columns=["year", "sector", "labels", "base_rates"], dtype=object
         )
-        yield pd.concat([texts, labels, facts], axis="columns")[list(COLUMNS)]
+        yield pd.concat([texts, labels, facts], axis="columns")[_add_passages(COLUMNS, passages)]
 
 
-def _list_texts(accident: Accident) -> tuple[str, ...]:
+def _list_texts(accident: Accident, passages: Passages | None) -> list[str]:
     notes = json.dumps(accident.notes, ensure_ascii=False) if accident.notes else ""
-    return accident.id, accident.title or "", accident.group or "", accident.description, notes, accident.excerpt
+    texts = [accident.id, accident.title or "", accident.group or "", accident.description, notes, accident.excerpt]
+    return texts if passages is None else [*texts, json.dumps(passages.get(accident.id, []), ensure_ascii=False)]
 
 
-def _list_labels(accident: Accident) -> list[float]:
+def _list_labels(accident: Accident) -> list[float | str]:
     if accident.factors is not None:
-        present = set(accident.factors)
-        return [int(factor in present) for factor in FACTOR_IDS]
+        labels = dict.fromkeys(accident.not_assessed, NOT_ASSESSED) | dict.fromkeys(accident.factors, 1)
+        return [labels.get(factor, 0) for factor in FACTOR_IDS]
     if accident.probabilities is None or accident.base_rates is None:
         raise ValueError(f"{accident.id} has no labels")
     return [float(probability) for probability in accident.probabilities]

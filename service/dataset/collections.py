@@ -11,6 +11,7 @@ from corpus.errors import Conflict, NotFound, suggest_name
 from service.app import App
 from service.dataset.rows import DatasetUpdate, get_current_version, match_version
 from service.fields import StrictRequest
+from service.reports.duplicates import settle_copies_on_return
 from service.store.schema import CollectionRecord, RemovedRecord, ReportRecord, RowRecord
 
 
@@ -24,6 +25,15 @@ class Collection(BaseModel):
     removed_accidents: int = Field(0, description="Those that bringing it back would count again")
     training: bool = Field(True, description="Whether retraining learns from it")
     shipped: bool = Field(False, description="True while the shipped counts stand for MATA-D's rows")
+
+    def describe_state(self) -> str:
+        parts = [
+            "removed" if self.removed else "counted",
+            f"{self.removed_accidents:,} accidents can be brought back" if self.removed_accidents else "",
+            "the shipped counts stand for its rows" if self.shipped else "",
+            "" if self.training else "kept out of training",
+        ]
+        return "; ".join(filter(None, parts))
 
 
 class CollectionEdit(StrictRequest):
@@ -123,7 +133,11 @@ def _remove(session: Session, name: str) -> bool:
 def _bring_back(session: Session, name: str) -> bool:
     accidents = session.scalars(select(RemovedRecord.accident).filter_by(collection=name)).all()
     session.execute(delete(RemovedRecord).filter_by(collection=name))
-    DatasetUpdate(session, f"collection {name} brought back").refresh(sorted(accidents))
+    touched = sorted(accidents)
+    for accident in sorted(accidents) if name == REPORTS_COLLECTION else ():  # a copy may have been uploaded meanwhile
+        if report := session.get(ReportRecord, accident.removeprefix(REPORT_PREFIX)):
+            touched += settle_copies_on_return(session, report)
+    DatasetUpdate(session, f"collection {name} brought back").refresh(touched)
     return bool(accidents)
 
 

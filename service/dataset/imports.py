@@ -1,164 +1,190 @@
-"""Import of labelled tables into the dataset, all or nothing, and export of the dataset."""
+"""Import of labelled tables into the dataset, all or nothing, and the preview of one."""
 
-from collections import Counter
 from collections.abc import Sequence
-from datetime import datetime
+from dataclasses import replace
 from pathlib import Path
-from typing import Any, Literal
+from typing import Literal
 
 from pydantic import BaseModel, Field
 from sqlalchemy import func, select
 from sqlalchemy.orm import Session
 
-from corpus.accidents import MATAD_PREFIX, MATAD_SIZE, REPORT_PREFIX, Accident
+from corpus.accidents import MATAD_PREFIX, MATAD_SIZE, find_collection
+from corpus.errors import InvalidInput
 from corpus.input_checks import make_one_line
-from corpus.tables.matad.excerpts import match_excerpts
-from corpus.tables.reader import LabelledTable, read_table
-from corpus.tables.writer import write_table
+from corpus.tables.crosswalk import read_crosswalk
+from corpus.tables.duplicates import LikelyDuplicate, find_likely_duplicates
+from corpus.tables.labels import MissingFactors
+from corpus.tables.layout import ColumnMeaning
+from corpus.tables.reader import LabelledTable, TableOptions, read_table
 from service.app import App
-from service.dataset.rows import (
-    AccidentRow,
-    DatasetUpdate,
-    get_current_version,
-    load_current_accidents,
-    load_current_rows,
-    pack_machine_labels,
-    split_into_batches,
-)
-from service.fields import ReportDetails
+from service.dataset import effects
+from service.dataset.rows import DatasetUpdate, get_current_version, load_current_accidents
+from service.dataset.storing import StoredTable, store_table
+from service.fields import SingleLine, StrictRequest
 from service.jobs.queue import enqueue_job
 from service.jobs.runner import complete_jobs
-from service.reports.duplicates import IMPORT_REASON
-from service.store.clock import now
-from service.store.schema import ImportedRecord, ReportRecord, RowRecord, encode_factor_mask
+from service.store.schema import RowRecord
 
-TableFormat = Literal["csv", "xlsx"]
-Outcome = Literal["added", "updated", "unchanged"]
+IMPORT_REASON = "import of "
+MAX_LISTED = 20
 
-_NO_TEXTS: dict[str, Any] = {"description": "", "excerpt": "", "notes": {}, "group": None}
+NamedFile = tuple[Path, str]  # with the user's name for it
+
+
+class ImportRequest(StrictRequest):
+    preview: bool = Field(False, description="Store nothing, and show what the import would do")
+    collection: SingleLine | None = Field(
+        None,
+        description="The collection's name, which prefixes the ids. By default the prefix of an id, or the file's name",
+    )
+    missing: MissingFactors = Field("absent", description="What a factor is if the table has no column or code for it")
+
+
+class ChangedAccident(BaseModel):
+    id: str
+    changes: list[str] = Field(description="The fields and factors that differ")
 
 
 class ImportedFile(BaseModel):
     filename: str
     kind: Literal["mata-d", "excerpts", "table"]
+    collections: list[str]
     added: int
     updated: int
     unchanged: int
+    duplicates: int = Field(description="Of those added, how many seem to be in the dataset already")
+    partly_assessed: int = Field(description="Accidents with a factor that was not assessed")
+    columns: list[ColumnMeaning]
+    missing_factors: list[str] = Field(description="Those that the table has no column or code for")
+    new_accidents: list[str] = Field(description=f"The first {MAX_LISTED}, as in the next two lists")
+    changed_accidents: list[ChangedAccident]
+    likely_duplicates: list[LikelyDuplicate]
     warnings: list[str]
 
 
 class ImportResult(BaseModel):
-    dataset_version: int = Field(description="The same as before if nothing changed")
+    dataset_version: int = Field(description="The same as before if nothing changed, and after a preview")
+    preview: bool
+    missing: MissingFactors
     files: list[ImportedFile]
+    frequencies: list[effects.FrequencyShift] = Field(description="Those that move most")
+    table_rows: list[effects.TableRowShift] = Field(description="Those that move most; only in a preview")
     warnings: list[str]
 
 
-def import_tables(app: App, files: Sequence[tuple[Path, str]]) -> ImportResult:
-    """`files` are paths with the user's names for them."""
-    named = [(path, make_one_line(name)[-300:] or "table") for path, name in files]
-    tables = [(name, read_table(path, name, app.settings.limits)) for path, name in named]
+def import_tables(
+    app: App, files: Sequence[NamedFile], request: ImportRequest | None = None, crosswalk: NamedFile | None = None
+) -> ImportResult:
+    """A preview is the same transaction, rolled back, so that it cannot differ from the import."""
+    request, limits = request or ImportRequest(), app.settings.limits
+    options = TableOptions(request.collection or None, request.missing)
+    if crosswalk:
+        options = replace(options, crosswalk=read_crosswalk(*_tidy_name(crosswalk), limits))
+    tables = [(name, read_table(path, name, limits, options)) for path, name in map(_tidy_name, files)]
     tables.sort(key=lambda entry: entry[1].kind == "excerpts")  # they need their accidents
+    if request.collection:
+        _refuse_shared_ids(tables)
     with app.store.write() as session:
-        change = DatasetUpdate(session, IMPORT_REASON + ", ".join(name for name, _ in tables)[:300])
-        results = []
-        for name, table in tables:
-            outcomes = _store_excerpts(session, table) if table.kind == "excerpts" else _store(session, table)
-            if changed := [accident for accident, outcome in outcomes.items() if outcome != "unchanged"]:
-                change.refresh(changed)
-                change.make()  # new texts alone make a version too
-                enqueue_job(session, "match")
-            counts = Counter(outcomes.values())
-            results.append(
-                ImportedFile(
-                    filename=name,
-                    kind=table.kind,
-                    added=counts["added"],
-                    updated=counts["updated"],
-                    unchanged=counts["unchanged"],
-                    warnings=list(table.warnings),
-                )
-            )
-        warnings = _collect_matad_warnings(session)
+        before = get_current_version(session)
+        update = DatasetUpdate(session, IMPORT_REASON + ", ".join(name for name, _ in tables)[:300])
+        stored = [store_table(update, table, request.missing) for _, table in tables]
+        after = get_current_version(session)
+        if after > before:
+            enqueue_job(session, "match")
+        if request.preview:
+            result = _describe_import(session, request, tables, stored, before, after)
+            session.rollback()
+            return result
     complete_jobs(app, "match")
     with app.store.read() as session:
-        return ImportResult(dataset_version=get_current_version(session), files=results, warnings=warnings)
+        return _describe_import(session, request, tables, stored, before, after)
 
 
-def export_dataset(app: App, table_format: TableFormat) -> tuple[bytes, int]:
-    """The file, and the dataset version that it holds."""
-    with app.store.read() as session:
-        accidents, version = load_current_accidents(session), get_current_version(session)
-    return write_table(accidents, table_format), version
+def _tidy_name(file: NamedFile) -> NamedFile:
+    return file[0], make_one_line(file[1])[-300:] or "table"
 
 
-def _store(session: Session, table: LabelledTable) -> dict[str, Outcome]:
-    outcomes: dict[str, Outcome] = {}
-    moment = now()
-    for batch in split_into_batches(table.accidents):
-        ids = [accident.id for accident in batch]
-        stored = {
-            record.id: record for record in session.scalars(select(ImportedRecord).where(ImportedRecord.id.in_(ids)))
-        }
-        rows = load_current_rows(session, ids)
-        for accident in batch:
-            values = _pick_values(accident, table.columns)
-            outcomes[accident.id] = _store_one(
-                session, accident.id, values, stored.get(accident.id), rows.get(accident.id), moment
-            )
-        session.flush()
-    return outcomes
+def _refuse_shared_ids(tables: list[tuple[str, LabelledTable]]) -> None:
+    """Files that each number their rows from 1 would overwrite one another in a collection that they share."""
+    seen: dict[str, tuple[str, object]] = {}
+    for name, table in tables if len(tables) > 1 else ():
+        for accident in table.accidents:
+            particulars = (accident.title, accident.year, accident.description, accident.factors)
+            other, known = seen.setdefault(accident.id, (name, particulars))
+            if known != particulars:
+                raise InvalidInput(
+                    f"{other} and {name} give the id {accident.id} to accidents that differ; "
+                    "make the ids distinct, or import the files into collections of their own"
+                )
 
 
-def _pick_values(accident: Accident, columns: frozenset[str]) -> dict[str, Any]:
-    """Only what the file has, so that importing it again blanks nothing else."""
-    values = {field: getattr(accident, field) for field in columns}
-    if accident.factors is not None:
-        return values | {"factors": encode_factor_mask(accident.factors), "machine": None}
-    return values | {
-        "factors": None,
-        "machine": pack_machine_labels(accident.probabilities or (), accident.base_rates or ()),
-    }
-
-
-def _store_one(
+def _describe_import(
     session: Session,
-    key: str,
-    values: dict[str, Any],
-    record: ImportedRecord | None,
-    row: AccidentRow | None,
-    moment: datetime,
-) -> Outcome:
-    # An export of this very store repeats rows that came from reports, and has nothing to add to them.
-    before = vars(record) if record else (row._asdict() | _NO_TEXTS if row else {})
-    if values["factors"] is None and before.get("factors") is not None:  # a machine row never replaces a person's
-        values = {field: value for field, value in values.items() if field not in ("factors", "machine")}
-    changes = {field: value for field, value in values.items() if field not in before or before[field] != value}
-    if not changes:
-        return "unchanged"
-    if record is None:
-        session.add(ImportedRecord(id=key, labelled_at=moment, **(_NO_TEXTS | values)))
-    else:
-        for field, value in (changes | ({"labelled_at": moment} if "factors" in changes else {})).items():
-            setattr(record, field, value)
-    if row and key.startswith(REPORT_PREFIX) and (report := session.get(ReportRecord, key.removeprefix(REPORT_PREFIX))):
-        for field in changes.keys() & ReportDetails.model_fields.keys():
-            setattr(report, field, changes[field])
-    return "updated" if record or row else "added"
+    request: ImportRequest,
+    tables: list[tuple[str, LabelledTable]],
+    stored: list[StoredTable],
+    before: int,
+    after: int,
+) -> ImportResult:
+    added = {key for (_, table), each in zip(tables, stored, strict=True) if table.accidents for key in each.added}
+    duplicates = find_likely_duplicates(load_current_accidents(session), added) if added else {}
+    files = [_describe_file(*table, each, duplicates, before) for table, each in zip(tables, stored, strict=True)]
+    shifts = effects.compare_frequencies(session, before, after)
+    collections = sorted({name for file in files for name in file.collections})
+    lacks_factors = request.missing == "absent" and any(file.missing_factors for file in files)
+    return ImportResult(
+        dataset_version=before if request.preview else get_current_version(session),
+        preview=request.preview,
+        missing=request.missing,
+        files=files,
+        frequencies=shifts[: effects.MAX_SHIFTS],
+        table_rows=effects.compare_tables(session, before, after) if request.preview else [],
+        warnings=_collect_matad_warnings(session) + effects.warn_of_shifts(shifts, collections, lacks_factors),
+    )
 
 
-def _store_excerpts(session: Session, table: LabelledTable) -> dict[str, Outcome]:
-    matad = load_current_accidents(session, RowRecord.accident.startswith(MATAD_PREFIX))
-    outcomes: dict[str, Outcome] = {}
-    for key, excerpt in match_excerpts(table.excerpts, matad).items():
-        record = session.get_one(ImportedRecord, key)
-        outcomes[key] = "unchanged" if record.excerpt == excerpt else "updated" if record.excerpt else "added"
-        record.excerpt = excerpt
-    return outcomes
+def _describe_file(
+    name: str, table: LabelledTable, stored: StoredTable, duplicates: dict[str, LikelyDuplicate], before: int
+) -> ImportedFile:
+    repeated = [duplicates[key] for key in stored.added if key in duplicates and table.accidents]
+    warnings = [*table.warnings, *stored.warnings]
+    if repeated:
+        own, other = find_collection(repeated[0].id), find_collection(repeated[0].duplicate_of)
+        remedy = f"to update the collection {other} instead, import with `--collection {other}`; " * (own != other)
+        warnings.append(
+            f"{len(repeated):,} of the new accidents are likely duplicates, such as {repeated[0].id} of "
+            f"{repeated[0].duplicate_of} ({repeated[0].reason}), and count twice; {remedy}"
+            f"`creamtag collection remove {own}` takes the new collection out"
+        )
+    if stored.updated and table.kind == "table":
+        warnings.append(
+            f"{len(stored.updated):,} accidents that were there before are changed, which removing a collection "
+            f"does not undo; `creamtag export --dataset-version {before}` has their earlier labels"
+        )
+    return ImportedFile(
+        filename=name,
+        kind=table.kind,
+        collections=sorted({find_collection(key) for key in (*stored.added, *stored.updated, *stored.unchanged)}),
+        added=len(stored.added),
+        updated=len(stored.updated),
+        unchanged=len(stored.unchanged),
+        duplicates=len(repeated),
+        partly_assessed=sum(bool(accident.not_assessed) for accident in table.accidents),
+        columns=list(table.meanings),
+        missing_factors=list(table.missing),
+        new_accidents=stored.added[:MAX_LISTED],
+        changed_accidents=[
+            ChangedAccident(id=key, changes=changes) for key, changes in list(stored.updated.items())[:MAX_LISTED]
+        ],
+        likely_duplicates=repeated[:MAX_LISTED],
+        warnings=warnings,
+    )
 
 
 def _collect_matad_warnings(session: Session) -> list[str]:
-    stored = session.scalar(select(func.count()).where(ImportedRecord.id.startswith(MATAD_PREFIX))) or 0
-    if 0 < stored < MATAD_SIZE:
+    current = select(func.count()).where(RowRecord.accident.startswith(MATAD_PREFIX), RowRecord.end_version.is_(None))
+    if 0 < (stored := session.scalar(current) or 0) < MATAD_SIZE:
         return [
             f"the dataset has only {stored} of MATA-D's {MATAD_SIZE} accidents, and they replace the shipped counts; "
             "run `creamtag fetch` for the rest"

@@ -21,9 +21,9 @@ from service.networks.counting import AccidentSelection, count_tables
 from service.networks.definitions import load_networks
 from service.networks.running_counts import unpack_masks
 from service.reports.files import get_example_report_id
-from service.store.schema import ReportRecord, RowRecord, decode_factor_mask
+from service.store.schema import RemovedRecord, ReportRecord, RowRecord, decode_factor_mask
 
-FrequencyGrouping = Literal["sector", "decade"]
+FrequencyGrouping = Literal["sector", "decade", "collection"]
 UNKNOWN = "not given"
 
 
@@ -41,11 +41,12 @@ class DatasetSummary:
 
 @dataclass(frozen=True)
 class FactorCounts:
-    """Among some reviewed accidents, how many have each factor."""
+    """Among some reviewed accidents, how many have each factor, and how many were assessed on it."""
 
     name: str
     accidents: int
     present: dict[str, int]
+    assessed: dict[str, int]
 
 
 @dataclass(frozen=True)
@@ -85,6 +86,7 @@ def summarise_dataset(app: App) -> DatasetSummary:
         imported = has_matad(session, version)
         rows = select(func.count(RowRecord.id), func.count(RowRecord.factors)).where(match_version(version))
         accidents, reviewed = session.execute(rows).one()
+        is_removed = ReportRecord.accident.in_(select(RemovedRecord.accident))
         example = session.get(ReportRecord, get_example_report_id())
         return DatasetSummary(
             version=version,
@@ -92,9 +94,9 @@ def summarise_dataset(app: App) -> DatasetSummary:
             reviewed=reviewed + (0 if imported else MATAD_SIZE),
             machine=accidents - reviewed,
             reports=reports(),
-            to_review=reports(ReportRecord.status == "tagged", ~ReportRecord.withdrawn),
-            duplicates=reports(ReportRecord.duplicate_of.is_not(None), ~ReportRecord.withdrawn),
-            counts_example=bool(example and example.takes_part),
+            to_review=reports(ReportRecord.status == "tagged", ~ReportRecord.withdrawn, ~is_removed),
+            duplicates=reports(ReportRecord.duplicate_of.is_not(None), ~ReportRecord.withdrawn, ~is_removed),
+            counts_example=bool(example and example.takes_part and not session.get(RemovedRecord, example.accident)),
         )
 
 
@@ -116,14 +118,13 @@ def describe_accident(app: App, accident_id: str) -> AccidentSummary:
 def count_factors(app: App, by: FrequencyGrouping) -> FactorFrequencies:
     """Of the reviewed rows in the store. The shipped counts know no sector or year, so they are not among them."""
     with app.store.read() as session:
-        reviewed = select(RowRecord.factors, RowRecord.sector, RowRecord.year).where(
-            RowRecord.factors.is_not(None), match_version(get_current_version(session))
-        )
+        columns = (RowRecord.factors, RowRecord.not_assessed, RowRecord.sector, RowRecord.year, RowRecord.collection)
+        reviewed = select(*columns).where(RowRecord.factors.is_not(None), match_version(get_current_version(session)))
         rows = session.execute(reviewed).all()
     parts = defaultdict(list)
-    for mask, sector, year in rows:
-        name = sector if by == "sector" else year and f"{year // 10 * 10}s"
-        parts[name or UNKNOWN].append(mask or 0)
+    for present, not_assessed, sector, year, collection in rows:
+        name = {"sector": sector, "decade": year and f"{year // 10 * 10}s", "collection": collection}[by]
+        parts[name or UNKNOWN].append((present or 0, not_assessed))
     names = sorted(parts, key=lambda name: (name == UNKNOWN, -len(parts[name]) if by == "sector" else 0, name))
     overall = _count_masks("all", [mask for masks in parts.values() for mask in masks])
     return FactorFrequencies(overall, [_count_masks(name, parts[name]) for name in names])
@@ -172,5 +173,7 @@ def compute_baseline_f1(card: Card) -> dict[str, float]:
     }
 
 
-def _count_masks(name: str, masks: list[int]) -> FactorCounts:
-    return FactorCounts(name, len(masks), dict(zip(FACTOR_IDS, unpack_masks(masks).sum(axis=0).tolist(), strict=True)))
+def _count_masks(name: str, masks: list[tuple[int, int]]) -> FactorCounts:
+    present, not_assessed = (unpack_masks([pair[side] for pair in masks]).sum(axis=0) for side in (0, 1))
+    counts = (dict(zip(FACTOR_IDS, each.tolist(), strict=True)) for each in (present, len(masks) - not_assessed))
+    return FactorCounts(name, len(masks), *counts)

@@ -20,6 +20,7 @@ from service.store.schema import (
     ImportedRecord,
     RemovedRecord,
     ReportRecord,
+    ReviewRecord,
     RowRecord,
     VersionRecord,
     decode_factor_mask,
@@ -128,6 +129,21 @@ def load_accidents(session: Session, *conditions: ColumnElement[bool]) -> list[A
             )
         )
     return accidents
+
+
+def load_reviews(session: Session, accident_ids: Sequence[str]) -> dict[str, list[ReviewRecord]]:
+    """Of the accidents' own reports, and of the attached ones that take part. Oldest first."""
+    found = session.execute(
+        select(ReviewRecord, ReportRecord)
+        .join(ReportRecord, ReportRecord.id == ReviewRecord.report)
+        .where(ReportRecord.accident.in_(accident_ids))
+        .order_by(ReviewRecord.id)
+    )
+    reviews = defaultdict(list)
+    for review, report in found:
+        if not report.is_attached or (report.takes_part and review.accident == report.accident):
+            reviews[report.accident].append(review)
+    return dict(reviews)
 
 
 def has_matad(session: Session, version: int) -> bool:

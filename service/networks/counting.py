@@ -23,7 +23,6 @@ from service.dataset.rows import get_current_version, has_matad, match_version
 from service.fields import Year
 from service.networks.definitions import load_network
 from service.networks.running_counts import RunningCounts, unpack_masks
-from service.networks.running_counts import unpack_machine as unpack_machine
 from service.store.schema import ImportedRecord, RowRecord
 
 MAX_CACHED_BYTES = 256 * 2**20
@@ -56,8 +55,9 @@ class AccidentSelection(BaseModel):
         return self
 
     def conditions(self) -> list[ColumnElement[bool]]:
-        """Those of the sector, the years and the collections."""
+        """All but the version's."""
         return [
+            *([RowRecord.factors.is_not(None)] if self.rows == "reviewed" else []),
             *([RowRecord.sector == self.sector] if self.sector else []),
             *([RowRecord.year >= self.year_from] if self.year_from else []),
             *([RowRecord.year <= self.year_to] if self.year_to else []),
@@ -165,13 +165,13 @@ def _count(
                 "run `creamtag fetch`"
             )
         shipped = load_shipped_counts(known.network)
-    conditions = [*scope.conditions(), *([RowRecord.factors.is_not(None)] if scope.rows == "reviewed" else [])]
-    counts = known.move_to(session, version, conditions, shipped)
+    counts = known.move_to(session, version, scope.conditions(), shipped)
     basis = CountingBasis(
         dataset_version=version,
         reviewed=counts.accidents.total() - counts.machine_rows + (0 if shipped is None else MATAD_SIZE),
         machine=counts.machine_rows,
         selection=scope.in_words(),
+        collections=tuple(sorted({*counts.accidents, *([] if shipped is None else [MATAD_COLLECTION])})),
     )
     return counts, build_tables(known.network, counts.reviewed, counts.sum_shares(), basis)
 

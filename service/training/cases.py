@@ -3,11 +3,13 @@
 from collections import defaultdict
 from dataclasses import replace
 
-from sqlalchemy import select
+from sqlalchemy import ColumnElement, select
 from sqlalchemy.orm import Session, selectinload
 
 from classifier.cases import Case, case_from
-from corpus.accidents import MATAD_PREFIX, MATAD_SIZE
+from corpus.accidents import MATAD_COLLECTION, MATAD_PREFIX, MATAD_SIZE, find_collection
+from corpus.document import Span
+from service.dataset.collections import list_untrained_collections
 from service.dataset.rows import load_current_accidents
 from service.reports.processing import get_selection
 from service.store.files import get_document
@@ -22,9 +24,13 @@ def load_reviewed_cases(session: Session, *, beyond_shipped: bool = False) -> li
         if report.takes_part:
             reports[report.accident].append(report)
     cases = []
-    for accident in load_current_accidents(session, RowRecord.factors.is_not(None)):
+    for accident in load_current_accidents(session, RowRecord.factors.is_not(None), _match_training(session)):
         case = case_from(accident)
-        if beyond_shipped and accident.id.startswith(MATAD_PREFIX):
+        if find_collection(accident.id) != MATAD_COLLECTION:
+            # A team's description is its account of the event, whereas MATA-D's sums up a longer report.
+            narrative = ((Span(1, "other", accident.description),),) if accident.description.strip() else ()
+            case = replace(case, description="", texts=(*case.texts, *narrative))
+        elif beyond_shipped:
             case = replace(case, description="", passages=(), texts=())
         for report in reports[accident.id]:
             case = _add_report(session, case, report)
@@ -35,14 +41,21 @@ def load_reviewed_cases(session: Session, *, beyond_shipped: bool = False) -> li
 
 def includes_shipped_cases(session: Session) -> bool:
     """Whether the store has all that the shipped classifier learnt from, so that training can start afresh."""
-    matad = load_current_accidents(session, RowRecord.accident.startswith(MATAD_PREFIX))
+    matad = load_current_accidents(session, RowRecord.accident.startswith(MATAD_PREFIX), _match_training(session))
     has_texts = any(accident.excerpt for accident in matad) and any(accident.notes for accident in matad)
     return has_texts and len(matad) == MATAD_SIZE
+
+
+def _match_training(session: Session) -> ColumnElement[bool]:
+    """A removed collection has no current rows."""
+    return RowRecord.collection.not_in(list_untrained_collections(session))
 
 
 def _add_report(session: Session, case: Case, report: ReportRecord) -> Case:
     passages = report.reviews[-1].passages if report.reviews else []
     accepted = [(p["factor"], p["text"]) for p in passages if p["accepted"] and p["factor"] in case.factors]
+    notes = report.reviews[-1].factor_notes if report.reviews else {}
+    accepted += [(factor, note) for factor, note in notes.items() if factor in case.factors]
     rejected = [(p["factor"], p["text"]) for p in passages if not p["accepted"]]
     return replace(
         case,

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from corpus.decoding import detect_encoding
 from corpus.errors import InvalidInput, LimitExceeded
-from corpus.tables.header import SEARCHED_ROWS, score_header
+from corpus.tables.header import SEARCHED_ROWS, score_any_header
 from corpus.tables.sheets.formula_escaping import unescape_formula
 from corpus.tables.sheets.sheet import MAX_TEXT_LENGTH, Sheet, SheetRow
 
@@ -46,8 +46,8 @@ def _try_separator(sample: list[str], separator: str) -> tuple[tuple[object, ...
     records: list[list[str]] = []
     with suppress(csv.Error):
         records.extend(islice(filter(any, csv.reader(sample, delimiter=separator)), SEARCHED_ROWS))
-    header = max(records, key=score_header, default=[])
-    score, widths = score_header(header), Counter(map(len, records))
+    header = max(records, key=score_any_header, default=[])
+    score, widths = score_any_header(header), Counter(map(len, records))
     width = len(header) if score[1] or not records else widths.most_common(1)[0][0]
     evenness = widths[width] / max(len(records), 1)
     return (score, width > 1 and evenness >= 0.5, evenness, width), header, separator

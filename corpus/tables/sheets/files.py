@@ -11,7 +11,7 @@ from itertools import chain
 from pathlib import Path
 from typing import BinaryIO, Literal
 
-from corpus.errors import InvalidInput
+from corpus.errors import InvalidInput, LimitExceeded
 from corpus.limits import Limits
 from corpus.tables.sheets import other_workbooks
 from corpus.tables.sheets.csv_reader import read_csv_sheet
@@ -54,6 +54,15 @@ def open_sheets(path: Path, limits: Limits) -> Iterator[tuple[list[Sheet], list[
             yield [sheet], [warning] if warning else []
     except OSError as error:
         raise InvalidInput(f"the file cannot be read: {error.strerror or error}") from error
+
+
+@contextmanager
+def name_file_in_errors(name: str) -> Iterator[None]:
+    try:
+        yield
+    except (InvalidInput, LimitExceeded) as error:
+        kind = LimitExceeded if isinstance(error, LimitExceeded) else InvalidInput
+        raise kind(f"{name if name.isprintable() else ascii(name)}: {error}") from error
 
 
 def write_sheet(

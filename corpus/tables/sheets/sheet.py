@@ -1,7 +1,9 @@
 """A sheet of text cells, whether it came from a CSV file or a workbook, and the faults found in one."""
 
 from collections.abc import Callable, Generator, Iterable
+from contextlib import closing
 from dataclasses import dataclass, field
+from itertools import islice
 from typing import NamedTuple
 
 from corpus.errors import InvalidInput
@@ -27,6 +29,10 @@ class Sheet:
     comments: Callable[[], dict[CellPosition, str]] = dict
     hidden: bool = False
     merged: set[CellPosition] = field(default_factory=set)  # top left corners, known once the rows have been read
+
+    def read_top(self, count: int) -> list[SheetRow]:
+        with closing(self.rows()) as rows:
+            return list(islice(rows, count))
 
 
 class TableErrors:

@@ -84,3 +84,15 @@ def with_part(workbook, name, change):
         for part in old.namelist():
             new.writestr(part, change(old.read(part)) if part == name else old.read(part))
     return file.getvalue()
+
+
+CROSSWALK = as_csv(
+    [
+        ["code", "factor", "comment"],
+        ["H1", "fatigue", "Tired"],
+        ["H2", "Design failure", ""],
+        ["Late, long hours", "fatigue; excessive_demand", ""],
+        ["Weather-*", "adverse_ambient_conditions", ""],
+        ["Other", "", "No factor"],
+    ]
+)

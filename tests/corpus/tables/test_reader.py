@@ -147,6 +147,35 @@ def test_each_sector_is_its_own_name_and_industries_find_theirs():
     assert {industry: find_sector(industry) for industry in industries} == industries
 
 
+@pytest.mark.parametrize(
+    "industry",
+    [
+        "Non-nuclear power",
+        "not offshore",
+        "Nuclear medicine",
+        "Data storage",
+        "Power tools",
+        "Marine construction",
+        "Oil and gas",
+    ],
+)
+def test_a_sector_is_not_guessed_from_part_of_a_phrase(industry):
+    assert find_sector(industry) is None
+
+
+def test_every_column_of_prose_is_kept(read):
+    table = read(as_csv([["id", "Summary", "Narrative", "fear"], [1, "A fire.", "It began at night.", 1]]))
+    assert table.accidents[0].description == "A fire.\n\nIt began at night."
+    assert [each.describe() for each in table.meanings] == ["id", "description", "description", "factor fear"]
+
+
+@pytest.mark.parametrize(
+    "other", [[["id", "title", "Fatigue"], [2, "Leak", "x"]], [["Fear"], [1]], [["id", "title"], [2, "Leak"]]]
+)
+def test_a_sheet_of_accidents_is_never_passed_over_in_silence(read, other):
+    assert read(as_xlsx(clean_rows(), sheets={"2020": other})).warnings == ("only sheet 'Labels' was read, not '2020'",)
+
+
 def test_an_unknown_sector_is_other_with_a_warning(read):
     table = read(as_csv([["id", "sector", *NAMES], [1, "Mining", *marks([])]]))
     assert table.accidents[0].sector == "other"

@@ -23,7 +23,7 @@ def test_unknown_columns_and_ambiguous_cells_are_reported_together(refusal, save
     assert message.endswith("put # before its heading")
 
 
-@pytest.mark.parametrize("cell", ["2", "0.5", "?", "n/a", "1?", "-1", "✗", "#REF!", "=B1", "yes\nno"])
+@pytest.mark.parametrize("cell", ["2", "0.5", "1?", "-1", "✗", "#REF!", "=B1", "yes\nno"])
 def test_an_ambiguous_mark(refusal, save, cell):
     rows = clean_rows()
     rows[3][-1] = cell
@@ -35,8 +35,46 @@ def test_an_ambiguous_year(refusal, cell):
     assert f"row 2, column B ('year'): {cell!r} is not" in refusal(as_csv([["id", "year", "fear"], [1, cell, 1]]))
 
 
+@pytest.mark.parametrize("cell", ["4-Mar-19", "11/25/20", "Mar 19", "25.11.20 10:30"])
+def test_a_two_digit_year_names_the_remedy(refusal, cell):
+    assert "save it as XLSX" in refusal(as_csv([["id", "date", "fear"], [1, cell, 1]]))
+
+
+@pytest.mark.parametrize(("tick", "cross"), [("✓", "x"), ("✔", "×"), ("☑", "☒"), ("√", "X")])
+def test_ticks_beside_crosses(refusal, save, tick, cross):
+    assert "mixes ticks with crosses" in refusal(save(clean_rows(tick, cross)))
+
+
+LISTED_FACTORS = {
+    "in one cell": [
+        ["id", "title", "factors"],
+        [1, "Pump fire", "fatigue; fear"],
+        [2, "Crane collapse", "design_failure"],
+    ],
+    "all in lists": [["id", "title", "factors"], [1, "Pump fire", "fatigue; fear; sound"]],
+    "a row each": [["id", "title", "factor"], [1, "Pump fire", "fatigue"], [1, "Pump fire", "fear"]],
+    "numbered columns": [["case", "first", "second"], ["A", "Fatigue", "Fear"], ["B", "Sound", ""]],
+    "transposed": [["factor", "Pump fire", "Leak"], ["fatigue", 1, 0], ["fear", 0, 1]],
+}
+
+
+@pytest.mark.parametrize("layout", LISTED_FACTORS)
+def test_factors_named_in_cells(refusal, save, layout):
+    message = refusal(save(LISTED_FACTORS[layout]))
+    assert "each factor needs a column of its own" in message and "--crosswalk" in message
+
+
+def test_too_many_rows_are_refused_before_any_is_read(read, save, monkeypatch):
+    monkeypatch.setattr(entries, "MAX_ROWS", 3)
+    assert len(read(save([["A title"], *clean_rows(), [""] * 58])).accidents) == 3
+    monkeypatch.setattr(entries, "MAX_ROWS", 2)
+    monkeypatch.delattr(entries.TableEntryReader, "_read_entry")
+    with pytest.raises(LimitExceeded, match="more than 2 rows"):
+        read(save(clean_rows()))
+
+
 def test_a_flood_of_faults_is_counted(refusal):
-    message = refusal(as_csv(clean_rows(no="?" * 500)))
+    message = refusal(as_csv(clean_rows(no="!" * 500)))
     assert message.endswith("and 145 more") and len(message) < 2000
 
 
@@ -141,7 +179,7 @@ def test_an_opendocument_sheet_that_repeats_a_cell_without_end(read):
         read(with_part(as_ods([["id", "fear"]]), "content.xml", repeat), memory_mb=100)
 
 
-def test_limits(read, monkeypatch):
+def test_limits(read):
     with pytest.raises(LimitExceeded, match="larger than 1 MB"):
         read(as_csv(clean_rows()) + b"\n" * 2**20, file_mb=1)
     padded = with_part(as_xlsx(clean_rows()), "xl/styles.xml", lambda xml: xml + b" " * 2**20)
@@ -149,6 +187,3 @@ def test_limits(read, monkeypatch):
         read(padded, unpacked_mb=1)
     with pytest.raises(LimitExceeded, match="seconds"):
         read(padded, seconds=-1)
-    monkeypatch.setattr(entries, "MAX_ROWS", 2)
-    with pytest.raises(LimitExceeded, match="more than 2 rows"):
-        read(as_csv(clean_rows()))

@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+from dataclasses import replace
 from functools import partial
 
 import openpyxl
@@ -60,9 +61,10 @@ facts = {
     "group": names,
 }
 factors = st.sets(st.sampled_from(FACTOR_IDS)).map(lambda chosen: tuple(sorted(chosen, key=FACTOR_IDS.index)))
-accidents = st.builds(Accident, **facts, factors=factors) | st.builds(
-    Accident, **facts, probabilities=vectors, base_rates=vectors
+reviewed = st.builds(Accident, **facts, factors=factors, not_assessed=factors).map(
+    lambda each: replace(each, not_assessed=tuple(factor for factor in each.not_assessed if factor not in each.factors))
 )
+accidents = reviewed | st.builds(Accident, **facts, probabilities=vectors, base_rates=vectors)
 
 
 @pytest.mark.parametrize("format", FORMATS)

@@ -8,8 +8,9 @@ import pytest
 from corpus.errors import InvalidInput, NeedsData, Unavailable
 from corpus.tables.matad.workbooks import RemoteFile
 from service.app import App
+from service.dataset.exports import DatasetExportRequest, export_dataset
 from service.dataset.fetching import fetch_matad
-from service.dataset.imports import export_dataset, import_tables
+from service.dataset.imports import import_tables
 from service.dataset.rows import load_current_accidents
 from service.reports.editing import ReportEdit, edit_report
 from service.settings import Settings
@@ -22,7 +23,7 @@ def accidents(app):
 
 
 def exported(app, folder, table_format="csv"):
-    (folder / "export").write_bytes(export_dataset(app, table_format)[0])
+    (folder / "export").write_bytes(export_dataset(app, DatasetExportRequest(format=table_format)).content)
     return [(folder / "export", f"export.{table_format}")]
 
 

@@ -105,3 +105,15 @@ def test_importing_matad_twice_changes_no_table(app, real_data):
     assert first.dataset_version == second.dataset_version == 1
     assert [pull(app, network)["nodes"] for network in networks] == shipped
     assert counted(app) == (238, 0)
+
+
+def test_the_rows_of_the_first_release_are_shared_alike(app, tmp_path, monkeypatch):
+    """They keep their own arithmetic, which may differ from today's only by rounding."""
+    chance = random.Random(0)
+    rows = {key: [chance.choice([0, 1, chance.random()]) for _ in FACTOR_IDS] for key in range(300)}
+    import_machine_rows(app, tmp_path, rows)
+    today = [row["k"] for row in rows_of(pull(app, "general"))]
+    monkeypatch.setattr(running_counts, "FIRST_POSITION", 2**40)
+    other = App(app.settings)
+    assert [row["k"] for row in rows_of(pull(other, "general"))] == pytest.approx(today, rel=1e-9)
+    other.store.close()

@@ -38,29 +38,6 @@ async function send({ method, url }, body) {
   go();
 }
 
-async function importTables(form) {
-  const result = await api("POST", "/v1/imports", new FormData(form));
-  const lines = result.files.flatMap((file) => [
-    `${file.filename}: ${file.added} added, ${file.updated} updated, ${file.unchanged} unchanged.`,
-    ...file.warnings,
-  ]);
-  sessionStorage.setItem("imported", JSON.stringify([...lines, ...result.warnings]));
-  go();
-}
-
-function showImported() {
-  const lines = JSON.parse(sessionStorage.getItem("imported") ?? "[]");
-  sessionStorage.removeItem("imported");
-  const notices = lines.map((textContent) =>
-    Object.assign(document.createElement("p"), { className: "notice", role: "status", textContent }),
-  );
-  $("main").prepend(...notices);
-  if (notices.length) {
-    history.scrollRestoration = "manual";
-    scrollTo(0, 0);
-  }
-}
-
 document.addEventListener("click", ({ target }) => {
   if (target.matches("#trouble button")) $("#trouble").hidden = true;
   const button = target.closest("button[data-url]");
@@ -70,11 +47,10 @@ document.addEventListener("click", ({ target }) => {
 
 document.addEventListener("submit", (event) => {
   const form = event.target;
-  if (!form.matches("[data-url], [data-import]")) return;
+  if (!form.matches("[data-url]")) return;
   event.preventDefault();
   const fields = $("[type=file]", form) ? new FormData(form) : Object.fromEntries(new FormData(form));
-  busy($("button", form), () => (form.dataset.url ? send(form.dataset, fields) : importTables(form)));
+  busy($("button", form), () => send(form.dataset, fields));
 });
 
-showImported();
 follow();
