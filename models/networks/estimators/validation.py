@@ -106,6 +106,8 @@ def validate_network(
     warnings = [f"these nodes are {what}: {', '.join(names)}" for what, names in left_out.items() if names]
     if (fewest := min(node.accidents for node in nodes)) < FEW_ACCIDENTS:
         warnings.append(f"a table is scored on very few accidents ({fewest}), so the differences may be chance")
+    if overall["idm"].log_loss < overall[best].log_loss:
+        warnings.append(f"the midpoints of idm's bounds predict better than {best} here, so give those bounds too")
     if any(node.priors for node in candidates):
         warnings.append("the priors are applied, and flatter the scores if they were taken from these accidents")
     return Validation(
