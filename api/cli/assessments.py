@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 commands = typer.Typer()
 
-_METHODS = "cream_basic, cream_extended, cream_cii, cream_pii, sparh, petrohra, rig-hra or bora"
+_METHODS = "cream_basic, cream_extended, cream_cii, cream_pii, sparh, petrohra, rig-hra, bora or comparison"
 
 
 @commands.command()
@@ -29,7 +29,8 @@ def assess(
         str | None, typer.Option(metavar="ID", help="Place this report's passages in the template.")
     ] = None,
     example: Annotated[
-        str | None, typer.Option(metavar="NAME", help="Print a worked example: macondo, macondo-sparh or valve.")
+        str | None,
+        typer.Option(metavar="NAME", help="Print a worked example: macondo, macondo-sparh, macondo-methods or valve."),
     ] = None,
 ) -> None:
     """Work out a worksheet. The methods are CREAM, SPAR-H, Petro-HRA, rig HRA and BORA.

@@ -1,11 +1,11 @@
 """The templates of rig HRA and BORA: commented input files to start from."""
 
 from corpus.accidents import SECTORS
-from models.worksheets.bora import inputs
+from models.worksheets.bora import frequencies, inputs
 from models.worksheets.common.comments import SourceReport, format_comment, map_ratings_to_factors, quote_passages
 from models.worksheets.common.tables import read_keyed_rows, read_rows, split_cell
 from models.worksheets.cream import conditions
-from models.worksheets.rig import inputs as rig_input
+from models.worksheets.rig import ratings as rig_input
 
 RIG_TASKS = """\
 tasks:
@@ -21,6 +21,10 @@ tasks:
     failures:
       - {type: E2, pifs: [organizational_support, job_design]}
 outcome: [alarm]  # by default, every task
+# Ratings that differ for a crew, which a task names as `crew: bridge`. A task can have its own `levels` too.
+# crews: [{id: bridge, levels: {competence: {training_drills: 4}}}]
+# Design options are compared side by side. `applies_to` names crews or tasks, and `without` removes failures.
+# options: [{name: New displays, levels: {hmi: {displays: 5}}}, {name: Automatic alarm, without: [alarm_E2]}]
 # evidence: {outcome: failed}  # or a task; failed | succeeded. Gives each failure's chance in that light
 # cream_levels: {}  # the nine levels of the cream_extended template, for a comparison"""
 
@@ -33,6 +37,7 @@ scenarios:
     # In place of those two lines, one of:
     # frequency: 0.1
     # equipment: {count: 120, rate: 0.0002}
+    # equipment: {item: flanges, packages: {separator: 2, pump: 1}, installation: fixed, rate: 0.0002}
     # short_route: {total_leaks: 0.5, share: 0.1, activity_factor: 0.8}
     weight_set: b3_case1
     # points: {competence: 10, time_pressure: 6}  # your own weights: 10 for the leading RIF
@@ -44,6 +49,8 @@ scenarios:
 measures:  # each is compared alone; a path is SCENARIO.BARRIER.EVENT, SCENARIO.ie or SCENARIO.operations_per_year
   - {name: Add a checker, set: {valve.third_party.E1: 0.1}}
   - {name: Ease the schedule, scores: {time_pressure: B}}
+# A scenario with no source of frequency takes its initiating event's part of these leaks:
+# leak_distribution: {total_leaks: 0.5, shares: {B1: 0.13, B3: 0.1}}  # or counts of recorded leaks
 # prevalence: {sector: upstream}  # the accidents that are counted beside the weights; by default all"""
 
 
@@ -114,7 +121,7 @@ def build_bora_template(source: SourceReport | None) -> list[str]:
 
 def _build_bora_reference() -> list[str]:
     lines = format_comment("Initiating events, with their usual barriers:")
-    for code, row in inputs.INITIATING_EVENTS.items():
+    for code, row in frequencies.INITIATING_EVENTS.items():
         barriers = f" ({', '.join(split_cell(row['barriers']))})" if row["barriers"] else ""
         lines += format_comment(f"- {code}: {row['name']}{barriers}", hang=2)
     lines += format_comment(f"Weight sets, each from one case study: {', '.join(inputs.WEIGHT_SETS)}")
@@ -128,5 +135,7 @@ def _build_bora_reference() -> list[str]:
         lines += format_comment(f"- {form}. {' | '.join(events)}", hang=2)
     heps = (f"{name} {row['average']} ({row['lower']}-{row['upper']})" for name, row in inputs.RECOMMENDED_HEPS.items())
     lines += format_comment(f"Recommended values for hep, with their ranges: {', '.join(heps)}", hang=2)
+    packages, items = ", ".join(frequencies.PACKAGES), ", ".join(frequencies.EQUIPMENT_ITEMS)
+    lines += format_comment(f"Typical packages: {packages}. Their items: {items}", hang=2)
     work = (f"{row['category'].replace('_', ' ')} {row['total']}" for row in read_rows("bora", "operations"))
     return lines + format_comment(f"One platform's operations in a year: {', '.join(work)}", hang=2)

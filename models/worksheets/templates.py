@@ -1,12 +1,13 @@
 """Commented files to start from, written from the methods' own tables; and the worked examples."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from pathlib import Path
 
 from corpus.errors import NotFound
 from models.worksheets.common import sequence
+from models.worksheets.common.choices import check_choice
 from models.worksheets.common.comments import SourceReport, format_comment, map_ratings_to_factors, quote_passages
-from models.worksheets.common.fields import check_choice
+from models.worksheets.common.refinement import DEPENDENCY_LEVELS
 from models.worksheets.common.tables import CsvRow
 from models.worksheets.cream import conditions
 from models.worksheets.methods import METHODS
@@ -18,13 +19,15 @@ EXAMPLE_FOLDER = Path(__file__).parent / "examples"
 WORKED_EXAMPLES = {
     "macondo": "Rig HRA of an emergency disconnection, rated as for Macondo (Lopes 2019)",
     "macondo-sparh": "SPAR-H of three dependent events in the Macondo well kick",
+    "macondo-methods": "The Macondo well kick by SPAR-H, Petro-HRA and CREAM, side by side",
     "valve": "BORA of a valve left in the wrong position (Haugen et al. 2007)",
 }
 
 
 def render_template(method: str, source: SourceReport | None = None) -> str:
     """A report adds comments and nothing else: a tag never sets a level."""
-    lines = [*format_comment(f"{METHODS[_find(method, METHODS, 'method')]}."), "# Run it with `creamtag assess FILE`."]
+    method = _find(method, METHODS, "method")
+    lines = [*format_comment(f"{METHODS[method].description}."), "# Run it with `creamtag assess FILE`."]
     if source:
         lines += format_comment(
             f"Lines that start with > come from {source.description}. A tag points to a rating worth considering. "
@@ -33,6 +36,8 @@ def render_template(method: str, source: SourceReport | None = None) -> str:
     lines += [
         f"method: {method}",
         "title:",
+        "scope:  # what is assessed, and what is assumed",
+        "author:",
         "draft: true  # the ratings are placeholders; remove this once they are yours",
     ]
     return "\n".join([*lines, "", *_BODIES[method](source), ""])
@@ -42,7 +47,7 @@ def read_example(name: str) -> str:
     return (EXAMPLE_FOLDER / f"{_find(name, WORKED_EXAMPLES, 'example')}.yaml").read_text(encoding="utf-8")
 
 
-def _find(name: str, choices: Mapping[str, str], what: str) -> str:
+def _find(name: str, choices: Collection[str], what: str) -> str:
     try:
         return check_choice(name, choices, what)
     except ValueError as error:
@@ -89,7 +94,13 @@ def _write_cream_basic(source: SourceReport | None) -> list[str]:
 
 def _write_cream_cii(source: SourceReport | None) -> list[str]:
     counts = format_comment("Or, in place of levels, the two counts: `reduced: 2` and `improved: 1`.", 4)
-    return [*_write_first_item("task"), *counts, *_write_conditions(source, "effect"), *_write_adjustment("false")]
+    return [
+        *_write_first_item("task"),
+        *counts,
+        *_write_conditions(source, "effect"),
+        *_write_adjustment("false"),
+        *_write_refinements("task"),
+    ]
 
 
 def _write_cream_pii(source: SourceReport | None) -> list[str]:
@@ -100,6 +111,7 @@ def _write_cream_pii(source: SourceReport | None) -> list[str]:
         *_write_failure_types(source),
         "    failure_type: E2",
         "    # nominal: 0.003  # your own value, in place of the failure type's",
+        *_write_refinements("task"),
     ]
 
 
@@ -120,6 +132,7 @@ def _write_cream_extended(source: SourceReport | None) -> list[str]:
         "    steps:  # add `nominal: 0.003` to a step to use your own value",
         "      - {id: step 1, activity: execute, failure_type: E2}",
         "    # check_functions: false  # allows a failure of a function that the activity does not call on",
+        *_write_refinements("task"),
     ]
 
 
@@ -146,8 +159,18 @@ def _write_dependency() -> list[str]:
             for name, choices in sequence.DEPENDENCY_QUESTIONS.items()
         ),
         "    #   position: 2  # in the sequence; by default, one after the event above",
-        *format_comment(f"Or state it, as `dependency: {{level: low}}`: {' | '.join(sequence.DEPENDENCY_LEVELS)}", 4),
+        *format_comment(f"Or state it, as `dependency: {{level: low}}`: {' | '.join(DEPENDENCY_LEVELS)}", 4),
         "    # alpha: 0.5  # your own first parameter of the beta distribution",
+        *format_comment("Your own multiplier, as a departure: `stress: {multiplier: 0.8, evidence: TEXT}`", 4),
+        *_write_refinements("event"),
+    ]
+
+
+def _write_refinements(noun: str) -> list[str]:
+    return [
+        "    # record: {errors: 3, demands: 1000}  # updates the probability with the site's own count",
+        "    # recovery: {p: 0.1, dependency: low}  # the chance that a check fails to catch the error",
+        f"# combinations: [{{id: whole task, gate: or, parts: [{noun} 1, {noun} 2]}}]  # or | and",
     ]
 
 
@@ -173,6 +196,14 @@ def _write_petrohra(source: SourceReport | None) -> list[str]:
     ]
 
 
+def _write_comparison(source: SourceReport | None) -> list[str]:
+    lines = [*format_comment("Give a task the same id in each worksheet, and it gets one row."), "worksheets:"]
+    for method in ("sparh", "petrohra", "cream_extended"):
+        body = "\n".join(_BODIES[method](source)).replace("- id: event 1", "- id: task 1")
+        lines += [f"  - method: {method}", *(f"    {line}" for line in body.splitlines())]
+    return lines
+
+
 _BODIES: dict[str, Callable[[SourceReport | None], list[str]]] = {
     "cream_basic": _write_cream_basic,
     "cream_extended": _write_cream_extended,
@@ -182,4 +213,5 @@ _BODIES: dict[str, Callable[[SourceReport | None], list[str]]] = {
     "petrohra": _write_petrohra,
     "rig-hra": build_rig_template,
     "bora": build_bora_template,
+    "comparison": _write_comparison,
 }

@@ -9,7 +9,7 @@ from corpus.errors import Conflict
 from models.worksheets import methods, templates
 from models.worksheets.common.comments import SourceReport, SourceTag
 from models.worksheets.common.prevalence import NO_REVIEWED_LABELS, AccidentSample, ReviewedLabels
-from models.yaml_input import load_mapping
+from models.yaml_input import explain_commas, load_mapping
 from service.app import App
 
 if TYPE_CHECKING:
@@ -30,12 +30,13 @@ def assess_file(app: App, file: bytes) -> methods.Assessment:
     """Of a YAML or JSON file. Show any method's answer by its `summary`, `warnings`, `tables` and `notes`."""
     content = load_mapping(file)
     _, doubt = decode_text(file)
-    return methods.assess_worksheet(content, lambda sample: _load_labels(app, sample), doubt)
+    with explain_commas(file):
+        return methods.assess_worksheet(content, lambda sample: _load_labels(app, sample), doubt)
 
 
 def list_worksheets() -> WorksheetCatalogue:
     return WorksheetCatalogue(
-        templates=[WorksheetSummary(name=name, description=text) for name, text in methods.METHODS.items()],
+        templates=[WorksheetSummary(name=name, description=each.description) for name, each in methods.METHODS.items()],
         examples=[WorksheetSummary(name=name, description=text) for name, text in templates.WORKED_EXAMPLES.items()],
     )
 

@@ -5,7 +5,9 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from corpus.errors import InvalidInput, LimitExceeded
+from models.worksheets.bora.frequencies import INITIATING_EVENTS
 from models.worksheets.bora.inputs import (
+    BASIC_EVENTS,
     GRADES,
     INITIATING_EVENT_ID,
     RELEVANCE,
@@ -18,6 +20,7 @@ from models.worksheets.bora.inputs import (
     RifScore,
 )
 from models.worksheets.common.working import Working
+from models.yaml_input import match_choice
 
 MAX_EVENTS = 500
 USUAL_RATIOS = (0.1, 10.0)
@@ -105,6 +108,17 @@ def iter_events(scenario: LeakScenario) -> Iterator[tuple[str, BoraEvent]]:
         yield from leaves(barrier, node)
 
 
+def describe_event(scenario: LeakScenario, path: str, event: BoraEvent) -> str:
+    """The analyst's own description, or what the event's number stands for in the scenario's weight set."""
+    if isinstance(event, FaultTreeNode) and event.name:
+        return event.name
+    if event is scenario:
+        return INITIATING_EVENTS.get(str(scenario.initiating_event), {}).get("name", "")
+    barrier, *within = path.split(".")
+    form = str(scenario.weight_set).rpartition("_")[2].replace("case3", "full")
+    return BASIC_EVENTS.get((barrier, form, "".join(within[-1:])), "")
+
+
 def build_basic_events(bora: BoraWorksheet, working: Working) -> dict[str, BasicEvent]:
     """By their full paths, as `valve.third_party.E1`."""
     given = [(scenario, path, event) for scenario in bora.scenarios for path, event in iter_events(scenario)]
@@ -146,8 +160,11 @@ def _look_up_case_study(scenario: LeakScenario, path: str, working: Working) -> 
     if not scenario.weight_set:
         return {}
     barrier, *within = path.split(".")
-    rows = WEIGHT_SETS[scenario.weight_set].get(".".join([barrier, *within[-1:]]), [])
-    source = f"the weight set {scenario.weight_set}"
+    key, source = ".".join([barrier, *within[-1:]]), f"the weight set {scenario.weight_set}"
+    rows = WEIGHT_SETS[scenario.weight_set].get(key, [])
+    if not rows and (meant := match_choice(key, WEIGHT_SETS[scenario.weight_set])):
+        # Barriers and events have the analyst's own names, so a near miss is pointed out and not acted on.
+        working.warn(f"{source} has weights for `{meant}`; spell it so to use them.", f"{scenario.id}.{path}")
     working.note(f"{source} is one case study's, not a default; whole points are inferred where they fit.", scenario.id)
     if any(row["column_restored"] == "yes" for row in rows):
         why = "our copy of Haugen et al. 2007 had a weight in a neighbouring column, and it was moved by inference"

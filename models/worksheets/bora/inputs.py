@@ -1,35 +1,57 @@
 """BORA's input file: scores of risk influencing factors (RIFs), leak scenarios with their barriers, and measures."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
+from models.worksheets.bora.frequencies import INITIATING_EVENTS, Equipment, LeakDistribution, ShortRoute
+from models.worksheets.common.choices import KeysFrom, Label, OneOf, RatingsOf, check_choice
 from models.worksheets.common.fields import (
     VALIDATE_IF_MISSING,
     FreeText,
+    Grounds,
     ItemName,
     NonNegativeNumber,
     Probability,
     WorksheetInput,
-    check_choice,
     refuse_repeats,
-    require_keys_from,
-    require_one_of,
 )
 from models.worksheets.common.prevalence import AccidentSample
-from models.worksheets.common.tables import CsvRow, read_keyed_rows, read_rows
+from models.worksheets.common.subtasks import GATES
+from models.worksheets.common.tables import CsvRow, read_keyed_rows, read_rows, split_cell
 
 MAX_SCENARIOS = 100
 MAX_MEASURES = 50
 INITIATING_EVENT_ID = "ie"
+ONE_SOURCE = "give one of: operations_per_year with p or hep; frequency; equipment; short_route"
 RIFS = read_keyed_rows("bora", "rifs", "rif")
 GRADES = read_keyed_rows("bora", "scores", "score")
 RELEVANCE = read_keyed_rows("bora", "relevance", "relevance")
 RECOMMENDED_HEPS = read_keyed_rows("bora", "recommended_hep", "hep_id")
-INITIATING_EVENTS = read_keyed_rows("bora", "initiating_events", "event")
+BASIC_EVENTS = {
+    (row["barrier"], row["form"], row["event"]): row["meaning"] for row in read_rows("bora", "basic_events")
+}
+USUAL_BARRIERS = (
+    *dict.fromkeys(key[0] for key in BASIC_EVENTS),
+    "primary_protection",
+    "secondary_protection",
+    "design_margin",
+)
+SCALES = {
+    "linear": "Straight lines between the limits.",
+    "section_9": "The fixed multipliers 0.1, 0.55, 1, 2.5, 5.5 and 10.",
+}
 WEIGHT_SETS: dict[str, dict[str, list[CsvRow]]] = {}
 for _row in read_rows("bora", "weights"):
     WEIGHT_SETS.setdefault(_row["weight_set"], {}).setdefault(_row["event"], []).append(_row)
+_WEIGHT_SET_CONTENTS = {
+    name: "Has weights for " + ", ".join(event.replace("ie", "the initiating event") for event in events) + "."
+    for name, events in WEIGHT_SETS.items()
+}
+_RECOMMENDED = {
+    name: f"{row['average']}, from a range of {row['lower']} to {row['upper']}."
+    for name, row in RECOMMENDED_HEPS.items()
+}
 
 
 def _refuse_dots(name: str) -> str:
@@ -45,14 +67,14 @@ def _require_points(points: dict[str, float]) -> dict[str, float]:
 
 
 Part = Annotated[ItemName, AfterValidator(_refuse_dots)]
-Grade = Annotated[str | None, require_one_of(GRADES, "grade")]
+Grade = Annotated[str | None, OneOf(GRADES, "grade")]
 
 
 class AuditFinding(WorksheetInput):
     issue: ItemName
-    relevance: Annotated[str | None, require_one_of(RELEVANCE, "relevance")] = VALIDATE_IF_MISSING
+    relevance: Annotated[str | None, OneOf(RELEVANCE, "relevance")] = VALIDATE_IF_MISSING
     score: Grade = VALIDATE_IF_MISSING
-    evidence: FreeText = ""
+    evidence: Grounds = ""
 
 
 class RifScore(WorksheetInput):
@@ -61,9 +83,11 @@ class RifScore(WorksheetInput):
     shorthand = "score"
 
     score: Grade = None
-    findings: list[AuditFinding] = Field([], max_length=100)
-    coverage: Probability | None = None
-    evidence: FreeText = ""
+    findings: Annotated[
+        list[AuditFinding], Label("Audit findings", "In place of a grade.", rare=True, item="finding")
+    ] = Field([], max_length=100)
+    coverage: Annotated[Probability | None, Label("Coverage of the findings, from 0 to 1", rare=True)] = None
+    evidence: Grounds = ""
 
     @model_validator(mode="after")
     def _grade_or_findings(self) -> Self:
@@ -74,19 +98,32 @@ class RifScore(WorksheetInput):
         return self
 
 
-RifScores = Annotated[dict[str, RifScore], require_keys_from(RIFS, "RIF")]
+RifScores = Annotated[
+    dict[str, RifScore],
+    RatingsOf(
+        dict.fromkeys(RIFS, GRADES),
+        "RIF",
+        {rif: split_cell(row["factors"]) or split_cell(row["related_factors"]) for rif, row in RIFS.items()},
+        {rif: row["meaning"] for rif, row in RIFS.items()},
+        required=False,
+    ),
+]
+Points = Annotated[
+    dict[str, Annotated[NonNegativeNumber, Label("Points")]], KeysFrom(RIFS, "RIF"), AfterValidator(_require_points)
+]
 
 
 class BoraEvent(WorksheetInput):
-    p: Probability | None = None
-    hep: Annotated[str | None, require_one_of(RECOMMENDED_HEPS, "recommended HEP")] = None
-    p_low: NonNegativeNumber | None = None
-    p_high: NonNegativeNumber | None = None
-    points: (
-        Annotated[dict[str, NonNegativeNumber], require_keys_from(RIFS, "RIF"), AfterValidator(_require_points)] | None
-    ) = None
-    scores: RifScores = Field({})
-    factor: NonNegativeNumber | None = None
+    p: Annotated[Probability | None, Label("Average probability")] = None
+    hep: Annotated[str | None, OneOf(_RECOMMENDED, "recommended HEP"), Label("Or a recommended HEP", rare=True)] = None
+    evidence: Grounds = ""
+    p_low: Annotated[NonNegativeNumber | None, Label("Its value at grade A", rare=True)] = None
+    p_high: Annotated[NonNegativeNumber | None, Label("Its value at grade F", rare=True)] = None
+    points: Annotated[
+        Points | None, Label("Your own weights", "Give the leading RIF 10 points.", rare=True, item="RIF")
+    ] = None
+    scores: Annotated[RifScores, Label("Its own scores", rare=True)] = Field({})
+    factor: Annotated[NonNegativeNumber | None, Label("Your own factor", "In place of weights.", rare=True)] = None
 
     @property
     def probability(self) -> float | None:
@@ -108,13 +145,22 @@ class FaultTreeNode(BoraEvent):
 
     shorthand = "p"
 
-    gate: Literal["or", "and"] = "or"
-    events: dict[Part, "FaultTreeNode"] = Field({})
+    name: Annotated[FreeText, Label("Description", rare=True)] = ""
+    gate: Annotated[str, OneOf(GATES, "gate"), Label(rare=True)] = "or"
+    events: Annotated[
+        dict[Part, "FaultTreeNode"],
+        Label(
+            "Fault tree",
+            "Its events, in place of one probability. A weight set knows them as E1, E2 and so on.",
+            rare=True,
+            item="event",
+        ),
+    ] = Field({})
 
     @model_validator(mode="after")
     def _event_or_gate(self) -> Self:
         if self.events:
-            if extra := sorted(self.model_fields_set - {"gate", "events"}):
+            if extra := sorted(self.model_fields_set - {"gate", "events", "name", "evidence"}):
                 raise ValueError(f"{', '.join(extra)} belongs on the events, not on their gate")
         elif self.probability is None or "gate" in self.model_fields_set:
             raise ValueError("give a probability p, a recommended hep, or a gate with its events")
@@ -123,28 +169,27 @@ class FaultTreeNode(BoraEvent):
         return self
 
 
-class Equipment(WorksheetInput):
-    count: NonNegativeNumber
-    rate: NonNegativeNumber
-
-
-class ShortRoute(WorksheetInput):
-    total_leaks: NonNegativeNumber
-    share: Probability
-    activity_factor: NonNegativeNumber = 1
-
-
 class LeakScenario(BoraEvent):
     """The fields of an event describe the initiating event."""
 
-    id: Part
-    initiating_event: Annotated[str | None, require_one_of(INITIATING_EVENTS, "initiating event")] = None
+    id: Annotated[Part, Label("Name")]
+    initiating_event: Annotated[str | None, OneOf(INITIATING_EVENTS, "initiating event")] = None
+    weight_set: Annotated[str | None, OneOf(_WEIGHT_SET_CONTENTS, "weight set"), Label("Weights from a case study")] = (
+        None
+    )
     operations_per_year: NonNegativeNumber | None = None
-    frequency: NonNegativeNumber | None = None
-    equipment: Equipment | None = None
-    short_route: ShortRoute | None = None
-    weight_set: Annotated[str | None, require_one_of(WEIGHT_SETS, "weight set")] = None
-    barriers: dict[Part, FaultTreeNode] = Field({}, max_length=20)
+    p: Annotated[Probability | None, Label("Average probability for each operation")] = None
+    frequency: Annotated[NonNegativeNumber | None, Label("Events a year", "In place of operations.", rare=True)] = None
+    equipment: Annotated[Equipment | None, Label("Frequency from equipment", "In place of operations.")] = None
+    short_route: Annotated[ShortRoute | None, Label("Frequency as a share of leaks", "In place of operations.")] = None
+    barriers: Annotated[
+        dict[Part, FaultTreeNode],
+        Label(help="A leak needs every one to fail.", item="barrier", suggestions=USUAL_BARRIERS),
+    ] = Field({}, max_length=20)
+
+    @property
+    def sources(self) -> int:
+        return 4 - [self.operations_per_year, self.frequency, self.equipment, self.short_route].count(None)
 
     @property
     def average(self) -> float:
@@ -157,28 +202,32 @@ class LeakScenario(BoraEvent):
     def exposure(self) -> float:
         if self.operations_per_year is not None:
             return self.operations_per_year
-        return self.equipment.count if self.equipment else 1.0
+        return self.equipment.total if self.equipment else 1.0
 
     @model_validator(mode="after")
     def _one_source(self) -> Self:
-        sources = [self.operations_per_year, self.frequency, self.equipment, self.short_route]
-        if sources.count(None) != 3 or (self.operations_per_year is None) != (self.probability is None):
-            raise ValueError("give one of: operations_per_year with p or hep; frequency; equipment; short_route")
+        if self.sources > 1 or (self.operations_per_year is None) != (self.probability is None):
+            raise ValueError(ONE_SOURCE)
         if reserved := {INITIATING_EVENT_ID, "operations_per_year"} & set(self.barriers):
             raise ValueError(f"a barrier cannot be named {reserved.pop()}")
-        self.check(self.average)
+        if self.sources:
+            self.check(self.average)
         return self
 
 
 class RatioLimits(WorksheetInput):
-    low_ratio: Probability
-    high_ratio: Annotated[NonNegativeNumber, Field(ge=1)]
+    low_ratio: Annotated[Probability, Label("Multiplier at grade A")]
+    high_ratio: Annotated[NonNegativeNumber, Field(ge=1), Label("Multiplier at grade F")]
 
 
 class RiskMeasure(WorksheetInput):
     name: ItemName
-    set: dict[FreeText, NonNegativeNumber] = Field({})
-    scores: RifScores = Field({})
+    evidence: Grounds = ""
+    set: Annotated[
+        dict[FreeText, Annotated[NonNegativeNumber, Label("New average")]],
+        Label("New averages", item="event", names_from_answer=True),
+    ] = Field({})
+    scores: Annotated[RifScores, Label("New scores", "Score only what the measure changes.", rare=True)] = Field({})
 
     @model_validator(mode="after")
     def _changes_something(self) -> Self:
@@ -188,12 +237,25 @@ class RiskMeasure(WorksheetInput):
 
 
 class BoraWorksheet(WorksheetInput):
-    limits: RatioLimits | None = None
-    scale: Literal["linear", "section_9"] = "linear"
-    scores: RifScores = Field({})
-    scenarios: list[LeakScenario] = Field(min_length=1, max_length=MAX_SCENARIOS)
-    measures: list[RiskMeasure] = Field([], max_length=MAX_MEASURES)
-    prevalence: AccidentSample = Field({}, validate_default=True)
+    scenarios: Annotated[list[LeakScenario], Label(item="scenario")] = Field(min_length=1, max_length=MAX_SCENARIOS)
+    scores: Annotated[
+        RifScores,
+        Label(
+            "Scores of the risk influencing factors",
+            "Score each RIF that has a weight: A is best, C is the industry's average and F is worst.",
+        ),
+    ] = Field({})
+    measures: Annotated[list[RiskMeasure], Label(help="Each is compared alone.", item="measure")] = Field(
+        [], max_length=MAX_MEASURES
+    )
+    limits: Annotated[RatioLimits | None, Label(help="How far the grades can move an average.")] = None
+    leak_distribution: Annotated[
+        LeakDistribution | None, Label("Distribution of leaks", "It gives a frequency to each scenario that has none.")
+    ] = None
+    scale: Annotated[str, OneOf(SCALES, "scale"), Label("Scale of multipliers", rare=True)] = "linear"
+    prevalence: Annotated[AccidentSample, Label("Accidents to count beside the weights", rare=True)] = Field(
+        {}, validate_default=True
+    )
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
@@ -201,4 +263,16 @@ class BoraWorksheet(WorksheetInput):
             raise ValueError("give either limits or `scale: section_9`, whose multipliers are fixed")
         refuse_repeats((scenario.id for scenario in self.scenarios), "scenario id")
         refuse_repeats((measure.name for measure in self.measures), "measure name")
+        sharing = [scenario.initiating_event for scenario in self.scenarios if not scenario.sources]
+        for number, scenario in enumerate(self.scenarios):
+            if not scenario.sources:
+                event, distribution = scenario.initiating_event, self.leak_distribution
+                if not (event and distribution and event in distribution.by_event):
+                    raise ValueError(f"{scenario.id}: {ONE_SOURCE}; or its initiating_event in leak_distribution")
+                if sharing.count(event) > 1:
+                    raise ValueError(
+                        f"several scenarios would each take all of {event}'s leaks; give each a short_route"
+                    )
+                self.scenarios[number] = scenario.model_copy(update={"short_route": distribution.make_route(event)})
+                scenario.check(self.scenarios[number].average)
         return self

@@ -1,6 +1,6 @@
 """BORA's barrier diagrams: from the basic events to leaks per year, as things stand and after a change."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, replace
 from math import prod
 from typing import Self
@@ -84,15 +84,20 @@ class Installation:
 
     def improved(self, rif: str, *, to_average: bool) -> Self:
         """With one RIF at C or better, or one grade up, in every event."""
+        return self._rescored([rif], lambda level: _improve_level(level, to_average))
 
-        def raised(levels: dict[str, RifLevel]) -> dict[str, RifLevel]:
-            return levels | {rif: _improve_level(levels[rif], to_average)} if rif in levels else levels
+    def graded(self, rifs: Collection[str], grade: str) -> Self:
+        return self._rescored(rifs, lambda _: grade)
+
+    def _rescored(self, rifs: Collection[str], change: Callable[[RifLevel], RifLevel]) -> Self:
+        def changed(levels: dict[str, RifLevel]) -> dict[str, RifLevel]:
+            return {rif: change(level) if rif in rifs else level for rif, level in levels.items()}
 
         events = {
-            path: replace(event, own_levels=raised(event.own_levels)) if rif in event.own_levels else event
+            path: replace(event, own_levels=changed(event.own_levels)) if event.own_levels else event
             for path, event in self.events.items()
         }
-        return replace(self, events=events, levels=raised(self.levels))
+        return replace(self, events=events, levels=changed(self.levels))
 
 
 def _improve_level(level: RifLevel, to_average: bool) -> RifLevel:

@@ -1,39 +1,23 @@
-"""What the methods' input files have in common, and the checks that name the valid choices."""
+"""What the methods' input files have in common."""
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Mapping
-from typing import Annotated, Any, ClassVar, TypeVar
+from collections.abc import Collection, Iterable
+from typing import Annotated, Any, ClassVar, Self, TypeVar
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
 
 from corpus.errors import InvalidInput, LimitExceeded
 from corpus.input_checks import make_one_line, refuse_boolean
+from models.worksheets.common.choices import Label, respell_keys
 from models.yaml_input import explain_validation_error
 
 MAX_ITEMS = 200  # events or tasks in one file
-CHOICES_SHOWN = 40
 
 
 def _check_name(text: str) -> str:
     if not make_one_line(text):
         raise ValueError("a name cannot be blank")
     return make_one_line(text)
-
-
-def check_choice(value: object, choices: Collection[str], what: str) -> str:
-    if not isinstance(value, str) or value not in choices:
-        problem = f"no {what} is given" if value is None else f"unknown {what} {repr(value)[:60]}"
-        more = ", …" if len(choices) > CHOICES_SHOWN else ""
-        raise ValueError(f"{problem}; choose from {', '.join(list(choices)[:CHOICES_SHOWN])}{more}")
-    return value
-
-
-def require_one_of(choices: Collection[str], what: str) -> AfterValidator:
-    return AfterValidator(lambda value: check_choice(value, choices, what))
-
-
-def require_keys_from(choices: Collection[str], what: str) -> AfterValidator:
-    return AfterValidator(lambda values: {check_choice(key, choices, what): value for key, value in values.items()})
 
 
 def refuse_repeats(names: Iterable[str], what: str) -> None:
@@ -43,7 +27,9 @@ def refuse_repeats(names: Iterable[str], what: str) -> None:
 
 
 FreeText = Annotated[str, Field(max_length=2000), AfterValidator(make_one_line)]
+Grounds = Annotated[FreeText, Label("Grounds")]
 ItemName = Annotated[str, Field(max_length=100), AfterValidator(_check_name)]
+Names = Annotated[list[ItemName], BeforeValidator(lambda given: given if isinstance(given, list) else [given])]
 NOT_BOOLEAN = BeforeValidator(refuse_boolean)
 Probability = Annotated[float, Field(ge=0, le=1), NOT_BOOLEAN]
 PositiveNumber = Annotated[float, Field(ge=1e-12, le=1), NOT_BOOLEAN]
@@ -57,44 +43,61 @@ class WorksheetInput(BaseModel):
 
     model_config = ConfigDict(frozen=True, extra="forbid", coerce_numbers_to_str=True, defer_build=True)
     shorthand: ClassVar[str | None] = None  # the field that a bare value stands for
+    synonyms: ClassVar[dict[str, str]] = {}
+
+    @classmethod
+    def spell_out(cls, given: Any) -> dict[str, Any]:
+        """The fields by their proper names, however they were typed."""
+        if isinstance(given, dict):
+            typed = respell_keys(given, [*cls.model_fields, *cls.synonyms])
+            named = {cls.synonyms.get(name, name): value for name, value in typed.items()}
+            if len(named) < len(typed):
+                raise ValueError(f"give only one of {' and '.join(next(iter(cls.synonyms.items())))}")
+            return {name: value for name, value in named.items() if value is not None or name not in cls.model_fields}
+        if cls.shorthand:
+            return {} if given is None else {cls.shorthand: given}
+        raise ValueError(f"needs names and values, among {', '.join(cls.model_fields)}")
 
     @model_validator(mode="before")
     @classmethod
     def _spell_out(cls, given: Any) -> Any:
-        if isinstance(given, dict):
-            return {name: value for name, value in given.items() if value is not None or name not in cls.model_fields}
-        if cls.shorthand:
-            return {} if given is None else {cls.shorthand: given}
-        raise ValueError(f"needs names and values, among {', '.join(cls.model_fields)}")
+        return cls.spell_out(given)
 
 
 class Rating(WorksheetInput):
     shorthand = "level"
 
     level: Any = None
-    evidence: FreeText = ""
+    evidence: Grounds = ""
+
+    @property
+    def needs_level(self) -> bool:
+        return True
 
 
-def require_ratings(levels: Mapping[str, Collection[str]], what: str) -> AfterValidator:
-    """Every factor needs one of its own levels: nothing falls back to nominal."""
+class MultiplierRating(Rating):
+    """A rating whose multiplier the analyst may replace."""
 
-    def check(ratings: dict[str, Rating]) -> dict[str, Rating]:
-        for factor in ratings:
-            check_choice(factor, levels, what)
-        for factor, choices in levels.items():
-            try:
-                check_choice(ratings[factor].level if factor in ratings else None, choices, "level")
-            except ValueError as error:
-                raise ValueError(f"{factor}: {error}") from None
-        return {factor: ratings[factor] for factor in levels}
+    multiplier: Annotated[
+        Annotated[float, Field(ge=1e-4, le=1000), NOT_BOOLEAN] | None,
+        Label("Your own multiplier", "It needs grounds, and is marked as a departure from the method.", rare=True),
+    ] = None
 
-    return AfterValidator(check)
+    @property
+    def needs_level(self) -> bool:
+        return self.level is not None or self.multiplier is None
+
+    @model_validator(mode="after")
+    def _departure_has_grounds(self) -> Self:
+        if self.multiplier and not self.evidence:
+            raise ValueError("a multiplier of your own departs from the method, so give its grounds as evidence")
+        return self
 
 
 class WorksheetItem(WorksheetInput):
     """An event or a task."""
 
-    id: ItemName = ""
+    id: Annotated[ItemName, Label("Name")] = ""
 
 
 InputT = TypeVar("InputT", bound=WorksheetInput)
@@ -108,22 +111,36 @@ def parse_input(form: type[InputT], content: object, place: str = "") -> InputT:
         raise InvalidInput(f"{place}{explain_validation_error(error)}") from None
 
 
-def parse_items(form: type[ItemT], content: dict[str, Any], noun: str) -> list[ItemT]:
+def split_fields(content: dict[str, Any], names: Collection[str]) -> tuple[dict[str, Any], dict[str, Any]]:
+    """Those with one of the names, in its proper spelling, and the others."""
+    try:
+        spelt = respell_keys(content, names)
+    except ValueError as error:
+        raise InvalidInput(str(error)) from None
+    return {k: v for k, v in spelt.items() if k in names}, {k: v for k, v in spelt.items() if k not in names}
+
+
+def list_items(form: type[WorksheetItem], content: dict[str, Any], noun: str) -> list[dict[str, Any]]:
     """One item at the top of the file, or a list of them. Fields at the top then hold for each that lacks them."""
     key = f"{noun}s"
-    shared = {name: value for name, value in content.items() if name != key}
-    for name in shared:
-        if name not in form.model_fields:
-            fields = ", ".join(["method", "title", key, *form.model_fields])
-            raise InvalidInput(f"{name[:60]!r} is not a known field; choose from {fields}")
-    given = content.get(key, [{}])
+    shared, unknown = split_fields(content, [key, *form.model_fields])
+    for name in unknown:
+        fields = ", ".join(["method", "title", key, *form.model_fields])
+        raise InvalidInput(f"{name[:60]!r} is not a known field; choose from {fields}")
+    given = shared.pop(key, [{}])
     if not isinstance(given, list) or not given or not all(isinstance(item, dict) for item in given):
         raise InvalidInput(f"{key}: needs a list of one or more, each starting with `- id: …`")
     if len(given) > MAX_ITEMS:
         raise LimitExceeded(f"{key}: a file holds at most {MAX_ITEMS}, not {len(given):,}")
+    return [shared | own | others for own, others in (split_fields(item, form.model_fields) for item in given)]
+
+
+def parse_items(form: type[ItemT], content: dict[str, Any], noun: str) -> list[ItemT]:
+    key = f"{noun}s"
+    is_list = bool(split_fields(content, [key])[0])
     items = []
-    for number, fields_given in enumerate(given, start=1):
-        item = parse_input(form, shared | fields_given, f"{key}[{number}]: " if key in content else "")
+    for number, given in enumerate(list_items(form, content, noun), start=1):
+        item = parse_input(form, given, f"{key}[{number}]: " if is_list else "")
         items.append(item if item.id else item.model_copy(update={"id": f"{noun} {number}"}))
     try:
         refuse_repeats((item.id for item in items), "id")

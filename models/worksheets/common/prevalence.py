@@ -2,15 +2,16 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Annotated
+from typing import Annotated, ClassVar
 
 import numpy as np
 from numpy.typing import NDArray
-from pydantic import AliasChoices, Field
+from pydantic import Field
 
-from corpus.accidents import FEW_ACCIDENTS, MATAD_SIZE, Sector
+from corpus.accidents import FEW_ACCIDENTS, MATAD_SIZE, SECTORS
 from corpus.errors import NeedsData
 from corpus.factors import FACTOR_IDS, FACTOR_INDEX
+from models.worksheets.common.choices import Label, OneOf
 from models.worksheets.common.fields import NOT_BOOLEAN, WorksheetInput
 from models.worksheets.common.tables import CsvRow, split_cell
 from models.worksheets.common.working import Working
@@ -19,8 +20,12 @@ from models.worksheets.common.working import Working
 class AccidentSample(WorksheetInput):
     """Which accidents to count; by default all those of the current dataset version."""
 
-    sector: Sector | None = Field(None, validation_alias=AliasChoices("sector", "industry"))
-    dataset_version: Annotated[int, Field(ge=0, le=2**31 - 2), NOT_BOOLEAN] | None = None
+    synonyms: ClassVar[dict[str, str]] = {"industry": "sector"}
+
+    sector: Annotated[str | None, OneOf(SECTORS, "sector")] = None
+    dataset_version: Annotated[
+        Annotated[int, Field(ge=0, le=2**31 - 2), NOT_BOOLEAN] | None, Label(help="Blank for the current one.")
+    ] = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,11 +57,15 @@ def count_accidents(
     working.dataset_version = version
     if reviewed.has_matad:
         sector = f" in the sector {sample.sector}" if sample.sector else ""
-        working.note(f"Accidents counted: the {total} reviewed ones{sector} of dataset version {version}.")
+        working.note(
+            f"Accidents counted: the {total} reviewed ones{sector} of dataset version {version} "
+            f"that were assessed on every factor."
+        )
     else:
         working.note(
             f"Accidents counted: the shipped counts of MATA-D's {MATAD_SIZE}, and the {total} reviewed ones of dataset "
-            f"version {version}, which lacks MATA-D's rows. `creamtag fetch` loads them."
+            f"version {version} that were assessed on every factor. That version lacks MATA-D's rows; "
+            "`creamtag fetch` loads them."
         )
         total += MATAD_SIZE
     if total < FEW_ACCIDENTS:

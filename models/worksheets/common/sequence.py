@@ -1,24 +1,28 @@
 """What SPAR-H and Petro-HRA share: multipliers, dependence along a sequence of events, and the final figures."""
 
 from collections.abc import Mapping, Sequence
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
 
-from models.worksheets.common.fields import (
-    NOT_BOOLEAN,
-    Rating,
-    WorksheetInput,
-    WorksheetItem,
-    check_choice,
-    require_one_of,
+from models.worksheets.common.choices import Label, OneOf, RatingsOf, check_choice
+from models.worksheets.common.comments import map_ratings_to_factors
+from models.worksheets.common.fields import NOT_BOOLEAN, Grounds, MultiplierRating, WorksheetInput
+from models.worksheets.common.refinement import (
+    DEPENDENCY_LEVELS,
+    PERCENTILES,
+    DependencyLevel,
+    RefinedItem,
+    apply_dependence,
+    apply_record,
+    apply_recovery,
 )
-from models.worksheets.common.tables import CsvRow, read_keyed_rows, read_rows
+from models.worksheets.common.subtasks import Combination, CombinationResult, combine_subtasks
+from models.worksheets.common.tables import CsvRow, read_rows
 from models.worksheets.common.uncertainty import Uncertainty, fit_beta_distribution
-from models.worksheets.common.working import Cell, Working, WorksheetResult, format_cell, join_briefly
+from models.worksheets.common.working import Cell, Estimate, Working, WorksheetResult, format_cell
 
 MIN_HEP = 1e-5
-DEPENDENCY_LEVELS = read_keyed_rows("common", "dependency_levels", "level")  # from the weakest to the strongest
 DEPENDENCY_QUESTIONS = {
     "crew": ("same", "different"),
     "time": ("close", "not_close"),
@@ -29,16 +33,22 @@ CONDITIONS = {
     tuple(row[question] for question in DEPENDENCY_QUESTIONS): row for row in read_rows("common", "dependency")
 }
 
+PsfTable = Mapping[str, Mapping[str, CsvRow]]
+
 
 class Dependency(WorksheetInput):
     shorthand = "level"
 
-    level: Annotated[str | None, require_one_of(DEPENDENCY_LEVELS, "level")] = None
-    crew: Literal["same", "different"] | None = None
-    time: Literal["close", "not_close"] | None = None
-    location: Literal["same", "different"] | None = None
-    cues: Literal["additional", "no_additional"] | None = None
-    position: Annotated[int, Field(ge=1, le=1000), NOT_BOOLEAN] | None = None
+    crew: Annotated[str | None, OneOf(DEPENDENCY_QUESTIONS["crew"], "crew")] = None
+    time: Annotated[str | None, OneOf(DEPENDENCY_QUESTIONS["time"], "time")] = None
+    location: Annotated[str | None, OneOf(DEPENDENCY_QUESTIONS["location"], "location")] = None
+    cues: Annotated[str | None, OneOf(DEPENDENCY_QUESTIONS["cues"], "cues")] = None
+    level: Annotated[DependencyLevel, Label("Or state the level")] = None
+    evidence: Grounds = ""
+    position: Annotated[
+        Annotated[int, Field(ge=1, le=1000), NOT_BOOLEAN] | None,
+        Label("Position in the sequence", "By default, one after the event above.", rare=True),
+    ] = None
 
     @property
     def answers(self) -> tuple[Any, ...]:
@@ -54,83 +64,122 @@ class Dependency(WorksheetInput):
         return self
 
 
-class SequenceEvent(WorksheetItem):
-    dependency: Dependency | None = None
-    alpha: Annotated[float, Field(ge=0.01, le=1000), NOT_BOOLEAN] | None = None
+class SequenceEvent(RefinedItem):
+    dependency: Annotated[
+        Dependency | None, Label("Dependence", "For an event that follows the failure of the one above it.")
+    ] = None
+
+
+class Multiplier(WorksheetResult):
+    level: str | None
+    value: float | None = Field(description="Null for a level that makes failure certain")
+    departure: bool = Field(description="Whether it is the analyst's own")
 
 
 class SequenceEventResult(WorksheetResult):
     id: str
-    independent: float = Field(description="The HEP before dependence")
+    independent: float = Field(description="The method's HEP, before the site's record, dependence and recovery")
+    updated: float | None = Field(description="After the site's record, if there is one")
     position: int
     dependency_level: str
-    hep: float = Field(description="Given that the preceding event has failed")
+    recovery_failure: float | None
+    hep: float = Field(description="The final HEP, given that the preceding event has failed")
     sequence_hep: float = Field(
         description="That this event and those before it in its sequence, in this file, all fail"
     )
     uncertainty: Uncertainty
 
 
-def look_up_multipliers(
-    ratings: Mapping[str, Rating], table: Mapping[str, Mapping[str, CsvRow]]
-) -> dict[str, float | None]:
-    """None stands for a level that makes failure certain."""
-    cells = {psf: table[psf][rating.level]["multiplier"] for psf, rating in ratings.items()}
-    return {psf: float(cell) if cell else None for psf, cell in cells.items()}
+def require_psf_ratings(table: PsfTable, factor_column: str) -> RatingsOf:
+    return RatingsOf(table, "PSF", map_ratings_to_factors(factor_column), neutral=dict.fromkeys(table, "nominal"))
 
 
-def show_multipliers(
-    title: str, ratings: Mapping[str, Rating], values: Mapping[str, float | None], working: Working
-) -> None:
-    working.table(
-        title,
-        ["PSF", "Level", "Multiplier", "Evidence"],
-        ([psf, rating.level, values[psf] or "HEP = 1", rating.evidence] for psf, rating in ratings.items()),
-    )
+def weigh_psfs(
+    event: str,
+    part: str,
+    ratings: Mapping[str, MultiplierRating],
+    table: PsfTable,
+    working: Working,
+    picked: Mapping[str, float] | None = None,
+) -> dict[str, Multiplier]:
+    """`picked` holds values that the method itself lets the analyst choose."""
+    multipliers = {}
+    rows: list[list[Cell]] = []
+    for psf, rating in ratings.items():
+        row = table[psf].get(rating.level, {})
+        value = (picked or {}).get(psf) or (float(row["multiplier"]) if row.get("multiplier") else None)
+        meaning = row.get("guidance", "")
+        if rating.multiplier:
+            usual = f", where the method has {format_cell(value) or 'certain failure'}" if row else ""
+            meaning, value = f"Departure: the analyst's own multiplier{usual}.", rating.multiplier
+            working.depart(f"{psf} has the analyst's own multiplier, {format_cell(value)}{usual}", event)
+        multipliers[psf] = Multiplier(level=rating.level, value=value, departure=bool(rating.multiplier))
+        rows.append([psf, rating.level, meaning, value or "HEP = 1", rating.evidence])
+    working.table(f"{event}: {part}", ["PSF", "Level", "Meaning", "Multiplier", "Evidence"], rows, section="ratings")
+    return multipliers
 
 
 def follow_sequence(
-    events: Sequence[SequenceEvent], independent: Sequence[float], working: Working
-) -> list[SequenceEventResult]:
+    events: Sequence[SequenceEvent], independent: Sequence[float], combinations: Sequence[Combination], working: Working
+) -> tuple[list[SequenceEventResult], list[CombinationResult]]:
     """An event with a dependency follows the one above it; one without starts a new sequence."""
     results: list[SequenceEventResult] = []
     rows: list[list[Cell]] = []
-    for event, alone in zip(events, independent, strict=True):
+    after_success = {}
+    for event, by_method in zip(events, independent, strict=True):
         before = results[-1] if results else None
-        position, level, reason = 1, "zero", "first of its sequence"
-        if event.dependency:
-            # An event that is alone in its file can only depend on one outside it.
-            position = event.dependency.position or (before.position + 1 if before else 1 if len(events) > 1 else 2)
-            if position > 1:
-                level, reason = _find_dependency_level(event.id, event.dependency, position, working)
-            elif event.dependency.level not in (None, "zero") or any(event.dependency.answers):
-                working.warn("the dependency is not applied, because the first event follows no failure.", event.id)
-        elif before:
-            working.warn("no dependency is given, so it is taken as independent of the event above it.", event.id)
-        formula = DEPENDENCY_LEVELS[level]
-        hep = (float(formula["a"]) + float(formula["b"]) * alone) / float(formula["c"])
+        position, level, reason = _place_event(event, before, len(events) == 1, working)
+        alone, posterior = apply_record(event, by_method, working)
+        dependent, unrecovered = apply_dependence(alone, level), apply_recovery(event.id, event.recovery, working)
+        hep = dependent * unrecovered
+        if level != "zero":
+            after_success[event.id] = alone * unrecovered
         if event.alpha:
             working.note("alpha is the analyst's own.", event.id)
+        if posterior and hep != alone:
+            working.note("the final distribution keeps the alpha that the record gave.", event.id)
+        if hep < MIN_HEP * (1 - 1e-9):
+            working.warn(f"the HEP is below {MIN_HEP:g}, the least that the method itself would give.", event.id)
+        spread = fit_beta_distribution(hep, posterior.alpha if posterior else event.alpha)
         results.append(
             SequenceEventResult(
                 id=event.id,
-                independent=alone,
+                independent=by_method,
+                updated=alone if posterior else None,
                 position=position,
                 dependency_level=level,
+                recovery_failure=unrecovered if event.recovery else None,
                 hep=hep,
                 sequence_hep=hep * (before.sequence_hep if before and position > 1 else 1),
-                uncertainty=fit_beta_distribution(hep, event.alpha),
+                uncertainty=spread,
             )
         )
-        rows.append([event.id, position, level, reason, alone, formula["formula"], hep])
+        working.estimates.append(
+            Estimate(id=event.id, quantity="HEP", value=hep, low=spread.p05, high=spread.p95, range=PERCENTILES)
+        )
+        grounds = event.dependency.evidence if event.dependency else None
+        rows.append([event.id, position, level, reason, alone, DEPENDENCY_LEVELS[level]["formula"], dependent, grounds])
     if any(event.dependency for event in events):
-        working.table("Dependence", ["Event", "Position", "Level", "Why", "p", "Formula", "HEP"], rows)
+        columns = ["Event", "Position", "Level", "Why", "p", "Formula", "HEP", "Evidence"]
+        working.table("Dependence", columns, rows, section="ratings")
     _show_results(results, working)
-    return results
+    return results, combine_subtasks(combinations, working, after_success)
 
 
-def summarise_events(results: Sequence[SequenceEventResult]) -> str:
-    return join_briefly([f"{event.id}: HEP {format_cell(event.hep)}" for event in results])
+def _place_event(
+    event: SequenceEvent, before: SequenceEventResult | None, is_alone: bool, working: Working
+) -> tuple[int, str, str]:
+    """Its position in its sequence, its level of dependence, and the reason for that level."""
+    if event.dependency:
+        # An event that is alone in its file can only depend on one outside it.
+        position = event.dependency.position or (before.position + 1 if before else 2 if is_alone else 1)
+        if position > 1:
+            return position, *_find_dependency_level(event.id, event.dependency, position, working)
+        if event.dependency.level not in (None, "zero") or any(event.dependency.answers):
+            working.warn("the dependency is not applied, because the first event follows no failure.", event.id)
+    elif before:
+        working.warn("no dependency is given, so it is taken as independent of the event above it.", event.id)
+    return 1, "zero", "first of its sequence"
 
 
 def _find_dependency_level(event: str, dependency: Dependency, position: int, working: Working) -> tuple[str, str]:
@@ -139,7 +188,6 @@ def _find_dependency_level(event: str, dependency: Dependency, position: int, wo
         row = CONDITIONS[dependency.answers]
         answers = ", ".join(f"{question} {row[question]}" for question in DEPENDENCY_QUESTIONS)
         level, reason = row["level"], f"condition {row['condition']}: {answers}"
-        working.unconfirmed(f"dependence condition {row['condition']}", row["unconfirmed"], event)
     least = "high" if position >= 4 else "moderate" if position == 3 else "zero"
     if list(DEPENDENCY_LEVELS).index(level) >= list(DEPENDENCY_LEVELS).index(least):
         return level, reason
@@ -153,8 +201,19 @@ def _show_results(results: Sequence[SequenceEventResult], working: Working) -> N
     chained = any(event.position > 1 for event in results[1:])
     working.table(
         "Human error probabilities",
-        ["Event", "Independent", "Dependence", "HEP", "Sequence so far"],
-        ([e.id, e.independent, e.dependency_level, e.hep, e.sequence_hep if chained else None] for e in results),
+        ["Event", "Independent", "After the record", "Dependence", "Recovery fails", "HEP", "Sequence so far"],
+        (
+            [
+                e.id,
+                e.independent,
+                e.updated,
+                e.dependency_level,
+                e.recovery_failure,
+                e.hep,
+                e.sequence_hep if chained else None,
+            ]
+            for e in results
+        ),
         first=True,
     )
     working.table(

@@ -18,10 +18,13 @@ class Uncertainty(WorksheetResult):
 def fit_beta_distribution(mean: float, alpha: float | None = None) -> Uncertainty:
     if mean >= 1:
         return Uncertainty(alpha=None, beta=None, p05=1, median=1, p95=1)
+    alpha = alpha or mean * _compute_concentration(min(mean, 1 - mean))
+    return describe_beta_distribution(alpha, alpha * (1 - mean) / mean)
+
+
+def describe_beta_distribution(alpha: float, beta: float) -> Uncertainty:
     from scipy.special import betaincinv
 
-    alpha = alpha or mean * _compute_concentration(min(mean, 1 - mean))
-    beta = alpha * (1 - mean) / mean
     p05, median, p95 = (float(betaincinv(alpha, beta, share)) for share in (0.05, 0.5, 0.95))
     return Uncertainty(alpha=alpha, beta=beta, p05=p05, median=median, p95=p95)
 

@@ -5,10 +5,18 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, Field
 
-from models.worksheets.common.fields import Rating, WorksheetItem, check_choice, parse_items
+from models.worksheets.common.choices import KeysFrom, Label, OneOf, check_choice
+from models.worksheets.common.fields import Rating, WorksheetItem, parse_items
 from models.worksheets.common.tables import read_keyed_rows, read_rows, split_cell
-from models.worksheets.common.working import Working, WorksheetAnswer, WorksheetResult, format_cell, join_briefly
-from models.worksheets.cream.conditions import CPCS, CpcLevels
+from models.worksheets.common.working import (
+    Estimate,
+    Working,
+    WorksheetAnswer,
+    WorksheetResult,
+    format_cell,
+    join_briefly,
+)
+from models.worksheets.cream.conditions import CPC_LABEL, CPCS, CpcLevels, get_guidance
 
 EFFECTS = ("reduced", "not_significant", "improved")
 CONTROL_MODES = read_keyed_rows("cream", "control_modes", "mode")
@@ -18,19 +26,27 @@ CONTROL_MODE_GRID = {
 RULES = read_keyed_rows("cream", "cpc_dependencies", "cpc")
 
 
-def _check_overrides(overrides: dict[str, Any]) -> dict[str, str]:
+def _check_overrides(overrides: dict[str, str]) -> dict[str, str]:
     for cpc, effect in overrides.items():
-        possible = {row["effect"] for row in CPCS[check_choice(cpc, CPCS, "condition")].values()}
+        possible = {row["effect"] for row in CPCS[cpc].values()}
         check_choice(effect, [name for name in EFFECTS if name in possible], f"effect of {cpc}")
     return overrides
 
 
-EffectOverrides = Annotated[dict[str, Any], AfterValidator(_check_overrides)]
+EffectOverrides = Annotated[
+    dict[str, Annotated[str, OneOf(EFFECTS, "effect"), Label("Effect")]],
+    KeysFrom(CPCS, "condition"),
+    AfterValidator(_check_overrides),
+    Label("Effects set by hand", rare=True, item="condition"),
+]
+Adjustment = Annotated[
+    bool, Label("Adjust for dependence", "A condition that is not significant follows those that it depends on.")
+]
 
 
 class BasicTask(WorksheetItem):
-    levels: CpcLevels = Field({}, validate_default=True)
-    adjust: bool = True
+    levels: Annotated[CpcLevels, CPC_LABEL] = Field({}, validate_default=True)
+    adjust: Adjustment = True
     overrides: EffectOverrides = Field({})
 
 
@@ -91,11 +107,12 @@ def weigh_conditions(
         working.note("the dependency adjustment is off.", task)
     working.table(
         f"{task}: conditions",
-        ["Condition", "Level", "Primary effect", "Final effect", "Changed by", "Evidence"],
+        ["Condition", "Level", "Meaning", "Primary effect", "Final effect", "Changed by", "Evidence"],
         (
-            [cpc, given.level, primary[cpc], final[cpc], reasons.get(cpc), given.evidence]
+            [cpc, given.level, get_guidance(cpc, given), primary[cpc], final[cpc], reasons.get(cpc), given.evidence]
             for cpc, given in levels.items()
         ),
+        section="ratings",
     )
     return final, {cpc: effect for cpc, effect in final.items() if effect != primary[cpc]}
 
@@ -108,6 +125,10 @@ def assess_basic(content: dict[str, Any], working: Working) -> BasicAnswer:
         interval = float(CONTROL_MODES[mode]["p_low"]), float(CONTROL_MODES[mode]["p_high"])
         tasks.append(
             BasicTaskResult(id=task.id, triplet=count_effects(effects), mode=mode, interval=interval, changed=changed)
+        )
+        low, high = interval
+        working.estimates.append(
+            Estimate(id=task.id, quantity="HEP", value=None, low=low, high=high, range=f"{mode} control mode")
         )
     working.table(
         "Control modes",

@@ -4,27 +4,37 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from models.worksheets.common.fields import NOT_BOOLEAN, WorksheetItem, parse_items
-from models.worksheets.common.working import Working, WorksheetAnswer, WorksheetResult, format_cell, join_briefly
+from models.worksheets.common.choices import Label
+from models.worksheets.common.fields import NOT_BOOLEAN, parse_items
+from models.worksheets.common.refinement import RefinedItem, refine_estimate
+from models.worksheets.common.subtasks import CombinedAnswer, combine_subtasks, split_combinations
+from models.worksheets.common.working import Estimate, Working, WorksheetResult, format_cell, join_briefly
 from models.worksheets.cream.basic import (
     CONTROL_MODE_GRID,
     CONTROL_MODES,
+    Adjustment,
     EffectOverrides,
     count_effects,
     weigh_conditions,
 )
-from models.worksheets.cream.conditions import CpcLevels
+from models.worksheets.cream.conditions import CPC_LABEL, CpcLevels
 
 NEUTRAL_CFP = 0.0056
 INDEX_SLOPE = 0.25
 
 
-class CiiTask(WorksheetItem):
-    levels: CpcLevels | None = None
-    adjust: bool = False
+class CiiTask(RefinedItem):
+    levels: Annotated[CpcLevels | None, CPC_LABEL] = None
+    adjust: Adjustment = False
     overrides: EffectOverrides = Field({})
-    reduced: Annotated[int, Field(ge=0, le=9), NOT_BOOLEAN] | None = None
-    improved: Annotated[int, Field(ge=0, le=7), NOT_BOOLEAN] | None = None
+    reduced: Annotated[
+        Annotated[int, Field(ge=0, le=9), NOT_BOOLEAN] | None,
+        Label("Reduced conditions", "A count, in place of the ratings.", rare=True),
+    ] = None
+    improved: Annotated[
+        Annotated[int, Field(ge=0, le=7), NOT_BOOLEAN] | None,
+        Label("Improved conditions", "A count, in place of the ratings.", rare=True),
+    ] = None
 
     @model_validator(mode="after")
     def _levels_or_counts(self) -> Self:
@@ -43,11 +53,12 @@ class CiiTaskResult(WorksheetResult):
     improved: int
     cii: int
     cfp: float
+    hep: float = Field(description="The CFP after the site's record and recovery")
     cii_mode: str = Field(description="The control mode by the index's own bands")
     mode: str = Field(description="The control mode by basic CREAM's diagram")
 
 
-class CiiAnswer(WorksheetAnswer):
+class CiiAnswer(CombinedAnswer):
     method: Literal["cream_cii"]
     tasks: list[CiiTaskResult]
 
@@ -57,6 +68,7 @@ def find_cii_mode(cii: int) -> str:
 
 
 def assess_cii(content: dict[str, Any], working: Working) -> CiiAnswer:
+    combinations, content = split_combinations(content)
     tasks = [_assess_task(task, working) for task in parse_items(CiiTask, content, "task")]
     working.table(
         "Context influence index",
@@ -67,8 +79,10 @@ def assess_cii(content: dict[str, Any], working: Working) -> CiiAnswer:
     working.note(
         f"CII = reduced - improved. Cognitive failure probability (CFP) = {NEUTRAL_CFP} x 10^({INDEX_SLOPE} x CII)."
     )
-    lines = [f"{task.id}: CFP {format_cell(task.cfp)}, {task.cii_mode}" for task in tasks]
-    return CiiAnswer(**working.finish(join_briefly(lines)), tasks=tasks)
+    combined = combine_subtasks(combinations, working)
+    modes = {task.id: f", {task.cii_mode}" for task in tasks}
+    lines = [f"{e.id}: {e.quantity} {format_cell(e.value)}{modes.get(e.id, '')}" for e in working.estimates]
+    return CiiAnswer(**working.finish(join_briefly(lines)), tasks=tasks, combinations=combined)
 
 
 def _assess_task(task: CiiTask, working: Working) -> CiiTaskResult:
@@ -81,6 +95,16 @@ def _assess_task(task: CiiTask, working: Working) -> CiiTaskResult:
     if by_index != by_diagram:
         working.warn(f"the index's bands give {by_index}, but CREAM's diagram gives {by_diagram}.", task.id)
     cfp = NEUTRAL_CFP * 10 ** (INDEX_SLOPE * cii)
+    low, high = (float(CONTROL_MODES[by_index][end]) for end in ("p_low", "p_high"))
+    estimate = Estimate(id=task.id, quantity="CFP", value=cfp, low=low, high=high, range=f"{by_index} control mode")
+    working.estimates.append(final := refine_estimate(task, estimate, working))
     return CiiTaskResult(
-        id=task.id, reduced=reduced, improved=improved, cii=cii, cfp=cfp, cii_mode=by_index, mode=by_diagram
+        id=task.id,
+        reduced=reduced,
+        improved=improved,
+        cii=cii,
+        cfp=cfp,
+        hep=final.value,
+        cii_mode=by_index,
+        mode=by_diagram,
     )

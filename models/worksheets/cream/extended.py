@@ -1,12 +1,15 @@
 """Extended CREAM: each step's nominal cognitive failure probability (CFP), weighted by the conditions."""
 
 from math import prod
-from typing import Any, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from models.worksheets.common.fields import VALIDATE_IF_MISSING, PositiveNumber, WorksheetItem, parse_items
-from models.worksheets.common.working import Cell, Working, WorksheetAnswer, WorksheetResult, format_cell, join_briefly
+from models.worksheets.common.choices import Label
+from models.worksheets.common.fields import VALIDATE_IF_MISSING, MultiplierRating, WorksheetItem, parse_items
+from models.worksheets.common.refinement import RefinedItem, refine_estimate
+from models.worksheets.common.subtasks import CombinedAnswer, combine_subtasks, split_combinations
+from models.worksheets.common.working import Cell, Estimate, Working, WorksheetResult
 from models.worksheets.cream import conditions
 
 MAX_STEPS = 100
@@ -15,13 +18,15 @@ MAX_STEPS = 100
 class TaskStep(WorksheetItem):
     activity: conditions.Activity = VALIDATE_IF_MISSING
     failure_type: conditions.FailureType = VALIDATE_IF_MISSING
-    nominal: PositiveNumber | None = None
+    nominal: conditions.OwnNominal = None
 
 
-class ExtendedTask(WorksheetItem):
-    levels: conditions.CpcLevels = Field({}, validate_default=True)
-    steps: list[TaskStep] = Field(min_length=1, max_length=MAX_STEPS)
-    check_functions: bool = True
+class ExtendedTask(RefinedItem):
+    steps: Annotated[list[TaskStep], Label(item="step")] = Field(min_length=1, max_length=MAX_STEPS)
+    levels: Annotated[dict[str, MultiplierRating], conditions.CPC_RATINGS, conditions.CPC_LABEL] = Field(
+        {}, validate_default=True
+    )
+    check_functions: Annotated[bool, Label("Allow only failures that fit the activity", rare=True)] = True
 
     @model_validator(mode="after")
     def _failures_fit_activities(self) -> Self:
@@ -38,22 +43,23 @@ class ExtendedTaskResult(WorksheetResult):
     weights: list[float]
     cfp: list[float]
     cfp_bounds: list[tuple[float, float] | None] = Field(description="Null with the analyst's own nominal value")
-    hep: float = Field(description="The largest CFP")
+    hep: float = Field(description="The largest CFP, after the site's record and recovery")
     hep_independent_steps: float = Field(description="The chance that any step fails, if they fail independently")
     demand_profile: dict[str, float]
 
 
-class ExtendedAnswer(WorksheetAnswer):
+class ExtendedAnswer(CombinedAnswer):
     method: Literal["cream_extended"]
     tasks: list[ExtendedTaskResult]
 
 
 def assess_extended(content: dict[str, Any], working: Working) -> ExtendedAnswer:
+    combinations, content = split_combinations(content)
     tasks = [_quantify(task, working) for task in parse_items(ExtendedTask, content, "task")]
     working.table(
         "Human error probabilities",
         ["Task", "HEP (largest CFP)", "Any step, if independent"],
-        ([task.id, task.hep, task.hep_independent_steps] for task in tasks),
+        ([task.id, max(task.cfp), task.hep_independent_steps] for task in tasks),
         first=True,
     )
     working.table(
@@ -62,12 +68,12 @@ def assess_extended(content: dict[str, Any], working: Working) -> ExtendedAnswer
         ([task.id, *task.demand_profile.values()] for task in tasks),
     )
     working.note("CFP = nominal x the product of the nine weights, capped at 1. The bounds are scaled in the same way.")
-    lines = [f"{task.id}: HEP {format_cell(task.hep)}" for task in tasks]
-    return ExtendedAnswer(**working.finish(join_briefly(lines)), tasks=tasks)
+    combined = combine_subtasks(combinations, working)
+    return ExtendedAnswer(**working.finish(working.summarise_estimates()), tasks=tasks, combinations=combined)
 
 
 def _quantify(task: ExtendedTask, working: Working) -> ExtendedTaskResult:
-    by_function = conditions.compute_function_weights(task.levels, f"{task.id}: weights", working)
+    by_function = conditions.compute_function_weights(task.levels, task.id, working)
     weights, cfps = [], []
     bounds: list[tuple[float, float] | None] = []
     rows: list[list[Cell]] = []
@@ -87,15 +93,19 @@ def _quantify(task: ExtendedTask, working: Working) -> ExtendedTaskResult:
         if problem := conditions.describe_mismatch(step.activity, step.failure_type):
             working.warn(f"{problem}.", task.id)
         numbers = [nominal, weight, nominal * weight, cfps[-1], *(bounds[-1] or (None, None))]
-        rows.append([step.id or str(number), step.activity, f"{step.failure_type} {table['name']}", *numbers])
+        rows.append([step.id or str(number), step.activity, conditions.name_failure_type(step.failure_type), *numbers])
     columns = ["Step", "Activity", "Failure type", "Nominal", "Weight", "Uncapped", "CFP", "Lower", "Upper"]
     working.table(f"{task.id}: steps", columns, rows)
+    low, high = bounds[cfps.index(max(cfps))] or (None, None)
+    meaning = "the bounds of the step with the largest CFP" if high else ""
+    estimate = Estimate(id=task.id, quantity="HEP", value=max(cfps), low=low, high=high, range=meaning)
+    working.estimates.append(final := refine_estimate(task, estimate, working))
     return ExtendedTaskResult(
         id=task.id,
         weights=weights,
         cfp=cfps,
         cfp_bounds=bounds,
-        hep=max(cfps),
+        hep=final.value,
         hep_independent_steps=1 - prod(1 - cfp for cfp in cfps),
         demand_profile=conditions.compute_demand_profile(((task.id, step.activity) for step in task.steps), working),
     )

@@ -5,10 +5,21 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from models.worksheets.common.fields import NOT_BOOLEAN, PositiveNumber, WorksheetItem, parse_items
-from models.worksheets.common.working import Working, WorksheetAnswer, WorksheetResult, format_cell, join_briefly
+from models.worksheets.common.choices import Label
+from models.worksheets.common.fields import NOT_BOOLEAN, parse_items
+from models.worksheets.common.refinement import RefinedItem, refine_estimate
+from models.worksheets.common.subtasks import CombinedAnswer, combine_subtasks, split_combinations
+from models.worksheets.common.working import Estimate, Working, WorksheetResult
 from models.worksheets.cream.cii import INDEX_SLOPE
-from models.worksheets.cream.conditions import CPCS, FAILURE_TYPES, CpcLevels, FailureType
+from models.worksheets.cream.conditions import (
+    CPC_LABEL,
+    CPCS,
+    FAILURE_TYPES,
+    CpcLevels,
+    FailureType,
+    OwnNominal,
+    get_guidance,
+)
 
 LEAST_SUM, GREATEST_SUM = (
     round(sum(extreme(float(row["pii"]) for row in levels.values()) for levels in CPCS.values()), 6)
@@ -16,11 +27,14 @@ LEAST_SUM, GREATEST_SUM = (
 )
 
 
-class PiiTask(WorksheetItem):
-    levels: CpcLevels | None = None
-    pii_sum: Annotated[float, Field(ge=LEAST_SUM, le=GREATEST_SUM), NOT_BOOLEAN] | None = None
+class PiiTask(RefinedItem):
     failure_type: FailureType = None
-    nominal: PositiveNumber | None = None
+    levels: Annotated[CpcLevels | None, CPC_LABEL] = None
+    pii_sum: Annotated[
+        Annotated[float, Field(ge=LEAST_SUM, le=GREATEST_SUM), NOT_BOOLEAN] | None,
+        Label("Sum of the indices", "In place of the ratings.", rare=True),
+    ] = None
+    nominal: OwnNominal = None
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
@@ -38,14 +52,17 @@ class PiiTaskResult(WorksheetResult):
     multiplier: float
     uncapped: float
     cfp: float
+    hep: float = Field(description="The CFP after the site's record and recovery")
+    indices: dict[str, float] = Field(description="By condition; empty if only their sum was given")
 
 
-class PiiAnswer(WorksheetAnswer):
+class PiiAnswer(CombinedAnswer):
     method: Literal["cream_pii"]
     tasks: list[PiiTaskResult]
 
 
 def assess_pii(content: dict[str, Any], working: Working) -> PiiAnswer:
+    combinations, content = split_combinations(content)
     given = parse_items(PiiTask, content, "task")
     tasks = [_assess_task(task, working) for task in given]
     working.table(
@@ -58,20 +75,23 @@ def assess_pii(content: dict[str, Any], working: Working) -> PiiAnswer:
         first=True,
     )
     working.note(f"CFP = nominal x 10^({INDEX_SLOPE} x sum of PII), capped at 1.")
-    return PiiAnswer(
-        **working.finish(join_briefly([f"{task.id}: CFP {format_cell(task.cfp)}" for task in tasks])), tasks=tasks
-    )
+    combined = combine_subtasks(combinations, working)
+    return PiiAnswer(**working.finish(working.summarise_estimates()), tasks=tasks, combinations=combined)
 
 
 def _assess_task(task: PiiTask, working: Working) -> PiiTaskResult:
-    total = task.pii_sum or 0.0
+    total, indices = task.pii_sum or 0.0, {}
     if task.levels:
         indices = {cpc: float(CPCS[cpc][rating.level]["pii"]) for cpc, rating in task.levels.items()}
         total = round(fsum(indices.values()), 9)  # the indices are tenths, so this only removes binary noise
         working.table(
             f"{task.id}: conditions",
-            ["Condition", "Level", "PII", "Evidence"],
-            ([cpc, rating.level, indices[cpc], rating.evidence] for cpc, rating in task.levels.items()),
+            ["Condition", "Level", "Meaning", "PII", "Evidence"],
+            (
+                [cpc, rating.level, get_guidance(cpc, rating), indices[cpc], rating.evidence]
+                for cpc, rating in task.levels.items()
+            ),
+            section="ratings",
         )
         working.note("The PII values come from one source, Borgheipour et al. 2017.")
     if task.nominal:
@@ -81,6 +101,20 @@ def _assess_task(task: PiiTask, working: Working) -> PiiTaskResult:
     uncapped = nominal * multiplier
     if uncapped > 1:
         working.note("the CFP is capped at 1.", task.id)
+    estimate = Estimate(id=task.id, quantity="CFP", value=min(1.0, uncapped))
+    if not task.nominal:
+        row = FAILURE_TYPES[str(task.failure_type)]
+        bounds = {end: min(1.0, float(row[name]) * multiplier) for end, name in (("low", "lower"), ("high", "upper"))}
+        estimate = estimate.model_copy(update={**bounds, "range": "the failure type's bounds, scaled alike"})
+        working.unconfirmed(f"the bounds of {task.failure_type}", row["unconfirmed"], task.id)
+    working.estimates.append(final := refine_estimate(task, estimate, working))
     return PiiTaskResult(
-        id=task.id, nominal=nominal, pii_sum=total, multiplier=multiplier, uncapped=uncapped, cfp=min(1.0, uncapped)
+        id=task.id,
+        nominal=nominal,
+        pii_sum=total,
+        multiplier=multiplier,
+        uncapped=uncapped,
+        cfp=estimate.value,
+        hep=final.value,
+        indices=indices,
     )

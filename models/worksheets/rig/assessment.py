@@ -1,103 +1,46 @@
 """Rig HRA (Lopes 2019): weighted ratings place each failure's HEP between its bounds, and tasks gather failures."""
 
-from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any
 
 import numpy as np
-from pydantic import Field
 
-from corpus.errors import InvalidInput
-from models.worksheets.common.fields import Rating, parse_input
+from models.worksheets.common.fields import parse_input
 from models.worksheets.common.prevalence import LabelLoader
-from models.worksheets.common.working import Working, WorksheetAnswer, WorksheetResult, format_cell
+from models.worksheets.common.refinement import apply_recovery
+from models.worksheets.common.working import Cell, Estimate, Working, format_cell
 from models.worksheets.cream import conditions
-from models.worksheets.rig.inputs import HEP_BOUNDS, OUTCOME_ID, PIF_BY_FACTOR, PIFS, RigFailure, RigWorksheet
-from models.worksheets.rig.network import Belief, Flags, Floats, RigNetwork, compute_any_failure, make_certain_belief
-from models.worksheets.rig.pifs import (
-    COMPLIANCE_STATES,
-    PifRating,
-    PifWeights,
-    normalise_weights,
-    rate_pifs,
-    weigh_pifs,
+from models.worksheets.rig.answer import (
+    FailureResult,
+    OptionResult,
+    PifImprovement,
+    RigAnswer,
+    RigTaskResult,
+    TaskLinks,
 )
-
-
-class RigTaskResult(WorksheetResult):
-    """The chance of at least one error in the task or upstream of it."""
-
-    rated: float
-    best: float
-    worst: float
-    no_context: float = Field(description="With the basic HEPs")
-
-
-class FailureResult(WorksheetResult):
-    type: str
-    lower: float
-    basic: float
-    upper: float
-    weights: dict[str, float]
-    beta: float
-    hep: float
-    birnbaum: float = Field(description="Its importance to the outcome, with the basic HEPs")
-
-
-class PifImprovement(WorksheetResult):
-    pif: str
-    outcome: float = Field(description="With this PIF alone raised to r = 1")
-
-
-class RigPosterior(WorksheetResult):
-    failures: dict[str, float]
-    pifs: dict[str, list[float]] = Field(description="The five states of each uncertain PIF")
-
-
-class CreamComparison(WorksheetResult):
-    global_factor: dict[str, float]
-    uncapped: dict[str, float]
-    tasks: dict[str, float]
-
-
-class RigAnswer(WorksheetAnswer):
-    method: Literal["rig-hra"]
-    outcome: RigTaskResult
-    tasks: dict[str, RigTaskResult]
-    failures: dict[str, FailureResult]
-    pifs: dict[str, PifRating]
-    weights: PifWeights
-    improvements: list[PifImprovement] = Field(description="The most effective first")
-    demand_profile: dict[str, float]
-    posterior: RigPosterior | None
-    cream_comparison: CreamComparison | None
-
-
-@dataclass(frozen=True, eq=False)
-class _RigModel:
-    failures: dict[str, RigFailure]
-    members: dict[str, Flags]  # the failures at or upstream of each task, and last of the outcome
-    beliefs: list[Belief]
-    network: RigNetwork
-    basic: Floats
-
-    @property
-    def tree(self) -> Flags:
-        return np.array(list(self.members.values()))
+from models.worksheets.rig.further_results import compare_with_cream, compute_posterior
+from models.worksheets.rig.inputs import HEP_BOUNDS, OUTCOME_ID, PIF_BY_FACTOR, RigWorksheet
+from models.worksheets.rig.model import RigModel, build_model
+from models.worksheets.rig.network import Floats, compute_any_failure, make_certain_belief
+from models.worksheets.rig.pifs import WHOLE_RIG, PifRating, PifWeights, rate_pifs, weigh_pifs
+from models.worksheets.rig.ratings import PIFS
 
 
 def assess_rig(content: dict[str, Any], working: Working, dataset: LabelLoader) -> RigAnswer:
     rig = parse_input(RigWorksheet, content)
     ratings = rate_pifs(rig, working)
     weights = weigh_pifs(rig, ratings, dataset, working)
-    model = _build(rig, ratings, weights, working)
+    model = build_model(rig, weights)
+    own_pifs = _show_inputs(rig, model, working)
     heps, rated = model.network.expect(model.beliefs, model.tree)
     improvements = _rank_improvements(model, ratings, float(rated[-1]), working)
+    working.estimates.append(_estimate_outcome("Outcome", model, float(rated[-1])))
+    options = _compare_options(rig, weights, rated, working)
     tasks = _assess_tasks(rig, model, rated, working)
-    failures = _describe_failures(model, ratings, heps, working)
+    failures = _describe_failures(model, heps, working)
     profile = conditions.compute_demand_profile(((task.id, task.activity) for task in rig.tasks), working)
     working.table("Cognitive demand profile", ["Function", "Share"], profile.items())
-    posterior = _compute_posterior(rig, model, ratings, heps, working) if rig.evidence else None
-    comparison = _compare_with_cream(rig.cream_levels, model, working) if rig.cream_levels else None
+    posterior = compute_posterior(rig, model, heps, working) if rig.evidence else None
+    comparison = compare_with_cream(rig.cream_levels, model, working) if rig.cream_levels else None
     working.note(
         "The outcome is the chance of at least one unrecovered error, not that the operation fails. A task's figure "
         "includes every failure upstream of it, each counted once."
@@ -116,41 +59,94 @@ def assess_rig(content: dict[str, Any], working: Working, dataset: LabelLoader) 
         demand_profile=profile,
         posterior=posterior,
         cream_comparison=comparison,
+        own_pifs=own_pifs,
+        options=options,
+        network=_link_tasks(rig),
     )
 
 
-def _build(rig: RigWorksheet, ratings: dict[str, PifRating], weights: PifWeights, working: Working) -> _RigModel:
-    failures = {name: failure for task in rig.tasks for name, failure in task.named_failures}
-    upstream = rig.upstream()
-    rows = []
-    for name, failure in failures.items():
-        raw = weights.raw[conditions.get_failure_function(failure.type)]
-        shares = normalise_weights({pif: raw[pif] for pif in failure.applicable})
-        if not any(shares.values()):
-            raise InvalidInput(f"{name}: its PIFs ({', '.join(shares)}) all have a weight of zero")
-        rows.append([shares.get(pif, 0.0) for pif in PIFS])
+def _link_tasks(rig: RigWorksheet) -> dict[str, TaskLinks]:
+    links = {task.id: TaskLinks(name=task.name, crew=task.crew, depends_on=task.depends_on) for task in rig.tasks}
+    followed = {earlier for task in rig.tasks for earlier in task.depends_on}
+    final = rig.outcome or [task for task in links if task not in followed]
+    return links | {OUTCOME_ID: TaskLinks(name="", crew=None, depends_on=final)}
+
+
+def _show_inputs(rig: RigWorksheet, model: RigModel, working: Working) -> dict[str, dict[str, PifRating]]:
+    """Gives the ratings that crews and tasks have of their own."""
+    working.table(
+        "Degree of compliance",
+        ["PIF", "Rated for", "Score", "Percent", "Ranking", "r"],
+        ([pif, owner, r.score, r.percent, r.ranking, r.r] for (owner, pif), r in model.ratings.items()),
+        section="ratings",
+    )
+    working.table(
+        "The tasks and their failures",
+        ["Task", "Crew", "Activity", "Failure", "Failure type", "Evidence"],
+        (
+            [task.id, task.crew, task.activity, name, conditions.name_failure_type(failure.type), failure.evidence]
+            for task in rig.tasks
+            for name, failure in task.named_failures
+        ),
+        section="ratings",
+    )
+    for (name, failure), counts in zip(model.failures.items(), model.members[OUTCOME_ID], strict=True):
         if not (failure.lower and failure.upper):
             working.unconfirmed(f"the failure type {failure.type}", HEP_BOUNDS[str(failure.type)]["unconfirmed"], name)
         if failure.lower or failure.basic or failure.upper:
             working.note("the analyst's own HEPs are used.", name)
-        if name not in upstream[OUTCOME_ID]:
+        if not counts:
             working.warn("not upstream of the outcome, so no part of it.", name)
         for cause in (cause for cause in failure.causes if cause not in PIF_BY_FACTOR):
             working.warn(f"the cause {cause} leads to no PIF, and has no effect.", name)
-    beliefs = []
-    for rating in ratings.values():
-        chances = np.array(rating.states or [])
-        beliefs.append(
-            (np.array(COMPLIANCE_STATES)[chances > 0], chances[chances > 0])
-            if rating.states
-            else make_certain_belief(rating.r)
+        apply_recovery(name, failure.recovery, working)
+    for crew in (crew.id for crew in rig.crews if all(task.crew != crew.id for task in rig.tasks)):
+        working.warn("no task names this crew, so its ratings have no effect.", crew)
+    own: dict[str, dict[str, PifRating]] = {}
+    for (owner, pif), rating in model.ratings.items():
+        if owner != WHOLE_RIG:
+            own.setdefault(owner, {})[pif] = rating
+    return own
+
+
+def _estimate_outcome(name: str, model: RigModel, value: float) -> Estimate:
+    low, high = (compute_any_failure(heps, model.tree[-1:])[0] for heps in (model.network.lower, model.network.upper))
+    meaning = "every PIF at its best, then at its worst"
+    return Estimate(id=name, quantity="Chance of an error", value=value, low=low, high=high, range=meaning)
+
+
+def _compare_options(rig: RigWorksheet, weights: PifWeights, rated: Floats, working: Working) -> list[OptionResult]:
+    results, names = [], [task.id for task in rig.tasks]
+    for option in rig.options:
+        model = build_model(rig, weights, option)
+        *tasks, outcome = model.network.expect(model.beliefs, model.tree)[1].tolist()
+        by_task = dict(zip(names, tasks, strict=True))
+        results.append(OptionResult(name=option.name, outcome=outcome, change=outcome - rated[-1], tasks=by_task))
+        working.estimates.append(_estimate_outcome(option.name, model, outcome))
+        if abs(results[-1].change) < 1e-12:
+            working.warn("the outcome does not change; r moves only when a PIF's score crosses a band.", option.name)
+        if not option.applies_to and any(
+            owner and pif in {*option.levels, *option.compliance} for owner, pif in model.ratings
+        ):
+            working.warn("crews and tasks keep the ratings that they have of their own.", option.name)
+    if results:
+        rows: list[list[Cell]] = [
+            [task, float(rated[row]), *(option.tasks[task] for option in results)] for row, task in enumerate(names)
+        ]
+        rows.append([OUTCOME_ID, float(rated[-1]), *(option.outcome for option in results)])
+        rows.append(["change", None, *(round(option.change, 14) for option in results)])
+        columns = ["Task", "As rated", *(option.name for option in results)]
+        working.table("Design options, side by side", columns, rows, first=True)
+        working.table(
+            "The design options",
+            ["Option", "Only for", "Failures removed", "Evidence"],
+            ([o.name, ", ".join(o.applies_to), ", ".join(o.without), o.evidence] for o in rig.options),
+            section="ratings",
         )
-    lower, basic, upper = np.array([failure.bounds for failure in failures.values()]).T
-    members = {task: np.array([name in found for name in failures]) for task, found in upstream.items()}
-    return _RigModel(failures, members, beliefs, RigNetwork(np.array(rows), lower, upper), basic)
+    return results
 
 
-def _assess_tasks(rig: RigWorksheet, model: _RigModel, rated: Floats, working: Working) -> dict[str, RigTaskResult]:
+def _assess_tasks(rig: RigWorksheet, model: RigModel, rated: Floats, working: Working) -> dict[str, RigTaskResult]:
     others = (compute_any_failure(heps, model.tree) for heps in (model.network.lower, model.network.upper, model.basic))
     tasks = {
         task: RigTaskResult(rated=as_rated, best=best, worst=worst, no_context=plain)
@@ -168,11 +164,12 @@ def _assess_tasks(rig: RigWorksheet, model: _RigModel, rated: Floats, working: W
 
 
 def _rank_improvements(
-    model: _RigModel, ratings: dict[str, PifRating], now: float, working: Working
+    model: RigModel, ratings: dict[str, PifRating], now: float, working: Working
 ) -> list[PifImprovement]:
     ranked = []
-    for index, pif in enumerate(PIFS):
-        raised = [*model.beliefs[:index], make_certain_belief(1), *model.beliefs[index + 1 :]]
+    for pif in PIFS:
+        beliefs = zip(model.ratings, model.beliefs, strict=True)
+        raised = [make_certain_belief(1) if rated == pif else belief for (_, rated), belief in beliefs]
         ranked.append(PifImprovement(pif=pif, outcome=model.network.expect(raised, model.tree[-1:])[1][0]))
     ranked.sort(key=lambda improvement: improvement.outcome)
     working.table(
@@ -184,23 +181,19 @@ def _rank_improvements(
     return ranked
 
 
-def _describe_failures(
-    model: _RigModel, ratings: dict[str, PifRating], heps: Floats, working: Working
-) -> dict[str, FailureResult]:
+def _describe_failures(model: RigModel, heps: Floats, working: Working) -> dict[str, FailureResult]:
     results = {}
     for index, (name, failure) in enumerate(model.failures.items()):
-        shares = {
-            pif: w for pif, w in zip(PIFS, model.network.weights[index], strict=True) if pif in failure.applicable
-        }
+        shares = model.shares[name]
         others = model.members[OUTCOME_ID] & (np.arange(len(heps)) != index)
-        lower, basic, upper = failure.bounds
+        lower, basic, upper = failure.unrecovered_bounds
         results[name] = FailureResult(
             type=str(failure.type),
             lower=lower,
             basic=basic,
             upper=upper,
-            weights=shares,
-            beta=sum(share * ratings[pif].r for pif, share in shares.items()),
+            weights={pif: share for (_, pif), share in shares.items()},
+            beta=sum(share * model.ratings[key].r for key, share in shares.items()),
             hep=heps[index],
             birnbaum=float(np.prod(1 - model.basic[others])) if model.members[OUTCOME_ID][index] else 0.0,
         )
@@ -218,10 +211,10 @@ def _describe_failures(
                 pif,
                 ", ".join(c for c in model.failures[name].causes if PIF_BY_FACTOR.get(c) == pif),
                 w,
-                ratings[pif].r,
+                model.ratings[owner, pif].r,
             ]
-            for name, result in results.items()
-            for pif, w in result.weights.items()
+            for name, shares in model.shares.items()
+            for (owner, pif), w in shares.items()
         ),
     )
     working.table(
@@ -233,42 +226,6 @@ def _describe_failures(
             if f.birnbaum
         ),
     )
-    if any(rating.states for rating in ratings.values()):
+    if any(rating.states for rating in model.ratings.values()):
         working.note("Results are averaged exactly over the joint states of the uncertain PIFs; r and beta are means.")
     return results
-
-
-def _compute_posterior(
-    rig: RigWorksheet, model: _RigModel, ratings: dict[str, PifRating], heps: Floats, working: Working
-) -> RigPosterior:
-    absent, some = np.zeros(len(heps), dtype=np.bool_), None
-    for task, state in rig.evidence.items():
-        if state == "failed":
-            some = model.members[task]
-        else:
-            absent |= model.members[task]
-    failures, states = model.network.posterior(model.beliefs, absent, some)
-    pifs = {}
-    for (pif, rating), (values, _), chances in zip(ratings.items(), model.beliefs, states, strict=True):
-        if rating.states:
-            pifs[pif] = [float(chances[values == state].sum()) for state in COMPLIANCE_STATES]
-    given = ", ".join(f"{task} {state}" for task, state in rig.evidence.items())
-    after = dict(zip(model.failures, failures.tolist(), strict=True))
-    rows = zip(after, heps.tolist(), after.values(), strict=True)
-    working.table(f"Failures, given {given}", ["Failure", "Before", "After"], rows)
-    columns = ["PIF", *(f"r = {state:g}" for state in COMPLIANCE_STATES)]
-    working.table(f"Uncertain PIFs, given {given}", columns, ([pif, *chances] for pif, chances in pifs.items()))
-    return RigPosterior(failures=after, pifs=pifs)
-
-
-def _compare_with_cream(levels: dict[str, Rating], model: _RigModel, working: Working) -> CreamComparison:
-    factors = conditions.compute_function_weights(levels, "Extended CREAM: weights", working)
-    uncapped = {
-        name: f.bounds[1] * factors[conditions.get_failure_function(f.type)] for name, f in model.failures.items()
-    }
-    by_task = compute_any_failure(np.minimum(1, list(uncapped.values())), model.tree)
-    tasks = dict(zip(model.members, by_task.tolist(), strict=True))
-    rows = ((name, value, min(1.0, value)) for name, value in uncapped.items())
-    working.table("Extended CREAM: failures", ["Failure", "Basic x weight", "Capped"], rows)
-    working.table("Extended CREAM: tasks", ["Task", "Chance of an error"], tasks.items())
-    return CreamComparison(global_factor=factors, uncapped=uncapped, tasks=tasks)

@@ -1,37 +1,44 @@
-"""Rig HRA's input file: ratings of nine performance influencing factors (PIFs), and tasks with their failures."""
+"""Rig HRA's input file: the rig's ratings, its crews, tasks with their failures, and design options."""
 
+from functools import cached_property
 from graphlib import CycleError, TopologicalSorter
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field, field_validator, model_validator
+from pydantic import AfterValidator, Field, model_validator
 
 from corpus.errors import suggest_name
 from corpus.factors import FACTOR_IDS
+from models.worksheets.common.choices import KeysFrom, Label, OneOf, check_choice
 from models.worksheets.common.fields import (
     MAX_ITEMS,
     VALIDATE_IF_MISSING,
     FreeText,
+    Grounds,
     ItemName,
+    Names,
     NonNegativeNumber,
     PositiveNumber,
-    Probability,
     WorksheetInput,
-    check_choice,
     refuse_repeats,
-    require_keys_from,
-    require_one_of,
 )
 from models.worksheets.common.prevalence import AccidentSample
-from models.worksheets.common.tables import nest_rows, read_keyed_rows, read_rows, split_cell
+from models.worksheets.common.refinement import RecoveryField
+from models.worksheets.common.tables import read_keyed_rows, split_cell
 from models.worksheets.cream import conditions
+from models.worksheets.rig.ratings import PIFS, GivenCompliance, MaturityLevels, OwnRatings
+from models.yaml_input import match_choice
 
 MAX_FAILURES = 500
+MAX_CREWS = 20
+MAX_OPTIONS = 8
 OUTCOME_ID = "outcome"
-PIFS = read_keyed_rows("rig", "pifs", "pif")
-ATTRIBUTES = nest_rows(read_rows("rig", "attributes"), "pif", "attribute")
-COMPLIANCE_BANDS = read_rows("rig", "compliance_bands")
 HEP_BOUNDS = read_keyed_rows("rig", "failure_types", "code")
 PIF_BY_FACTOR = {factor: pif for pif, row in PIFS.items() for factor in split_cell(row["factors"])}
+WEIGHT3_SOURCES = {
+    "dataset": "The reviewed accidents in this store.",
+    "published": "The counts in Lopes 2019.",
+    "none": "No accident data: every PIF counts alike.",
+}
 
 
 def _require_all_pifs(values: dict[str, float]) -> dict[str, float]:
@@ -42,53 +49,23 @@ def _require_all_pifs(values: dict[str, float]) -> dict[str, float]:
     return {pif: values[pif] for pif in PIFS}
 
 
-def _check_cause(cause: str) -> str:
-    if cause not in FACTOR_IDS:
-        raise ValueError(f"{cause[:60]!r} is not one of CREAM's 53 factors{suggest_name(cause, FACTOR_IDS)}")
-    return cause
+class _Cause(OneOf):
+    """The 53 factors are too many to list in a refusal."""
+
+    def check(self, value: object) -> str:
+        if cause := match_choice(value, FACTOR_IDS):
+            return cause
+        raise ValueError(f"{str(value)[:60]!r} is not one of CREAM's 53 factors{suggest_name(str(value), FACTOR_IDS)}")
 
 
-ByPif = Annotated[dict[str, NonNegativeNumber], require_keys_from(PIFS, "PIF"), AfterValidator(_require_all_pifs)]
-Names = Annotated[list[ItemName], BeforeValidator(lambda given: given if isinstance(given, list) else [given])]
-
-
-class MaturityRating(WorksheetInput):
-    shorthand = "level"
-
-    level: int | None = None
-    evidence: FreeText = ""
-
-    @field_validator("level", mode="before")
-    @classmethod
-    def _on_the_ladder(cls, level: object) -> object:
-        if str(level).removesuffix(".0") not in ("1", "2", "3", "4", "5"):
-            raise ValueError(
-                f"unknown level {repr(level)[:60]}; choose from 1 (worst), 2, 3, 4, 5 (best), "
-                "or leave it blank if it was not evaluated"
-            )
-        return level
-
-
-class Compliance(WorksheetInput):
-    """Either the degree of compliance r, or the chances of its five states."""
-
-    r: Probability | None = None
-    states: list[Probability] | None = None
-
-    @model_validator(mode="after")
-    def _is_a_distribution(self) -> Self:
-        if self.r is None and (
-            len(self.states or []) != len(COMPLIANCE_BANDS) or abs(sum(self.states or []) - 1) > 1e-3
-        ):
-            raise ValueError("give r from 0 to 1, or five chances that add up to 1, for r = 0, 0.25, 0.5, 0.75 and 1")
-        return self
+ByPif = Annotated[dict[str, NonNegativeNumber], KeysFrom(PIFS, "PIF"), AfterValidator(_require_all_pifs)]
 
 
 class Weight3Source(AccidentSample):
     shorthand = "source"
 
-    source: Literal["dataset", "published", "none"] = "dataset"
-    counts: ByPif | None = None
+    source: Annotated[str, OneOf(WEIGHT3_SOURCES, "source")] = "dataset"
+    counts: Annotated[ByPif | None, Label("Your own counts of accidents", rare=True, item="PIF")] = None
 
     @model_validator(mode="before")
     @classmethod
@@ -106,14 +83,20 @@ class Weight3Source(AccidentSample):
 
 
 class RigFailure(WorksheetInput):
-    id: ItemName = ""
+    id: Annotated[ItemName, Label("Id")] = ""
     type: conditions.FailureType = VALIDATE_IF_MISSING
-    pifs: list[Annotated[str, require_one_of(PIFS, "PIF")]] = Field([], max_length=100)
+    pifs: Annotated[list[Annotated[str, OneOf(PIFS, "PIF")]], Label("The PIFs that bear on it")] = Field(
+        [], max_length=100
+    )
     # Finding the nearest name is slow, so these lists stop at their first fault.
-    causes: list[Annotated[str, AfterValidator(_check_cause)]] = Field([], max_length=100, fail_fast=True)
-    lower: PositiveNumber | None = None
-    basic: PositiveNumber | None = None
-    upper: PositiveNumber | None = None
+    causes: Annotated[
+        list[Annotated[str, _Cause(FACTOR_IDS, "cause")]], Label(help="CREAM's factors, which lead to PIFs.", rare=True)
+    ] = Field([], max_length=100, fail_fast=True)
+    evidence: Grounds = ""
+    recovery: RecoveryField = None
+    lower: Annotated[PositiveNumber | None, Label("Your own lower HEP", rare=True)] = None
+    basic: Annotated[PositiveNumber | None, Label("Your own basic HEP", rare=True)] = None
+    upper: Annotated[PositiveNumber | None, Label("Your own upper HEP", rare=True)] = None
 
     @property
     def applicable(self) -> list[str]:
@@ -125,6 +108,10 @@ class RigFailure(WorksheetInput):
         row = HEP_BOUNDS[str(self.type)]
         return self.lower or float(row["lower"]), self.basic or float(row["basic"]), self.upper or float(row["upper"])
 
+    @property
+    def unrecovered_bounds(self) -> list[float]:
+        return [bound * (self.recovery.failure if self.recovery else 1) for bound in self.bounds]
+
     @model_validator(mode="after")
     def _sound(self) -> Self:
         if not self.applicable:
@@ -134,12 +121,36 @@ class RigFailure(WorksheetInput):
         return self
 
 
-class RigTask(WorksheetInput):
-    id: ItemName
-    name: FreeText = ""
+class Crew(OwnRatings):
+    id: Annotated[ItemName, Label("Name")]
+    levels: Annotated[MaturityLevels, Label("Maturity levels", "Rate only what differs from the rig's.")] = Field({})
+
+
+class DesignOption(OwnRatings):
+    name: ItemName
+    evidence: Grounds = ""
+    applies_to: Annotated[Names, Label("Only for", "By default, the whole rig.", ids_from=("crews", "tasks"))] = Field(
+        []
+    )
+    without: Annotated[
+        Names, Label("Failures that it removes", "As when a step is automated.", names_from_answer=True)
+    ] = Field([])
+    levels: Annotated[MaturityLevels, Label("Maturity levels", "Rate only what the option changes.")] = Field({})
+
+    @model_validator(mode="after")
+    def _changes_something(self) -> Self:
+        if not (any(self.levels.values()) or self.compliance or self.without):
+            raise ValueError("give the levels or the compliance that it changes, or the failures that it does without")
+        return self
+
+
+class RigTask(OwnRatings):
+    id: Annotated[ItemName, Label("Id", "Short, such as t1.")]
+    name: Annotated[FreeText, Label("What is done")] = ""
     activity: conditions.Activity = VALIDATE_IF_MISSING
-    depends_on: Names = Field([])
-    failures: list[RigFailure] = Field([], max_length=50, fail_fast=True)
+    crew: Annotated[ItemName | None, Label(ids_from=("crews",))] = None
+    depends_on: Annotated[Names, Label(ids_from=("tasks",))] = Field([])
+    failures: Annotated[list[RigFailure], Label(item="failure", start=True)] = Field([], max_length=50, fail_fast=True)
 
     @property
     def named_failures(self) -> list[tuple[str, RigFailure]]:
@@ -158,30 +169,38 @@ class RigTask(WorksheetInput):
 
 
 class RigWorksheet(WorksheetInput):
-    weight1: ByPif | None = None
-    weight2: Annotated[dict[str, ByPif], require_keys_from(conditions.COGNITIVE_FUNCTIONS, "function")] = Field({})
-    weight3: Weight3Source = Field("dataset", validate_default=True)
-    levels: Annotated[dict[str, dict[str, MaturityRating] | None], require_keys_from(PIFS, "PIF")] = Field({})
-    compliance: Annotated[dict[str, Compliance], require_keys_from(PIFS, "PIF")] = Field({})
-    tasks: list[RigTask] = Field(min_length=1, max_length=MAX_ITEMS, fail_fast=True)
-    outcome: Names = Field([])
-    evidence: dict[ItemName, Literal["failed", "succeeded"]] = Field({})
-    cream_levels: conditions.CpcLevels | None = None
+    levels: Annotated[
+        MaturityLevels,
+        Label("The rig's maturity levels", "From 1 (worst) to 5 (best). Leave blank what was not evaluated."),
+    ] = Field({})
+    crews: Annotated[list[Crew], Label(help="For crews whose conditions differ from the rig's.", item="crew")] = Field(
+        [], max_length=MAX_CREWS
+    )
+    tasks: Annotated[list[RigTask], Label(item="task")] = Field(min_length=1, max_length=MAX_ITEMS, fail_fast=True)
+    outcome: Annotated[Names, Label("Final tasks", "By default, every task.", ids_from=("tasks",))] = Field([])
+    options: Annotated[
+        list[DesignOption], Label("Design options", "Each is compared with the rig as rated.", item="design option")
+    ] = Field([], max_length=MAX_OPTIONS)
+    compliance: GivenCompliance = Field({})
+    weight1: Annotated[ByPif | None, Label("Your own weight 1", rare=True, item="PIF")] = None
+    weight2: Annotated[
+        dict[str, Annotated[ByPif, Label("Weights", item="PIF")]],
+        KeysFrom(conditions.COGNITIVE_FUNCTIONS, "function"),
+        Label("Your own weight 2", rare=True, item="function"),
+    ] = Field({})
+    weight3: Annotated[Weight3Source, Label("Accidents behind weight 3", rare=True)] = Field(
+        "dataset", validate_default=True
+    )
+    evidence: Annotated[
+        dict[ItemName, Annotated[str, OneOf(("failed", "succeeded"), "state"), Label("What happened")]],
+        Label("What was observed", "Gives each failure's chance in that light.", rare=True, item="task"),
+    ] = Field({})
+    cream_levels: Annotated[conditions.CpcLevels | None, Label("Comparison with extended CREAM", rare=True)] = None
 
-    @field_validator("compliance", mode="before")
-    @classmethod
-    def _r_or_states(cls, given: Any) -> Any:
-        if not isinstance(given, dict):
-            return given
-        return {pif: {"states" if isinstance(value, list) else "r": value} for pif, value in given.items()}
-
-    @field_validator("levels")
-    @classmethod
-    def _known_attributes(cls, levels: dict[str, dict[str, MaturityRating] | None]) -> object:
-        for pif, ratings in levels.items():
-            for attribute in ratings or {}:
-                check_choice(attribute, ATTRIBUTES[pif], f"attribute of {pif}")
-        return levels
+    @cached_property
+    def own_ratings(self) -> dict[str, OwnRatings]:
+        """By crew or task."""
+        return {crew.id: crew for crew in self.crews} | {task.id: task for task in self.tasks}
 
     @model_validator(mode="after")
     def _tasks_connect(self) -> Self:
@@ -191,14 +210,24 @@ class RigWorksheet(WorksheetInput):
             raise ValueError(f"a file holds at most {MAX_FAILURES} failures, not {len(failures):,}")
         refuse_repeats(ids, "task id")
         refuse_repeats(failures, "failure id")
+        crews = [crew.id for crew in self.crews]
+        refuse_repeats([*ids, *crews], "id of a crew or task")
+        refuse_repeats((option.name for option in self.options), "option name")
+        for option in self.options:
+            for name in option.applies_to:
+                check_choice(name, self.own_ratings, f"crew or task in {option.name}:", exact=True)
+            for name in option.without:
+                check_choice(name, failures, f"failure in {option.name}:", exact=True)
         known = dict.fromkeys(ids)
         for task in self.tasks:
+            if task.crew and task.crew not in crews:
+                raise ValueError(f"{task.id}: its crew {task.crew!r} is not listed under crews")
             for earlier in task.depends_on:
-                check_choice(earlier, known, f"task before {task.id}:")
+                check_choice(earlier, known, f"task before {task.id}:", exact=True)
         for name in self.outcome:
-            check_choice(name, known, "outcome task")
+            check_choice(name, known, "outcome task", exact=True)
         for name in self.evidence:
-            check_choice(name, [*ids, OUTCOME_ID], "evidence task")
+            check_choice(name, [*ids, OUTCOME_ID], "evidence task", exact=True)
         if list(self.evidence.values()).count("failed") > 1:
             raise ValueError("evidence: at most one task can be given as failed")
         try:

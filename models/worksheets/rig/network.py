@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from corpus.errors import InvalidInput, LimitExceeded
+from models.worksheets.rig.ratings import PIFS
 
 MAX_WORK = 40_000_000  # joint states x (failures + tasks)
 CHUNK = 200_000  # numbers in one array
@@ -34,7 +35,7 @@ def _log_success(heps: Floats) -> Floats:
 
 @dataclass(frozen=True, eq=False)
 class RigNetwork:
-    weights: Floats  # failures by PIFs; each row sums to 1
+    weights: Floats  # failures by ratings; each row sums to 1
     lower: Floats
     upper: Floats
 
@@ -72,14 +73,18 @@ class RigNetwork:
     ) -> Iterator[tuple[Sequence[NDArray[np.intp]], Floats, Floats]]:
         shape = [len(values) for values, _ in beliefs]
         count, width = prod(shape), len(self.lower) + tasks
-        if count * width > MAX_WORK:
+        allowed = MAX_WORK * len(PIFS) // (width * len(beliefs))  # the ratings of crews and tasks add to the work
+        if count > allowed:
             raise LimitExceeded(
                 f"compliance: the uncertain PIFs have {count:,} joint states, and a model of this size allows "
-                f"{MAX_WORK // width:,}; give some of them a single r"
+                f"{allowed:,}; give some of them a single r"
             )
         step = CHUNK // (width + len(shape))
         for start in range(0, count, step):
-            states = np.unravel_index(np.arange(start, min(count, start + step)), shape)
+            rest, states = np.arange(start, min(count, start + step)), []
+            for size in shape:  # NumPy's own unravelling stops at 64 dimensions
+                rest, state = np.divmod(rest, size)
+                states.append(state)
             r = np.stack([values[state] for (values, _), state in zip(beliefs, states, strict=True)], axis=1)
             chances = np.prod([chance[state] for (_, chance), state in zip(beliefs, states, strict=True)], axis=0)
             yield states, chances, self.heps(r)

@@ -1,16 +1,18 @@
 """Rig HRA's nine factors: each one's degree of compliance r, and its three weights."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from pydantic import Field
 
 from corpus.errors import InvalidInput
 from models.worksheets.common.prevalence import LabelLoader, count_accidents
 from models.worksheets.common.tables import split_cell
-from models.worksheets.common.working import Working, WorksheetResult
+from models.worksheets.common.working import Cell, Working, WorksheetResult
 from models.worksheets.cream.conditions import COGNITIVE_FUNCTIONS
-from models.worksheets.rig.inputs import COMPLIANCE_BANDS, PIFS, RigWorksheet, Weight3Source
+from models.worksheets.rig.inputs import DesignOption, RigWorksheet, Weight3Source
+from models.worksheets.rig.ratings import COMPLIANCE_BANDS, PIFS, OwnRatings, describe_levels
 
+WHOLE_RIG = ""  # in place of the id of a crew or a task
 AVERAGE_COMPLIANCE = 0.5
 COMPLIANCE_STATES = [float(band["r"]) for band in COMPLIANCE_BANDS]
 
@@ -39,24 +41,58 @@ def normalise_weights(values: Mapping[str, float]) -> dict[str, float]:
     return {name: value / total if total else 0.0 for name, value in values.items()}
 
 
+def rate_pif(
+    rig: RigWorksheet, pif: str, owners: Sequence[str], option: DesignOption | None = None
+) -> tuple[str, PifRating]:
+    """Whose rating holds, and that rating. Each of `owners` replaces the attributes that it rates itself."""
+    found, compliance = WHOLE_RIG, None
+    by_attribute: dict[str, int] = {}
+    for owner in owners:
+        layers: list[RigWorksheet | OwnRatings] = [rig.own_ratings[owner] if owner else rig]
+        if option and owner in (option.applies_to or [WHOLE_RIG]):
+            layers.append(option)
+        for layer in layers:
+            own = {name: given.level for name, given in (layer.levels.get(pif) or {}).items() if given.level}
+            if own or pif in layer.compliance:
+                found, by_attribute, compliance = owner, by_attribute | own, layer.compliance.get(pif)
+    score, percent, ranking, r, states = None, None, "not evaluated", AVERAGE_COMPLIANCE, None
+    if levels := list(by_attribute.values()):
+        score, percent = sum(levels), 20 * sum(levels) / len(levels)
+        band = next(band for band in COMPLIANCE_BANDS if percent <= int(band["percent_up_to"]))
+        ranking, r = band["ranking"], float(band["r"])
+    if compliance:
+        ranking, r = "given", compliance.r or 0.0
+        if compliance.states:
+            ranking, states = "uncertain", [chance / sum(compliance.states) for chance in compliance.states]
+            r = sum(chance * state for chance, state in zip(states, COMPLIANCE_STATES, strict=True))
+    return found, PifRating(score=score, percent=percent, ranking=ranking, r=r, states=states)
+
+
 def rate_pifs(rig: RigWorksheet, working: Working) -> dict[str, PifRating]:
-    ratings = {pif: _rate(rig, pif, working) for pif in PIFS}
-    working.table(
-        "Degree of compliance",
-        ["PIF", "Score", "Percent", "Ranking", "r"],
-        ([pif, rating.score, rating.percent, rating.ranking, rating.r] for pif, rating in ratings.items()),
-    )
-    working.table(
-        "Maturity levels",
-        ["PIF", "Attribute", "Level", "Evidence"],
-        (
-            [pif, attribute, given.level, given.evidence]
-            for pif, attributes in rig.levels.items()
-            for attribute, given in (attributes or {}).items()
-            if given.level or given.evidence
-        ),
-    )
+    """The rig's own nine. The working also gets the ratings of its crews, tasks and options."""
+    ratings = {pif: rate_pif(rig, pif, [WHOLE_RIG])[1] for pif in PIFS}
+    for pif in (pif for pif, rating in ratings.items() if rating.ranking == "not evaluated"):
+        working.warn(f"not evaluated, so r is taken as {AVERAGE_COMPLIANCE}.", pif)
+    _show_levels("Maturity levels", rig, working)
+    for name, own in [*rig.own_ratings.items(), *((option.name, option) for option in rig.options)]:
+        _show_levels(f"{name}: its own maturity levels", own, working)
     return ratings
+
+
+def _show_levels(title: str, given: RigWorksheet | OwnRatings, working: Working) -> None:
+    rows: list[list[Cell]] = [
+        [pif, attribute, rating.level, describe_levels(attribute).get(str(rating.level)), rating.evidence]
+        for pif, attributes in given.levels.items()
+        for attribute, rating in (attributes or {}).items()
+        if rating.level or rating.evidence
+    ]
+    for pif, compliance in given.compliance.items():
+        chances = ", ".join(f"{chance:g}" for chance in compliance.states or ())
+        meaning = f"The chances of r = 0 to 1 are given as {chances}" if chances else f"r is given as {compliance.r:g}"
+        rows.append([pif, None, None, meaning, compliance.evidence])
+        if any(rating.level for rating in (given.levels.get(pif) or {}).values()):
+            working.warn("the compliance that is given replaces that of its maturity levels.", pif)
+    working.table(title, ["PIF", "Attribute", "Level", "Meaning", "Evidence"], rows, section="ratings")
 
 
 def weigh_pifs(
@@ -116,25 +152,6 @@ def weigh_pifs(
         normalised=normalised,
         times_r=times_r,
     )
-
-
-def _rate(rig: RigWorksheet, pif: str, working: Working) -> PifRating:
-    levels = [given.level for given in (rig.levels.get(pif) or {}).values() if given.level]
-    score, percent, ranking, r, states = None, None, "not evaluated", AVERAGE_COMPLIANCE, None
-    if levels:
-        score, percent = sum(levels), 20 * sum(levels) / len(levels)
-        band = next(band for band in COMPLIANCE_BANDS if percent <= int(band["percent_up_to"]))
-        ranking, r = band["ranking"], float(band["r"])
-    if given := rig.compliance.get(pif):
-        if levels:
-            working.warn("the compliance that is given replaces that of its maturity levels.", pif)
-        ranking, r = "given", given.r or 0.0
-        if given.states:
-            ranking, states = "uncertain", [chance / sum(given.states) for chance in given.states]
-            r = sum(chance * state for chance, state in zip(states, COMPLIANCE_STATES, strict=True))
-    elif not levels:
-        working.warn(f"not evaluated, so r is taken as {AVERAGE_COMPLIANCE}.", pif)
-    return PifRating(score=score, percent=percent, ranking=ranking, r=r, states=states)
 
 
 def _get_accident_counts(

@@ -6,9 +6,11 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field, model_validator
 
 from models.worksheets.common import sequence
-from models.worksheets.common.fields import NOT_BOOLEAN, Rating, parse_items, require_ratings
+from models.worksheets.common.choices import Label, OneOf
+from models.worksheets.common.fields import NOT_BOOLEAN, MultiplierRating, parse_items
+from models.worksheets.common.subtasks import CombinedAnswer, split_combinations
 from models.worksheets.common.tables import nest_rows, read_rows
-from models.worksheets.common.working import Cell, Working, WorksheetAnswer
+from models.worksheets.common.working import Cell, Working
 
 NOMINAL_HEPS = {"diagnosis": 0.01, "action": 0.001}
 NEGATIVES_TO_ADJUST = 3
@@ -17,13 +19,28 @@ SPARH_PSFS = {
     part: nest_rows([row for row in read_rows("sparh", "multipliers") if row["part"] == part], "psf", "level")
     for part in NOMINAL_HEPS
 }
+PLANT_STATES = {
+    "at_power": "Normal operation, which includes active drilling.",
+    "low_power": "Low power or shutdown. It changes only expansive diagnosis time, and is unconfirmed.",
+}
 
 
 class SparhEvent(sequence.SequenceEvent):
-    worksheet: Literal["at_power", "low_power"] = "at_power"
-    diagnosis: Annotated[dict[str, Rating], require_ratings(SPARH_PSFS["diagnosis"], "PSF")] | None = None
-    action: Annotated[dict[str, Rating], require_ratings(SPARH_PSFS["action"], "PSF")] | None = None
-    expansive_multiplier: Annotated[float, Field(ge=0.01, le=LOW_POWER_EXPANSIVE), NOT_BOOLEAN] | None = None
+    diagnosis: Annotated[
+        dict[str, MultiplierRating] | None,
+        sequence.require_psf_ratings(SPARH_PSFS["diagnosis"], "sparh_psf"),
+        Label(help="Working out what is happening and what to do. The nominal HEP is 0.01.", start=True),
+    ] = None
+    action: Annotated[
+        dict[str, MultiplierRating] | None,
+        sequence.require_psf_ratings(SPARH_PSFS["action"], "sparh_psf"),
+        Label(help="Carrying out what was decided. The nominal HEP is 0.001.", start=True),
+    ] = None
+    worksheet: Annotated[str, OneOf(PLANT_STATES, "worksheet"), Label("Plant state", rare=True)] = "at_power"
+    expansive_multiplier: Annotated[
+        Annotated[float, Field(ge=0.01, le=LOW_POWER_EXPANSIVE), NOT_BOOLEAN] | None,
+        Label("Multiplier for expansive time", "At low power only: from 0.01 to 0.1.", rare=True),
+    ] = None
 
     @property
     def picks_time(self) -> bool:
@@ -42,9 +59,10 @@ class SparhEvent(sequence.SequenceEvent):
 class SparhEventResult(sequence.SequenceEventResult):
     diagnosis: float | None
     action: float | None
+    multipliers: dict[str, dict[str, sequence.Multiplier]] = Field(description="By part and PSF")
 
 
-class SparhAnswer(WorksheetAnswer):
+class SparhAnswer(CombinedAnswer):
     method: Literal["sparh"]
     events: list[SparhEventResult]
 
@@ -55,14 +73,17 @@ def adjust_hep(nominal: float, composite: float) -> float:
 
 
 def assess_sparh(content: dict[str, Any], working: Working) -> SparhAnswer:
+    combinations, content = split_combinations(content)
     events = parse_items(SparhEvent, content, "event")
     rows: list[list[Cell]] = []
-    parts, totals = [], []
+    parts: list[dict[str, Any]] = []
+    totals = []
     for event in events:
-        heps = {part: _assess_part(event, part, rows, working) for part in NOMINAL_HEPS}
-        total = sum(hep or 0.0 for hep in heps.values())
+        multipliers = _weigh_parts(event, working)
+        heps = {part: _assess_part(event.id, part, values, rows, working) for part, values in multipliers.items()}
+        total = sum(heps.values())
         limit = "capped at 1" if total > 1 else f"raised to {sequence.MIN_HEP:g}" if total < sequence.MIN_HEP else "sum"
-        parts.append(heps)
+        parts.append(dict.fromkeys(NOMINAL_HEPS) | heps | {"multipliers": multipliers})
         totals.append(min(1.0, max(sequence.MIN_HEP, total)))
         rows.append([event.id, "total", None, None, None, total, limit, totals[-1]])
         working.note(f"the {event.worksheet} worksheet is used.", event.id)
@@ -70,21 +91,26 @@ def assess_sparh(content: dict[str, Any], working: Working) -> SparhAnswer:
             working.unconfirmed("the low_power worksheet", "it was not checked against NUREG/CR-6883", event.id)
     columns = ["Event", "Part", "Nominal N", "Composite C", "Negative PSFs", "Raw", "Rule", "HEP"]
     working.table("Before dependence", columns, rows)
-    results = sequence.follow_sequence(events, totals, working)
+    results, combined = sequence.follow_sequence(events, totals, combinations, working)
     full = [SparhEventResult(**dict(result), **heps) for result, heps in zip(results, parts, strict=True)]
-    return SparhAnswer(**working.finish(sequence.summarise_events(results)), events=full)
+    return SparhAnswer(**working.finish(working.summarise_estimates()), events=full, combinations=combined)
 
 
-def _assess_part(event: SparhEvent, part: str, rows: list[list[Cell]], working: Working) -> float | None:
-    ratings = event.diagnosis if part == "diagnosis" else event.action
-    if not ratings:
-        return None
-    values, nominal = sequence.look_up_multipliers(ratings, SPARH_PSFS[part]), NOMINAL_HEPS[part]
-    if part == "diagnosis" and event.picks_time:
-        values["available_time"] = event.expansive_multiplier or LOW_POWER_EXPANSIVE
-    sequence.show_multipliers(f"{event.id}: {part}", ratings, values, working)
+def _weigh_parts(event: SparhEvent, working: Working) -> dict[str, dict[str, sequence.Multiplier]]:
+    picked = {"available_time": event.expansive_multiplier or LOW_POWER_EXPANSIVE} if event.picks_time else {}
+    return {
+        part: sequence.weigh_psfs(event.id, part, ratings, SPARH_PSFS[part], working, own)
+        for part, ratings, own in (("diagnosis", event.diagnosis, picked), ("action", event.action, {}))
+        if ratings
+    }
+
+
+def _assess_part(
+    event: str, part: str, multipliers: dict[str, sequence.Multiplier], rows: list[list[Cell]], working: Working
+) -> float:
+    values, nominal = {psf: each.value for psf, each in multipliers.items()}, NOMINAL_HEPS[part]
     if forcing := [psf for psf, value in values.items() if value is None]:
-        rows.append([event.id, part, nominal, None, None, None, f"failure is certain: {', '.join(forcing)}", 1.0])
+        rows.append([event, part, nominal, None, None, None, f"failure is certain: {', '.join(forcing)}", 1.0])
         return 1.0
     numbers = [value for value in values.values() if value]
     composite, negative = prod(numbers), sum(value > 1 for value in numbers)
@@ -92,6 +118,6 @@ def _assess_part(event: SparhEvent, part: str, rows: list[list[Cell]], working: 
     hep, rule = min(1.0, raw), "capped at 1" if raw > 1 else "N x C"
     if negative >= NEGATIVES_TO_ADJUST:
         hep, rule = adjust_hep(nominal, composite), "adjusted"
-        working.note("with three or more negative PSFs, the HEP is adjusted to N x C / (N x (C - 1) + 1).", event.id)
-    rows.append([event.id, part, nominal, composite, negative, raw, rule, hep])
+        working.note("with three or more negative PSFs, the HEP is adjusted to N x C / (N x (C - 1) + 1).", event)
+    rows.append([event, part, nominal, composite, negative, raw, rule, hep])
     return hep

@@ -14,7 +14,7 @@ from models.worksheets.common.prevalence import NO_REVIEWED_LABELS
 from models.worksheets.cream import conditions
 from models.worksheets.methods import METHODS, assess_worksheet
 from models.worksheets.petrohra import assessment as petrohra
-from models.worksheets.rig import inputs as rig_input
+from models.worksheets.rig import ratings as rig_input
 from models.worksheets.sparh import assessment as sparh
 from models.worksheets.templates import WORKED_EXAMPLES, read_example, render_template
 from models.yaml_input import load_mapping

@@ -61,6 +61,12 @@ def test_zero_dependence_stands_at_any_position():
     assert warns(answer, "event 3: zero dependence is stated")
 
 
+@pytest.mark.parametrize("cues", ["no_additional", "additional"])
+def test_dependence_conditions_11_and_12_are_moderate_with_no_warning(cues):
+    answer = run({"method": "petrohra", "levels": PETRO, "dependency": LOW | {"time": "close", "cues": cues}})
+    assert (answer["events"][0]["dependency_level"], answer["warnings"]) == ("moderate", [])
+
+
 def test_low_power_lets_the_analyst_pick_and_is_unconfirmed():
     content = {"method": "sparh", "worksheet": "low_power", "diagnosis": NOMINAL | {"available_time": "expansive"}}
     answer = run(content | {"expansive_multiplier": 0.05})
@@ -73,7 +79,6 @@ def test_low_power_lets_the_analyst_pick_and_is_unconfirmed():
     [
         ({"levels": PETRO | {"procedures": "high_negative"}}, "procedures high_negative"),
         ({"levels": PETRO | {"time": "moderate_positive"}}, "time moderate_positive"),
-        ({"levels": PETRO, "dependency": LOW | {"time": "close"}}, "dependence condition 12"),
         (
             {
                 "levels": PETRO

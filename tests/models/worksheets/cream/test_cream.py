@@ -37,6 +37,7 @@ def test_the_working_shows_overrides_and_evidence():
     assert table(run(content), "task 1: conditions")[-1] == {
         "Condition": "crew_collaboration",
         "Level": "inefficient",
+        "Meaning": "Some friction, or information that is not passed on.",
         "Primary effect": "not_significant",
         "Final effect": "reduced",
         "Changed by": "the analyst's override",
