@@ -36,7 +36,7 @@ def make_folder_in(parent: Path) -> Iterator[Path]:
     unlocked, folder = Path(tempfile.mkdtemp(prefix=_PREFIX, dir=parent)), parent / (_PREFIX + uuid.uuid4().hex)
     with ExitStack() as stack:
         with suppress(OSError):  # where there are no locks, nothing is taken for abandoned either
-            stack.enter_context(_hold_lock(unlocked))
+            stack.enter_context(_hold_lock(folder if sys.platform == "win32" else unlocked))
         try:
             yield unlocked.rename(folder)
         finally:
@@ -52,13 +52,15 @@ def _remove_abandoned(parent: Path) -> None:
 
 @contextmanager
 def _hold_lock(folder: Path) -> Iterator[None]:
-    if sys.platform == "win32":
-        raise OSError("folders cannot be locked")
-    import fcntl
+    """Raises OSError if another holds it."""
+    with ExitStack() as stack:
+        if sys.platform == "win32":
+            # A folder cannot be locked there, but Windows deletes this file when its process ends, even if killed.
+            stack.callback(os.close, os.open(f"{folder}.lock", os.O_CREAT | os.O_EXCL | os.O_TEMPORARY))
+        else:
+            import fcntl
 
-    descriptor = os.open(folder, os.O_RDONLY | os.O_DIRECTORY | os.O_NOFOLLOW)
-    try:
-        fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+            descriptor = os.open(folder, os.O_RDONLY | os.O_DIRECTORY | os.O_NOFOLLOW)
+            stack.callback(os.close, descriptor)
+            fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
         yield
-    finally:
-        os.close(descriptor)

@@ -2,6 +2,8 @@
 
 import mimetypes
 import sqlite3
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -10,6 +12,7 @@ from fastapi.testclient import TestClient
 from api import server
 from api.app import create_api
 from corpus.errors import Unavailable
+from service.scratch import make_folder_in
 from tests.reliability.support import ROOT
 
 TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
@@ -28,6 +31,21 @@ def test_static_files_have_their_types_whatever_the_system_says(app):
 def test_a_second_server_cannot_take_the_port():
     with server._listen("127.0.0.1", 0) as first, pytest.raises(Unavailable, match="choose another"):
         server._listen(*first.getsockname())
+
+
+def test_a_temporary_folder_is_removed_only_once_its_process_has_died(tmp_path):
+    script = """
+import os, pathlib, sys
+from service.scratch import make_folder_in
+with make_folder_in(pathlib.Path(sys.argv[1])):
+    os._exit(0)
+"""
+    with make_folder_in(tmp_path) as in_use:
+        subprocess.run([sys.executable, "-c", script, tmp_path], cwd=ROOT, check=True)
+        [abandoned] = {each for each in tmp_path.iterdir() if each.is_dir()} - {in_use}
+        with make_folder_in(tmp_path):
+            assert (in_use.exists(), abandoned.exists()) == (True, False)
+    assert list(tmp_path.iterdir()) == []
 
 
 @pytest.mark.sqlite
