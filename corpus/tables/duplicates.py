@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence, Set
 from dataclasses import dataclass
 
-from corpus.accidents import MATAD_COLLECTION, MATAD_PREFIX, Accident, find_collection
+from corpus.accidents import MATAD_COLLECTION, MATAD_PREFIX, REPORTS_COLLECTION, Accident, find_collection
 
 MIN_TEXT_LENGTH = 40  # a shorter text, such as "Slipped on the stairs", may well describe two events
 MIN_SAME_LABELS = 0.8
@@ -27,6 +27,18 @@ def find_likely_duplicates(accidents: Sequence[Accident], new_ids: Set[str]) -> 
     for duplicate in (*_match_particulars(ordered, new_ids), *_match_collections(ordered, new_ids)):
         found.setdefault(duplicate.id, duplicate)
     return found
+
+
+def describe_duplicates(duplicates: Sequence[LikelyDuplicate]) -> str:
+    first = duplicates[0]
+    own, other = find_collection(first.id), find_collection(first.duplicate_of)
+    remedy = f"`creamtag collection remove {own}` takes that whole collection out"
+    if other not in (own, MATAD_COLLECTION, REPORTS_COLLECTION):
+        remedy += f", and importing with `--collection {other}` updates the other instead"
+    return (
+        f"likely duplicates count twice: {len(duplicates):,}, such as {first.id} of {first.duplicate_of} "
+        f"({first.reason}); {remedy}"
+    )
 
 
 def _match_particulars(accidents: Sequence[Accident], new_ids: Set[str]) -> Iterator[LikelyDuplicate]:

@@ -112,7 +112,7 @@ class LabelReader:
             both = name_both("absent", "dash")
             warnings.append(f"the table has {both}; both count as absent, so write ? where nobody looked")
         messages = {
-            "unmarked": "rows with no mark at all count as accidents in which every factor"
+            "unmarked": "the rows with these numbers have no mark, and count as accidents in which every factor"
             + (" was absent" if self._missing_are_absent else " of the table was absent"),
             "gap": "the table marks absent factors, yet some cells are blank; without `--missing not-assessed` "
             "they count as absent, in rows",

@@ -172,6 +172,8 @@ def _check_factor_columns(table: LabelledTable, options: TableOptions, faults: T
     """An analyst may list only the factors that occurred. The other kinds are known to have had all of them."""
     if not table.missing:
         return []
+    if len(table.missing) == len(FACTOR_IDS):
+        faults.add("the crosswalk leads from none of this table's codes to a factor, with strength same or narrower")
     are_absent = options.missing == "absent"
     ours = any(accident.id.startswith(MATAD_PREFIX) for accident in table.accidents)
     has_machine_rows = any(accident.factors is None for accident in table.accidents)

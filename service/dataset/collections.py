@@ -8,8 +8,9 @@ from sqlalchemy.orm import Session
 
 from corpus.accidents import MATAD_COLLECTION, MATAD_SIZE, REPORT_PREFIX, REPORTS_COLLECTION
 from corpus.errors import Conflict, NotFound, suggest_name
+from corpus.tables.duplicates import describe_duplicates, find_likely_duplicates
 from service.app import App
-from service.dataset.rows import DatasetUpdate, get_current_version, match_version
+from service.dataset.rows import DatasetUpdate, get_current_version, load_current_accidents, match_version
 from service.fields import StrictRequest
 from service.reports.duplicates import settle_copies_on_return
 from service.store.schema import CollectionRecord, RemovedRecord, ReportRecord, RowRecord
@@ -70,7 +71,8 @@ def edit_collection(app: App, name: str, edit: CollectionEdit) -> CollectionUpda
                 "MATA-D's rows are not imported, and its shipped counts cannot be removed; "
                 "to count without them, select the other collections (`collection`)"
             )
-        if edit.removed is not None and (_remove if edit.removed else _bring_back)(session, name):
+        returning = _bring_back(session, name) if edit.removed is False else set()
+        if returning or (edit.removed and _remove(session, name)):
             enqueue_job(session, "match")  # reports may be held as duplicates of its accidents
         if edit.training not in (None, before.training):
             session.merge(CollectionRecord(name=name, training=edit.training))
@@ -81,6 +83,8 @@ def edit_collection(app: App, name: str, edit: CollectionEdit) -> CollectionUpda
     with app.store.read() as session:
         after = _describe_collections(session).get(name, Collection(name=name))
         warnings = _collect_warnings(before, after)
+        if returning and (repeated := find_likely_duplicates(load_current_accidents(session), returning)):
+            warnings.append(describe_duplicates(list(repeated.values())))  # it may have been imported again meanwhile
         return CollectionUpdate(dataset_version=get_current_version(session), collection=after, warnings=warnings)
 
 
@@ -130,7 +134,7 @@ def _remove(session: Session, name: str) -> bool:
     return bool(accidents)
 
 
-def _bring_back(session: Session, name: str) -> bool:
+def _bring_back(session: Session, name: str) -> set[str]:
     accidents = session.scalars(select(RemovedRecord.accident).filter_by(collection=name)).all()
     session.execute(delete(RemovedRecord).filter_by(collection=name))
     touched = sorted(accidents)
@@ -138,7 +142,7 @@ def _bring_back(session: Session, name: str) -> bool:
         if report := session.get(ReportRecord, accident.removeprefix(REPORT_PREFIX)):
             touched += settle_copies_on_return(session, report)
     DatasetUpdate(session, f"collection {name} brought back").refresh(touched)
-    return bool(accidents)
+    return set(accidents)
 
 
 def _collect_warnings(before: Collection, after: Collection) -> list[str]:

@@ -13,7 +13,7 @@ from corpus.accidents import MATAD_PREFIX, MATAD_SIZE, find_collection
 from corpus.errors import InvalidInput
 from corpus.input_checks import make_one_line
 from corpus.tables.crosswalk import read_crosswalk
-from corpus.tables.duplicates import LikelyDuplicate, find_likely_duplicates
+from corpus.tables.duplicates import LikelyDuplicate, describe_duplicates, find_likely_duplicates
 from corpus.tables.labels import MissingFactors
 from corpus.tables.layout import ColumnMeaning
 from corpus.tables.reader import LabelledTable, TableOptions, read_table
@@ -150,13 +150,7 @@ def _describe_file(
     repeated = [duplicates[key] for key in stored.added if key in duplicates and table.accidents]
     warnings = [*table.warnings, *stored.warnings]
     if repeated:
-        own, other = find_collection(repeated[0].id), find_collection(repeated[0].duplicate_of)
-        remedy = f"to update the collection {other} instead, import with `--collection {other}`; " * (own != other)
-        warnings.append(
-            f"{len(repeated):,} of the new accidents are likely duplicates, such as {repeated[0].id} of "
-            f"{repeated[0].duplicate_of} ({repeated[0].reason}), and count twice; {remedy}"
-            f"`creamtag collection remove {own}` takes the new collection out"
-        )
+        warnings.append(describe_duplicates(repeated))
     if stored.updated and table.kind == "table":
         warnings.append(
             f"{len(stored.updated):,} accidents that were there before are changed, which removing a collection "

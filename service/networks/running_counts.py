@@ -47,6 +47,7 @@ class RunningCounts:
     reviewed: Counts  # the same, with any shipped counts
     accidents: Counter[str] = field(default_factory=Counter)  # by collection
     blocks: dict[int, _MachineBlock] = field(default_factory=dict)  # by their first possible position
+    partly_assessed: int = 0  # reviewed accidents that some tables may skip
 
     @classmethod
     def start(cls, network: Network) -> Self:
@@ -68,6 +69,7 @@ class RunningCounts:
     ) -> "RunningCounts":
         """The counts of an earlier or a later version, among the rows that meet the same conditions."""
         stored, accidents, blocks = self.stored, self.accidents.copy(), self.blocks.copy()
+        partly_assessed = self.partly_assessed
         for sign, among, not_in in ((-1, self.version, version), (1, version, self.version)):
             if among == not_in:
                 continue
@@ -77,6 +79,7 @@ class RunningCounts:
             accidents.update({name: sign * count for name, count in Counter(row[0] for row in rows).items()})
             if masks := [(factors, skipped) for _, factors, skipped in rows if factors is not None]:
                 present, skipped = (unpack_masks(column) for column in zip(*masks, strict=True))
+                partly_assessed += sign * int(skipped.any(axis=1).sum())
                 change = count_reviewed(self.network, present, ~skipped)
                 stored = {node: stored[node] + sign * change[node] for node in stored}
             if len(masks) < len(rows):
@@ -88,7 +91,7 @@ class RunningCounts:
         for first, block in blocks.items():
             if is_stale or block.shares is None:
                 blocks[first] = replace(block, shares=self._share(first, block.values, reviewed))
-        return RunningCounts(self.network, version, stored, reviewed, +accidents, blocks)
+        return RunningCounts(self.network, version, stored, reviewed, +accidents, blocks, partly_assessed)
 
     def sum_shares(self) -> Counts:
         if not self.blocks:

@@ -118,6 +118,7 @@ def test_only_the_tables_own_source_says_what_was_assessed(read):
         (b"code,factor\nLate, long hours,fatigue\n", b"", "row 2 has more cells than the header"),
         (b"code,factor,strength\nH1,fear,weak\n", b"", "'weak' is not same, narrower"),
         (CROSSWALK, b"id,codes\n1,Z1\n", "no column holds a code of the crosswalk"),
+        (b"source,code,factor\na,A,fear\nb,B,\n", b"id,codes\n1,B\n", "none of this table's codes to a factor"),
         (CROSSWALK, b"id,year,code\n1,2019,H1\n1,2020,H2\n", "row 3 has the id of row 2, but another year"),
     ],
 )

@@ -189,6 +189,13 @@ def test_the_same_accidents_under_another_name_are_noticed(load, columns, order,
     assert "count twice" in file.warnings[-1] and "collection remove copy" in file.warnings[-1]
 
 
+def test_bringing_back_a_table_that_was_imported_again_gets_a_warning(app, load):
+    load(make_table(()))
+    edit(app, "plant", removed=True)
+    assert load(make_table(()), "copy.csv").files[0].duplicates == 0
+    assert "count twice: 40" in edit(app, "plant", removed=False).warnings[0]
+
+
 def test_another_table_with_the_same_numbering_is_no_duplicate(load):
     load(make_table(()))
     assert load(make_table((), range(5, 40)), "other.csv").files[0].duplicates == 0
