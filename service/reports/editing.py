@@ -32,11 +32,15 @@ def edit_report(app: App, report_id: str, edit: ReportEdit) -> Report:
             else "edited"
         )
         DatasetUpdate(session, f"report {report.id} {verb}").refresh(apply_edit(session, report, edit))
-        described = describe_report(session, report)
-        # Two reports on one accident have two titles as a rule, so that is worth saying only to whoever sets one.
-        if edit.title and (row := load_current_rows(session, [report.accident]).get(report.accident)):
-            described.warnings += explain_unused_details(report, row, ["title"])
-        return described
+        return describe_edited_report(session, report, edit)
+
+
+def describe_edited_report(session: Session, report: ReportRecord, details: ReportDetails) -> Report:
+    described = describe_report(session, report)
+    # Two reports on one accident have two titles as a rule, so that is worth saying only to whoever sets one.
+    if details.title and (row := load_current_rows(session, [report.accident]).get(report.accident)):
+        described.warnings += explain_unused_details(report, row, ["title"])
+    return described
 
 
 def apply_edit(session: Session, report: ReportRecord, edit: ReportEdit) -> list[str]:

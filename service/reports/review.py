@@ -13,8 +13,8 @@ from service.app import App
 from service.coding.labels import Review, ReviewedPassage, describe_review, get_unsettled_codings
 from service.dataset.rows import DatasetUpdate
 from service.fields import ANONYMOUS, LARGEST_INTEGER, FactorId, ReportDetails, SingleLine
-from service.reports.catalogue import Report, describe_report, find_report
-from service.reports.editing import ReportEdit, apply_edit
+from service.reports.catalogue import Report, find_report
+from service.reports.editing import ReportEdit, apply_edit, describe_edited_report
 from service.store.schema import (
     CodingRecord,
     ReportRecord,
@@ -72,7 +72,7 @@ def review_report(app: App, report_id: str, review: NewReview, by: str) -> Repor
             _add_coding(session, report, review, by)
         else:
             _add_review(session, report, review, by)
-        return describe_report(session, report)
+        return describe_edited_report(session, report, review)
 
 
 def name_unverified_reviewer(app: App, name: str, *, independent: bool) -> str:

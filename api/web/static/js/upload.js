@@ -82,7 +82,7 @@ if (form) {
   // The whole page takes a drop, as a near miss would make the browser open the file.
   for (const type of ["dragover", "dragleave", "drop"]) {
     document.addEventListener(type, (event) => {
-      if (event.target.closest?.("[data-import]") || !event.dataTransfer.types.includes("Files")) return;
+      if (!event.dataTransfer.types.includes("Files")) return;
       event.preventDefault();
       document.body.classList.toggle("dragging", type === "dragover");
       if (type === "drop") [...event.dataTransfer.files].forEach(upload);
