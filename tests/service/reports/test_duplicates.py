@@ -107,6 +107,8 @@ def test_a_copy_counts_once_while_the_collection_of_reports_goes_and_comes_back(
     assert "bring-back reports" in get_report(app, first).warnings[0]
     fresh = copy_of(app, tmp_path, 2)
     assert counting(app) == [fresh]
+    edit_collection(app, "reports", CollectionEdit(removed=False))
+    assert counting(app) == [first]
 
 
 def test_a_report_held_for_an_imported_accident_counts_while_that_is_removed(app, tmp_path):
