@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from corpus.accidents import Accident
 from corpus.document import Document
 from corpus.reading.cleanup.language import load_dictionary
-from corpus.reading.cleanup.title_and_year import find_dates
+from corpus.reading.structure.year import find_dates
 
 # A fingerprint is stored, so its layout is fixed: this header, then three sorted lists of 32-bit hashes.
 _HEADER = struct.Struct("<B?3H")  # version, whether OCR read much of it, and the length of each list

@@ -6,12 +6,16 @@ from typing import Any
 from corpus.document import Section
 from corpus.errors import UnreadableReport
 from corpus.limits import Limits
+from corpus.reading.cleanup.checkboxes import drop_unticked
 from corpus.reading.cleanup.language import WORD_PATTERN, detect_other_language, is_english, is_garbled
+from corpus.reading.cleanup.ligatures import mend_ligatures
+from corpus.reading.cleanup.line_numbers import drop_line_numbers
 from corpus.reading.cleanup.margins import drop_margins
-from corpus.reading.cleanup.normalisation import rejoin_words
-from corpus.reading.cleanup.sections import find_sections
-from corpus.reading.cleanup.title_and_year import suggest_title, suggest_year
-from corpus.reading.extraction import Extraction, ProgressCallback, format_page_list
+from corpus.reading.cleanup.normalisation import join_spaced_letters, rejoin_words
+from corpus.reading.extraction import OCR_IS_OFF, Extraction, ProgressCallback, format_page_list
+from corpus.reading.structure.sections import find_sections
+from corpus.reading.structure.title import suggest_title
+from corpus.reading.structure.year import suggest_year
 
 MIN_WORDS = 5
 MIN_DISTINCT_WORDS = 4
@@ -24,10 +28,11 @@ def read_document(
 ) -> dict[str, Any]:
     """The fields of a Document."""
     found = _extract(Path(path), file_format, password, ocr, limits, progress)
+    _mend_pages(found)
     pages = rejoin_words(drop_margins(found.pages, found.ocr) if found.has_margins else found.pages)
-    _check_amount(pages, found, ocr)
-    warnings = found.warnings + _check_language(pages, found.unread, ocr)
-    sections = find_sections(pages, found.headings)
+    _check_amount(pages, found)
+    warnings = found.warnings + _check_language(pages, found)
+    sections = find_sections(pages, found.headings, found.styles)
     progress(len(pages), len(pages))
     return {
         "pages": [
@@ -37,7 +42,7 @@ def read_document(
         "sections": [vars(section) for section in sections],
         # A running header often repeats the title, and takes the cover's with it when it is dropped.
         "title": suggest_title(rejoin_words(found.pages[:5]), found.titles),
-        "year": suggest_year("\n".join(pages[:8]), _get_summary_text(pages, sections)),
+        "year": suggest_year("\n".join(pages[:15]), _get_summary_text(pages, sections)),
         "warnings": warnings,
     }
 
@@ -58,7 +63,19 @@ def _extract(
     return read_text(path, file_format == "html", limits)
 
 
-def _check_amount(pages: list[str], found: Extraction, ocr: bool) -> None:
+def _mend_pages(found: Extraction) -> None:
+    """Takes out what is no part of the report's words, and warns where the result may be wrong."""
+    pages, mended = mend_ligatures([join_spaced_letters(drop_line_numbers(page)) for page in found.pages])
+    found.pages, unticked, doubtful = drop_unticked(pages, found.forms)
+    for indexes, warning in (
+        (mended, 'a font gave wrong letters for pairs such as "fi" and "ti" on {}; the words were mended where known'),
+        (unticked, "the labels of boxes that are not ticked were left out on {}"),
+        (doubtful, "no box on {} seems to be ticked, so the labels of all were read as the report's words"),
+    ):
+        found.warnings += [warning.format(format_page_list(indexes))] if indexes else []
+
+
+def _check_amount(pages: list[str], found: Extraction) -> None:
     needed = _MIN_WORDS_BESIDE_SCAN if found.unread else MIN_WORDS
     words: list[str] = []
     different: set[str] = set()
@@ -68,19 +85,19 @@ def _check_amount(pages: list[str], found: Extraction, ocr: bool) -> None:
         different.update(own)
         if len(words) >= needed and len(different) >= max(MIN_DISTINCT_WORDS, needed // 2):
             return
-    if found.unread and ocr:
+    if found.unread and not found.no_ocr:
         raise UnreadableReport("OCR found too little text to tag: the scan is too poor, handwritten or not in English")
     if found.unread:
-        raise UnreadableReport("the PDF is a scan or has no usable text, and OCR is off; read it again with OCR on")
+        advice = "; read it again with OCR on" * (found.no_ocr == OCR_IS_OFF)
+        raise UnreadableReport(f"the PDF is a scan or has no usable text, and {found.no_ocr}{advice}")
     if sum(map(len, words)) > 10 * MIN_WORDS and not "".join(words).isascii():  # a script without spaces
         return
     count = f"{len(words)} words" if len(words) < MIN_WORDS else f"only {len(different)} different words"
-    raise UnreadableReport(
-        f"the file holds too little text to tag: {count.replace('1 words', '1 word', len(words) == 1)}"
-    )
+    count = count.replace("1 words", "1 word", len(words) == 1)
+    raise UnreadableReport("; ".join([f"the file holds too little text to tag: {count}", *found.warnings]))
 
 
-def _check_language(pages: list[str], unread: list[int], ocr: bool) -> list[str]:
+def _check_language(pages: list[str], found: Extraction) -> list[str]:
     """Refuses a report that is not English, and warns of one that is so only in part."""
     judged = {index: page for index, page in enumerate(pages) if len(page) >= _MIN_LENGTH_FOR_LANGUAGE}
     if 2 * sum(map(len, judged.values())) < sum(map(len, pages)):
@@ -95,10 +112,10 @@ def _check_language(pages: list[str], unread: list[int], ocr: bool) -> list[str]
         language = detect_other_language(" ".join(judged[index] for index in list(weights)[:20]))
         cause = f"it seems to be in {language}" if language else "few of its words are English ones"
         advice = "only English reports can be tagged"
-        if unread and not ocr and not language:
-            advice = "if it looks English, its fonts are faulty and OCR is off, so read it again with OCR on"
+        if found.unread and found.no_ocr and not language:
+            advice = f"if it looks English, its fonts are faulty and it needs OCR, but {found.no_ocr}"
         raise UnreadableReport(f"the report is not in English: {cause}; {advice}")
-    foreign = sorted(set(foreign) - set(unread))
+    foreign = sorted(set(foreign) - set(found.unread))
     return [f"text that is not English cannot be tagged: {format_page_list(foreign)}"] if foreign else []
 
 

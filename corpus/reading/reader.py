@@ -1,14 +1,16 @@
 """`read_report`, which turns a report file of any format into a `Document`."""
 
+import logging
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from corpus.document import Document, Page, Section
 from corpus.errors import UnreadableReport
+from corpus.input_checks import make_one_line
 from corpus.limits import Limits
 from corpus.reading.extraction import ProgressCallback
 from corpus.reading.formats.detection import detect_format
-from corpus.reading.sandbox.child_processes import run_in_child
+from corpus.reading.sandbox.child_processes import ChildFailure, run_in_child
 
 
 @dataclass(frozen=True)
@@ -31,7 +33,15 @@ def read_report(path: Path, options: ReadOptions, limits: Limits, progress: Prog
         "password": options.password,
         "ocr": options.ocr,
     }
-    found = run_in_child("corpus.reading.pipeline:read_document", arguments, limits, progress)
+    try:
+        found = run_in_child("corpus.reading.pipeline:read_document", arguments, limits, progress)
+    except ChildFailure as error:
+        # Most likely this file alone meets the fault, and it must not stop the others of its batch.
+        cause = make_one_line(str(error).strip().rpartition("\n")[2])[:200]
+        logging.getLogger(__name__).info("%s", error)
+        raise UnreadableReport(
+            f"reading failed on an error in creamtag ({cause}); save the file in another format, and try that"
+        ) from error
     return Document(
         format=file_format,
         pages=tuple(Page(**page) for page in found["pages"]),

@@ -1,4 +1,4 @@
-"""What is done to extracted text of any format: characters, margins, language, sections, title and year.
+"""What is done to extracted text of any format: characters, ligatures, margins, check boxes and language.
 
 Start at `corpus.reading.pipeline`, which calls these in order.
 """

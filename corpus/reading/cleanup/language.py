@@ -10,12 +10,18 @@ import re
 from collections import Counter
 from functools import cache
 from importlib.util import find_spec
+from itertools import accumulate
 from pathlib import Path
 
 WORD_PATTERN = re.compile(r"[^\W\d_]+")
 # What a font without a Unicode map gives: control codes, private-use characters, or pdfplumber's stand-ins.
 UNMAPPED = re.compile(r"[\x00\x01\x03-\x08\x0e-\x1f\x7f-\x9f\ue000-\uf8ff\ufffd]|\(cid:\d+\)")
 
+SHORT_WORDS = frozenset(
+    WORD_PATTERN.findall("a am an as at be by do go he if in is it me my no of on or so to up us we")
+)
+_LONG_WORD = re.compile(r"[^\W\d_]{3,}")
+_SINGLE_LETTER = re.compile(r"(?<![^\W\d_])[^\W\d_](?![^\W\d_])")
 _COMMONEST = (" the ", " and ", " that ", " with ", " were ")
 # The lemma tables hold only words that inflect.
 _UNINFLECTED = """the and that with for from this these those which who whom whose what when where while why how not nor
@@ -51,17 +57,18 @@ def load_dictionary() -> frozenset[str]:
 
 def is_plain_english(text: str) -> bool:
     """A quick yes for ordinary prose. A no says nothing."""
-    return sum(map(text.count, _COMMONEST)) >= max(2, len(text) / 300)
+    needed = max(2, len(text) / 300)
+    return any(count >= needed for count in accumulate(map(text.count, _COMMONEST)))
 
 
 def measure_english_share(text: str) -> float:
     """The share of letters, and of unmapped characters, that stand in English words of three letters or more."""
     text, unmapped = UNMAPPED.subn(" ", text)
-    words = WORD_PATTERN.findall(text.lower())
-    known = load_dictionary()
     # Words of two letters are neither evidence nor debris: every language has the same ones.
-    letters = sum(len(word) for word in words if len(word) != 2) + unmapped
-    return sum(len(word) for word in words if len(word) > 2 and word in known) / max(letters, 1)
+    lower = text.lower()
+    words = _LONG_WORD.findall(lower)
+    letters = sum(map(len, words)) + len(_SINGLE_LETTER.findall(lower)) + unmapped
+    return sum(map(len, filter(load_dictionary().__contains__, words))) / max(letters, 1)
 
 
 def detect_other_language(text: str) -> str | None:

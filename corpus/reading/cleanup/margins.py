@@ -3,15 +3,16 @@
 import re
 from collections import defaultdict
 from collections.abc import Container, Iterator
-from dataclasses import dataclass
 from difflib import get_close_matches
+from typing import NamedTuple
 
-from corpus.reading.cleanup.headings import is_section_name
+from corpus.reading.structure.headings import is_section_name
 
 _TOP, _BOTTOM = 6, 4  # lines that may be in a margin
 _MAX_LINE_LENGTH = 200
 _NEARBY_PAGES = 6  # pages that hold three of a header, even if it is on every second page
 _TOKEN = re.compile(r"[^\W\d_]+|\d+")
+_ASCII_TOKEN = re.compile(r"[a-z]+|[0-9]+")  # the same, and quicker
 _ROMAN = {
     tens + units: 10 * ten + unit
     for ten, tens in enumerate(["", "x", "xx", "xxx"])
@@ -19,14 +20,14 @@ _ROMAN = {
 }
 # These count up from page to page too.
 _NUMBERED_ITEMS = {"figure", "fig", "table", "photo", "appendix", "annex", "finding", "recommendation", "chapter"}
+_HEADER_AND_HEADING = re.compile(r"(.{8,80}) (\d{1,2}\.? [A-Z][a-z ]{4,30})")
 _PAGE_NUMBER, _ANYTHING = "#", "*"
 
 Pattern = tuple[str, ...]
 
 
-@dataclass(frozen=True)
-class _MarginLine:
-    index: int
+class _MarginLine(NamedTuple):
+    at: int
     words: Pattern
     numbered: list[tuple[Pattern, int]]  # the line with one number masked, and how far that runs ahead of the page
 
@@ -36,6 +37,7 @@ def drop_margins(pages: list[str], by_ocr: Container[int] = ()) -> list[str]:
     if len(pages) < 2:
         return pages
     lines = [page.split("\n") for page in pages]
+    _part_headers_from_headings(lines)
     edges = [list(_iter_edge_lines(own, page)) for page, own in enumerate(lines)]
     running = _RecurringMargins(edges)
     found = [running.lines_of(page, edge, lines[page], page in by_ocr) for page, edge in enumerate(edges)]
@@ -49,14 +51,29 @@ def drop_margins(pages: list[str], by_ocr: Container[int] = ()) -> list[str]:
     return pages if 2 * sum(map(len, kept)) < sum(map(len, pages)) else [page.strip() for page in kept]
 
 
+def _part_headers_from_headings(pages: list[list[str]]) -> None:
+    """A header that comes on one line with the first text of each page would hide a chapter's heading."""
+    tops = ["".join(lines[0].split()) for lines in pages]
+    for lines in pages:
+        joined = _HEADER_AND_HEADING.fullmatch(lines[0])
+        if joined and is_section_name(joined[2]):
+            header = "".join(joined[1].split())
+            if sum(header in top for top in tops) >= 3:
+                lines[0] = joined[2]
+
+
 def _iter_edge_lines(lines: list[str], page: int) -> Iterator[_MarginLine]:
     filled = [index for index, line in enumerate(lines) if line]
     for index in filled[:_TOP] + filled[_TOP:][-_BOTTOM:]:
         if len(lines[index]) > _MAX_LINE_LENGTH:
             continue
-        words = tuple(_TOKEN.findall(lines[index].lower()))
+        lower = lines[index].lower()
+        words = tuple((_ASCII_TOKEN if lower.isascii() else _TOKEN).findall(lower))
         numbered = []
-        for at in [at for at, word in enumerate(words) if word in _ROMAN or (word.isdecimal() and len(word) < 5)]:
+        has_number = not _ROMAN.keys().isdisjoint(words) or not "".join(words).isalpha()
+        for at, word in enumerate(words) if has_number else ():
+            if word not in _ROMAN and not (word.isdecimal() and len(word) < 5):
+                continue
             if (at == 1 and words[0] in _NUMBERED_ITEMS) or (len(words) > 1 and "".join(words).isdecimal()):
                 continue
             lead = (_ROMAN.get(words[at]) or int(words[at])) - page
@@ -105,31 +122,31 @@ class _RecurringMargins:
         seen: set[Pattern] = set()
         for line in edge:
             if self._counts_pages(line) or (line.words not in seen and self._is_everywhere(line, by_ocr)):
-                drop.add(line.index)
+                drop.add(line.at)
                 seen.add(line.words)
         # A chapter's name above the rest of the header.
-        if len(edge) > 3 and len(edge[0].words) <= 5 and all(line.index in drop for line in edge[1:4]):
-            drop.add(edge[0].index)
+        if len(edge) > 3 and len(edge[0].words) <= 5 and all(line.at in drop for line in edge[1:4]):
+            drop.add(edge[0].at)
         # What recurs in only a part of the report must touch the edge, or a line that does.
         for side, outermost in ((edge[:_TOP], 0), (edge[::-1][:_BOTTOM], len(lines) - 1)):
-            if not side or side[0].index != outermost:
+            if not side or side[0].at != outermost:
                 continue
             for line in side:
-                if line.index in drop:
+                if line.at in drop:
                     continue
-                is_number = line.index == outermost and any(key[0] in self._patterns for key in line.numbered)
-                recurs = page in self._fixed.get(line.words, ()) and not lines[line.index][0].islower()
+                is_number = line.at == outermost and any(key[0] in self._patterns for key in line.numbered)
+                recurs = page in self._fixed.get(line.words, ()) and not lines[line.at][0].islower()
                 if not is_number and (line.words in seen or not recurs):
                     break
-                drop.add(line.index)
+                drop.add(line.at)
                 seen.add(line.words)
         # A heading that goes on as the running header is a heading the first time.
         for line in edge:
-            if line.index in drop and line.words in self._fixed and line.words not in self._named:
+            if line.at in drop and line.words in self._fixed and line.words not in self._named:
                 self._named.add(line.words)
                 is_local = len(self._fixed[line.words]) < 0.8 * self._pages
-                if is_local and is_section_name(lines[line.index]) and line.index + 1 not in drop:
-                    drop.remove(line.index)
+                if is_local and is_section_name(lines[line.at]) and line.at + 1 not in drop:
+                    drop.remove(line.at)
         return drop
 
     def after_header(self, page: int, line: str) -> str:

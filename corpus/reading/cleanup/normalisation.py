@@ -5,29 +5,35 @@ import unicodedata
 from collections import Counter
 from itertools import pairwise
 
-from corpus.reading.cleanup.language import load_dictionary
+from corpus.reading.cleanup.language import SHORT_WORDS, load_dictionary
 
 # PDFium puts one of these in place of a hyphen and the line end after it.
 _BREAK = "\ufffe"
 _UNUSUAL = re.compile(r"[^\n -~‘’“”–—•°]+")
 _REPLACEMENTS = {
-    **dict.fromkeys([*range(0x20), *range(0x7F, 0xA0)], " "),
+    **dict.fromkeys([*range(0x20), *range(0x7F, 0xA0), *range(0xE000, 0xF900)], " "),
     **dict.fromkeys([*range(0xD800, 0xE000), *range(0x200B, 0x2010), *range(0x202A, 0x202F)], ""),
     **dict.fromkeys(map(ord, "\0\u2060\ufeff\uffff"), ""),
     **dict.fromkeys(map(ord, "\r\v\f\x85\u2028\u2029"), "\n"),
     **dict.fromkeys(map(ord, "\u2010\u2011"), "-"),
-    **dict.fromkeys(map(ord, "\uf0a7\uf0a8\uf0b7\uf0d8\uf0fc\uf076"), "•"),  # Word's bullets, in symbol fonts
+    **dict.fromkeys(map(ord, "\uf0a7\uf0b7\uf0d8\uf0fc\uf076"), "•"),  # Word's bullets, in symbol fonts
+    **dict.fromkeys(map(ord, "\uf0a8\uf06f\uf071"), "□"),  # its boxes, which may be bullets too
+    **dict.fromkeys(map(ord, "\uf0fd\uf0fe"), "☒"),
     0x02: _BREAK,
     ord("º"): "°",  # typed for degrees, and NFKC would make it a letter
     ord("™"): "",  # NFKC would add "TM" to the word
     ord("´"): "’",
     **{ord(mark): f" {digit}" for digit, mark in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")},  # footnote marks are no part of a word
 }
-_PRIVATE = re.compile(r"[\ue000-\uf8ff]|\(cid:\d+\)")
+_UNNAMED_GLYPH = re.compile(r"\(cid:\d+\)")
 _LINE_END_HYPHEN = re.compile(r"-(?<=[^\W\d_]-)\n(?=[^\W\d_])")
 _SOFT_HYPHEN = re.compile(r"\xad(?: *\n)?")
 _LAST_WORD = re.compile(r"[^\W\d_]*\Z")
 _FIRST_WORD = re.compile(r"[^\W\d_]*")
+# Kerning leaves some letters in pairs.
+_SPACED_LINE = re.compile(
+    r"\n(?=..? ..? .|\d)(\d[\d.]*+ )?((?=(?:\S+ )*?[A-Za-z] [A-Za-z]\b)(?:\S{1,3}+ ){3,70}+\S{1,3})(?=\n|\Z)"
+)
 _PUNCTUATION = str.maketrans(dict.fromkeys(".,;:!?()[]\"'/", " "))
 
 
@@ -35,12 +41,39 @@ def normalise_text(text: str) -> str:
     """No ligature, control code or run of spaces is left. Line-end hyphens wait for `rejoin_words`."""
     text = _UNUSUAL.sub(lambda run: run[0].translate(_REPLACEMENTS), text.replace("\r\n", "\n"))
     text = _SOFT_HYPHEN.sub("", unicodedata.normalize("NFKC", text))
-    if "(cid:" in text or not text.isascii():
-        text = _PRIVATE.sub(" ", text)
+    text = _UNNAMED_GLYPH.sub(" ", text)
     if "  " in text:
-        text = re.sub("  +", " ", text)
+        text = re.sub("   *", " ", text)
     text = text.replace(" \n", "\n").replace("\n ", "\n")
     return re.sub("\n\n\n+", "\n\n", text).strip()
+
+
+def join_spaced_letters(page: str) -> str:
+    """Mend lines such as "R O O T C A U S E S", as which widely spaced headings come out of a PDF."""
+    return _SPACED_LINE.sub(lambda line: f"\n{line[1] or ''}{_join_letters(line[2])}", "\n" + page)[1:]
+
+
+def _join_letters(spaced: str) -> str:
+    runs = re.findall(r"[^\W\d_]+|\d+|\S", spaced.replace(" ", ""))
+    words = [_split_into_words(run) if run.isalpha() else run for run in runs]
+    if not all(words) or max(len(word) for own in words for word in own.split()) < 4:
+        return spaced
+    return re.sub(r" (?=[:,.)])|(?<=\() ", "", " ".join(words))
+
+
+def _split_into_words(letters: str) -> str:
+    """The fewest English words that have these letters, or nothing."""
+    known = load_dictionary()
+    best: dict[int, list[str]] = {0: []}
+    for end in range(1, len(letters) + 1):
+        options = [
+            [*words, letters[start:end]]
+            for start, words in best.items()
+            if (word := letters[start:end].lower()) in SHORT_WORDS or (len(word) > 2 and word in known)
+        ]
+        if options:
+            best[end] = min(options, key=len)
+    return " ".join(best.get(len(letters), []))
 
 
 def rejoin_words(pages: list[str]) -> list[str]:

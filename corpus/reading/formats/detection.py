@@ -18,7 +18,10 @@ Format = Literal["pdf", "docx", "html", "text", "zip"]
 _SAMPLE = 16 * 1024
 _SAVE_AS = "save it as PDF, DOCX or text"
 _IMAGE = "image, not a report; save the pages of a scan as one PDF"
-_SPREADSHEET = "a spreadsheet, not a report; load a table of labels with `creamtag import`"
+_SPREADSHEET = (
+    "a spreadsheet, not a report; tag its rows with `--text-column NAME`, "
+    "or load a table of labels with `creamtag import`"
+)
 _SIGNATURES = (
     (rb"\x89PNG\r\n", f"a PNG {_IMAGE}"),
     (rb"\xff\xd8\xff", f"a JPEG {_IMAGE}"),
@@ -31,7 +34,7 @@ _SIGNATURES = (
     (rb".{4}ftyp|RIFF.{4}(WAVE|AVI )|ID3[\x02-\x04]|OggS\x00", "a sound or video recording, not a report"),
     (rb"\{\\rtf", f"an RTF document; {_SAVE_AS}"),
     (rb"%!PS", f"a PostScript file; {_SAVE_AS}"),
-    (rb"(?=.{0,1000}MIME-Version:).{0,1000}Content-Type: multipart/", f"an e-mail or a web archive; {_SAVE_AS}"),
+    (rb"bplist00", f"a web archive of Safari or another Apple file; {_SAVE_AS}"),
     (rb"\x1f\x8b|BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!\x1a|.{257}ustar[ \x00]", "an archive that is not a ZIP; unpack it"),
     (rb"\x7fELF|MZ.\x00", "a program, not a report"),
 )
@@ -40,6 +43,7 @@ _HTML = re.compile(
     r"<(?:!doctype\s+html|(?:html|head|body|meta|title|div|p|h[1-6]|article|section|main|table|script|style)[\s>])",
     re.IGNORECASE | re.DOTALL,
 )
+_XML = re.compile(r"\s*(?:<\?xml\s|<[\w:]+\s[^<>]*xmlns)")
 
 
 def detect_format(path: Path, limits: Limits) -> Format:
@@ -57,10 +61,7 @@ def detect_format(path: Path, limits: Limits) -> Format:
                 raise UnreadableReport(f"this is {_name_old_office_file(file)}")
     except OSError as error:
         raise UnreadableReport(f"the file cannot be read: {error.strerror or error}") from error
-    for signature, name in _SIGNATURES:
-        if re.match(signature, head, re.DOTALL):
-            raise UnreadableReport(f"this is {name}")
-    return _detect_text_format(head)
+    return detect_text_format(head)
 
 
 def _check_size(path: Path, limits: Limits) -> None:
@@ -122,12 +123,18 @@ def _name_old_office_file(file: BinaryIO) -> str:
     ends += file.read()
     if "EncryptedPackage".encode("utf-16-le") in ends:
         return "an Office file with a password; save it without one, or as PDF"
+    if "__substg1.0_".encode("utf-16-le") in ends:
+        return f"an Outlook e-mail; save the report that is attached to it, or else {_SAVE_AS}"
     if "Workbook".encode("utf-16-le") in ends and "WordDocument".encode("utf-16-le") not in ends:
         return f"{_SPREADSHEET}, as XLSX or CSV"
     return f"an old Word (.doc) or other Office file; {_SAVE_AS}"
 
 
-def _detect_text_format(head: bytes) -> Format:
+def detect_text_format(head: bytes) -> Format:
+    """For the start of a file that is neither a PDF nor a ZIP. An e-mail and Word's XML count as text."""
+    for signature, name in _SIGNATURES:
+        if re.match(signature, head, re.DOTALL):
+            raise UnreadableReport(f"this is {name}")
     text = _decode_roughly(head)
     controls = len(re.findall(r"[\x00-\x08\x0e-\x19\x1c-\x1f]", text.rstrip("\0") or text))
     if controls > 0.03 * len(text):
@@ -137,9 +144,19 @@ def _detect_text_format(head: bytes) -> Format:
     # Markdown may open with a tag too.
     if _HTML.match(text) and (re.search(r"(?i)<(html|body)", text) or not re.search(r"(?m)^#{1,6} \w", text)):
         return "html"
+    if _XML.match(text) and not is_word_xml(text):
+        if "urn:schemas-microsoft-com:office:spreadsheet" in text:
+            raise UnreadableReport(f"this is {_SPREADSHEET}, as XLSX or CSV")
+        if re.search(r"(?i)<html[\s>]", text):
+            return "html"
+        raise UnreadableReport(f"this is an XML file; {_SAVE_AS}")
     if _is_label_table(text):
         raise UnreadableReport(f"this is {_SPREADSHEET}")
     return "text"
+
+
+def is_word_xml(head: str) -> bool:
+    return bool(_XML.match(head) and re.search(r'<w:wordDocument|<w:document|progid="Word\.Document"', head))
 
 
 def _decode_roughly(head: bytes) -> str:

@@ -1,58 +1,64 @@
-"""A DOCX file's text, as it reads with all tracked changes accepted."""
+"""The reader of Word documents: the parts of a DOCX file, and what is embedded in them."""
 
+import io
+import posixpath
 import re
 import zipfile
 import zlib
-from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
+from typing import IO
+from urllib.parse import unquote
 from xml.etree.ElementTree import Element, ParseError
 
 from defusedxml.ElementTree import fromstring
 
 from corpus.errors import UnreadableReport
-from corpus.limits import Limits
+from corpus.limits import MEGABYTE, Limits
 from corpus.reading.cleanup.normalisation import normalise_text
-from corpus.reading.extraction import Extraction, paginate
+from corpus.reading.extraction import Extraction, check_text_length, format_page_list, join_cells, paginate
+from corpus.reading.formats.docx_body import DocxBody, DocxStyles
 
-# "Fallback" repeats a text box for older readers.
-_UNSEEN = {"del", "moveFrom", "Fallback", "pPr", "rPr", "sdtPr"}
-_SIGNS = {"tab": " ", "ptab": " ", "cr": "\n", "noBreakHyphen": "-", "tc": " ", "tr": "\n"}
-_DAMAGE = (
-    zipfile.BadZipFile,
-    zlib.error,
-    ParseError,
-    ValueError,
-    KeyError,
-    EOFError,
-    RuntimeError,
-    OSError,
-    LookupError,
-)
+_DAMAGE = (zipfile.BadZipFile, zlib.error, ParseError, ValueError, EOFError, RuntimeError, OSError, LookupError)
+_MAX_NESTING = 2
+_MAX_PICTURES = 200
+# These two, which Unicode leaves to programs, stand in the text until its pages are known.
+_UNREAD = {
+    "\ufdd0": "a document embedded in the DOCX file was not read ({}); save that document, and give it",
+    "\ufdd1": "a picture of text in the DOCX file was not read ({}); save the file as PDF, which OCR can read",
+}
+_EMBEDDED, _PICTURE = _UNREAD
 
 
 def read_docx(path: Path, limits: Limits) -> Extraction:
     try:
-        with zipfile.ZipFile(path) as archive:
-            name = next((name for name in archive.namelist() if re.fullmatch(r"word/document\d*\.xml", name)), "")
-            document = _parse(archive.read(name))
-            styles, footnotes, endnotes, properties = (
-                _parse(archive.read(part)) if part in archive.namelist() else Element("none")
-                for part in ("word/styles.xml", "word/footnotes.xml", "word/endnotes.xml", "docProps/core.xml")
-            )
-        body = _DocxBody(_read_heading_levels(styles), {"footnoteReference": footnotes, "endnoteReference": endnotes})
-        text = "".join(body.text_of(document)) + body.take_notes()
+        return _Package(path, limits, _MAX_NESTING).read()
     except _DAMAGE as error:
         raise UnreadableReport("the DOCX file is damaged; open it in Word and save it again, or as PDF") from error
 
-    pages = [normalise_text(page) for page in re.sub(r"\f\s*\f", "\f", text.strip()).split("\f")]
+
+def read_word_xml(xml: bytes, limits: Limits) -> Extraction:
+    """Word can save a document as one XML file, which has the same elements as a DOCX file."""
+    try:
+        root = _parse(xml)
+        body = DocxBody(DocxStyles(root), {}, lambda _: "")
+        text = body.read(next(root.iter("body"), Element("none")))
+    except _DAMAGE as error:
+        raise UnreadableReport("the Word XML file is damaged; open it in Word and save it as DOCX or PDF") from error
+    return _build_extraction(text, body, "", limits)
+
+
+def _build_extraction(text: str, body: DocxBody, stated_title: str, limits: Limits) -> Extraction:
+    written = re.sub(r"\f[ \t\r\n\f]*\f", "\f", join_cells(text).strip(" \n\f")).split("\f")
     styled = [heading for heading, level in body.headings.items() if level == 0]
-    found = Extraction(paginate(pages, limits), titles=[*styled[:1], properties.findtext("title") or ""])
+    found = Extraction([], titles=[*styled[:1], stated_title], styles=body.styles)
     found.headings = {heading: level for heading, level in body.headings.items() if level}
-    pictures = sum(1 for _ in document.iter("blip"))
-    if pictures and len(text) < 200 * pictures:
-        found.warnings.append("pictures in a DOCX file are not read; if they are scanned pages, save it as PDF")
-    if document.find(".//altChunk") is not None:
-        found.warnings.append("a document embedded in the DOCX file was not read; save it again in Word, or as PDF")
+    pages = paginate([normalise_text(page) for page in written], limits)
+    for mark, warning in _UNREAD.items():
+        if marked := [index for index, page in enumerate(pages) if mark in page]:
+            found.warnings.append(warning.format(format_page_list(marked)))
+    found.pages = [re.sub(rf"[{_EMBEDDED}{_PICTURE}]\s*", "", page).strip() for page in pages]
+    found.forms = set(range(len(pages))) if body.has_boxes else set()
     return found
 
 
@@ -66,65 +72,80 @@ def _parse(xml: bytes) -> Element:
     return root
 
 
-def _get_value(element: Element, path: str) -> str:
-    found = element.find(path)
-    return "" if found is None else found.get("val", "true")
+class _Package:
+    def __init__(self, file: Path | IO[bytes], limits: Limits, nesting: int) -> None:
+        self._archive, self._limits, self._nesting = zipfile.ZipFile(file), limits, nesting
+        self._names = set(self._archive.namelist())
+        self._targets: dict[str, str] = {}  # the part that each relationship leads to, until it has been read
+        self._inner: list[Extraction] = []
+        self._pictures = 0
+
+    def read(self) -> Extraction:
+        with self._archive:
+            self._limits.check_unpacked_size(sum(member.file_size for member in self._archive.infolist()))
+            name = min((name for name in self._names if re.fullmatch(r"word/document\d*\.xml", name)), default="")
+            self._check_length(name)
+            for link in self._parse_part(f"word/_rels/{posixpath.basename(name)}.rels"):
+                target = posixpath.normpath(posixpath.join("word", unquote(link.get("Target", ""))))
+                self._targets[link.get("Id", "")] = target.lstrip("/")
+            notes = {f"{kind}Reference": self._parse_part(f"word/{kind}s.xml") for kind in ("footnote", "endnote")}
+            body = DocxBody(DocxStyles(self._parse_part("word/styles.xml")), notes, self._read_embedded)
+            text = body.read(_parse(self._archive.read(name)))
+            title = self._parse_part("docProps/core.xml").findtext("title") or ""
+        for inner in self._inner:
+            body.headings, body.styles = inner.headings | body.headings, inner.styles | body.styles
+            body.has_boxes = body.has_boxes or bool(inner.forms)
+        found = _build_extraction(text, body, title, self._limits)
+        found.titles += [title for inner in self._inner[:1] for title in inner.titles]
+        found.warnings += dict.fromkeys(warning for inner in self._inner for warning in inner.warnings)
+        if self._pictures and len(text) < 200 * self._pictures and not found.warnings:
+            found.warnings.append("pictures in a DOCX file are not read; if they are scanned pages, save it as PDF")
+        return found
+
+    def _parse_part(self, name: str) -> Element:
+        return _parse(self._archive.read(name)) if name in self._names else Element("none")
+
+    def _check_length(self, name: str) -> None:
+        """Before the slow parsing of a large part."""
+        length = 0
+        with self._archive.open(name) as part:
+            while self._archive.getinfo(name).file_size > MEGABYTE and (block := part.read(MEGABYTE)):
+                length += sum(map(len, re.findall(rb"<w:t(?: [^<>]*)?>([^<]*)", block)))
+                check_text_length(length, self._limits)
+
+    def _read_embedded(self, element: Element) -> str:
+        """The text of an inserted document or a diagram, or else a mark for a warning."""
+        if element.tag == "OLEObject":
+            return _EMBEDDED * bool(re.match("Word|Acro|Excel|Package", element.get("ProgID", "")))
+        name = self._targets.pop(element.get("embed") or element.get("dm") or element.get("id", ""), "")
+        if element.tag in ("blip", "imagedata"):
+            self._pictures += 1
+            is_examined = name in self._names and self._pictures <= _MAX_PICTURES
+            return _PICTURE * (is_examined and _shows_print(self._archive.read(name)))
+        if element.tag == "relIds":  # SmartArt
+            lines = ("".join(line.itertext()) for line in self._parse_part(name).iter("p"))
+            return "".join(f"\n{line}\n" for line in lines if line.strip())
+        inner = self._read_inserted(self._archive.read(name)) if name in self._names and self._nesting else None
+        if inner is None:
+            return _EMBEDDED
+        self._inner.append(inner)
+        return "\n\n".join(["", *inner.pages, ""])
+
+    def _read_inserted(self, data: bytes) -> Extraction | None:
+        """Programs that export to Word often wrap a web page, which Word converts on opening."""
+        from corpus.reading.formats.detection import detect_text_format
+        from corpus.reading.formats.text import parse_text
+
+        try:
+            if data.startswith(b"PK"):
+                limits = replace(self._limits, unpacked_mb=max(1, self._limits.unpacked_mb // 20))
+                return _Package(io.BytesIO(data), limits, self._nesting - 1).read()
+            return parse_text(data, detect_text_format(data[:16_384]) == "html", self._limits)
+        except (UnreadableReport, *_DAMAGE):
+            return None
 
 
-def _read_heading_levels(styles: Element) -> dict[str, int]:
-    """By style id, which Word translates, from the style's name, which it does not. The title is level 0."""
-    levels = {}
-    for style in styles.iter("style"):
-        name, outline = _get_value(style, "name").lower(), _get_value(style, "pPr/outlineLvl")
-        if name == "title":
-            levels[style.get("styleId", "")] = 0
-        elif heading := re.fullmatch(r"heading ([1-9])", name):
-            levels[style.get("styleId", "")] = int(heading[1])
-        elif re.fullmatch("[0-8]", outline):
-            levels[style.get("styleId", "")] = int(outline) + 1
-    return levels
+def _shows_print(data: bytes) -> bool:
+    from corpus.reading.pdf.ink import is_picture_of_text
 
-
-class _DocxBody:
-    """A form feed stands wherever Word last ended a page, or was told to."""
-
-    def __init__(self, levels: dict[str, int], notes: dict[str, Element]) -> None:
-        self.headings: dict[str, int] = {}
-        self._levels = levels
-        self._notes = {(tag, note.get("id")): note for tag, part in notes.items() for note in part}
-        self._due: list[Element] = []
-
-    def text_of(self, parent: Element) -> Iterator[str]:
-        for element in parent:
-            tag = element.tag
-            if tag in _UNSEEN or (tag == "r" and _get_value(element, "rPr/vanish") in ("true", "1", "on")):
-                continue
-            if tag == "t":
-                yield element.text or ""
-            elif tag == "p":
-                yield self._paragraph(element, in_table=parent.tag == "tc")
-            elif tag == "lastRenderedPageBreak" or (tag == "br" and element.get("type") == "page"):
-                yield "\f"
-            elif (tag, element.get("id")) in self._notes:
-                self._due.append(self._notes.pop((tag, element.get("id"))))
-            else:
-                yield "\n" if tag in ("br", "txbxContent") else ""
-                yield from self.text_of(element)
-                yield _SIGNS.get(tag, "")
-
-    def _paragraph(self, paragraph: Element, in_table: bool) -> str:
-        text = "".join(self.text_of(paragraph))
-        level = self._levels.get(_get_value(paragraph, "pPr/pStyle"))
-        if level is not None and text.strip():
-            self.headings.setdefault(normalise_text(text), level)
-        if _get_value(paragraph, "pPr/pageBreakBefore") in ("true", "1", "on"):
-            text = "\f" + text
-        # As in a PDF, a row of short cells is one line: a cell that says "Cause" is no heading.
-        if in_table and level is None and len(text) < 80:
-            return f"{text} "
-        return f"{text}\n\n{self.take_notes()}"
-
-    def take_notes(self) -> str:
-        """Notes follow the paragraph that cites them."""
-        due, self._due = self._due, []
-        return "".join(text for note in due for text in self.text_of(note))
+    return is_picture_of_text(data)

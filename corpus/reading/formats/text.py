@@ -1,17 +1,27 @@
-"""The reader of plain text, Markdown and HTML files."""
+"""The reader of plain text, Markdown, HTML and other files that are stored as text."""
 
 import re
 from pathlib import Path
 
 from corpus.decoding import decode_text
 from corpus.errors import InvalidInput, UnreadableReport
-from corpus.limits import Limits
+from corpus.limits import MEGABYTE, Limits
 from corpus.reading.cleanup.normalisation import normalise_text
-from corpus.reading.extraction import Extraction, check_page_count, paginate
+from corpus.reading.extraction import (
+    MAX_PAGE_LENGTH,
+    PAGE_LENGTH,
+    Extraction,
+    check_page_count,
+    check_text_length,
+    paginate,
+)
+from corpus.reading.formats.detection import is_word_xml
+from corpus.reading.formats.mail import is_mail, read_mail
 
 _MARKDOWN = re.compile(
     r"^#{1,6} +\S|\w[ \r]*\n(?:===+|---+)[ \r]*$|\*\*\w|\]\([\w#./]|^\|? ?:?---+:? ?\|", re.MULTILINE
 )
+_NOT_CHARACTERS = b"\0" + bytes(range(0x80, 0xC0))  # the further bytes of one in UTF-16 or UTF-8
 _COLOUR_CODE = re.compile(r"\x1b\[[\d;]*m")  # in text saved from a terminal
 _FRONT_MATTER = re.compile(r"---\r?\n((?:(?:[\w-]+:|[ -] ).*\n){1,40})---\r?\n")
 _DECLARED = re.compile(
@@ -20,7 +30,43 @@ _DECLARED = re.compile(
 
 
 def read_text(path: Path, is_html: bool, limits: Limits) -> Extraction:
-    text, warning = _decode(path.read_bytes(), is_html)
+    if not is_html and path.stat().st_size > limits.pages * PAGE_LENGTH:
+        _check_length(path, limits)
+    return parse_text(path.read_bytes(), is_html, limits)
+
+
+def _check_length(path: Path, limits: Limits) -> None:
+    """Counts too few pages rather than too many, a block at a time, so that a huge file is refused at once."""
+    ended = length = 0  # the pages that form feeds have ended, and the characters since
+    with path.open("rb") as file:
+        while block := file.read(MEGABYTE):
+            if b"base64" in block and re.search(rb";base64,|Encoding: base64", block):
+                return  # pictures or attachments, which make no pages
+            *whole, rest = block.translate(None, _NOT_CHARACTERS).split(b"\f")
+            for page in whole:
+                length += len(b" ".join(page.split()))
+                ended, length = ended + (length // PAGE_LENGTH if length > MAX_PAGE_LENGTH else 1), 0
+            length += len(b" ".join(rest.split()))
+            check_text_length(ended * PAGE_LENGTH + length * (length > MAX_PAGE_LENGTH), limits)
+
+
+def parse_text(data: bytes, is_html: bool, limits: Limits) -> Extraction:
+    if is_mail(data[:MEGABYTE]):
+        body, is_html, subject = read_mail(data)
+        found = _parse_decoded(body, is_html, limits)
+        found.titles.append(subject)
+        return found
+    text, warning = _decode(data, is_html)
+    if is_word_xml(text[:16_384]):
+        from corpus.reading.formats.docx import read_word_xml
+
+        return read_word_xml(data, limits)
+    found = _parse_decoded(text, is_html, limits)
+    found.warnings += [warning] if warning else []
+    return found
+
+
+def _parse_decoded(text: str, is_html: bool, limits: Limits) -> Extraction:
     text = _COLOUR_CODE.sub("", text).replace("\xa0", " ")
     if is_html:
         from corpus.reading.formats.html import read_html
@@ -35,7 +81,6 @@ def read_text(path: Path, is_html: bool, limits: Limits) -> Extraction:
         found = _read_markdown(text, limits)
     else:
         found = Extraction(paginate([normalise_text(text)], limits))
-    found.warnings += [warning] if warning else []
     return found
 
 

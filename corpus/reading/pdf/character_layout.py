@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pdfplumber
 from pdfplumber.page import Page
+from pdfplumber.pdf import PDF
 from pdfplumber.utils.exceptions import PdfminerException
 
 # A gap of this share of the type size is a space. The default of 3 points runs small or tight type together.
@@ -15,13 +16,16 @@ SPACE = 0.12
 @contextmanager
 def open_pdfplumber_pages(path: Path, password: str | None, indexes: list[int]) -> Iterator[list[Page]]:
     """The pages, in the order of the file. Close each after use, or its layout stays in memory."""
+    with open_pdfplumber(path, password, indexes) as pdf:
+        yield pdf.pages
+
+
+def open_pdfplumber(path: Path, password: str | None, indexes: list[int]) -> PDF:
     numbers = [index + 1 for index in indexes]
     try:
-        pdf = pdfplumber.open(path, pages=numbers)
+        return pdfplumber.open(path, pages=numbers)
     except PdfminerException:
-        pdf = pdfplumber.open(path, pages=numbers, password=password)
-    with pdf:
-        yield pdf.pages
+        return pdfplumber.open(path, pages=numbers, password=password)
 
 
 def extract_alternative_texts(page: Page) -> Iterator[str]:

@@ -12,7 +12,7 @@ from typing import Any
 import pypdfium2
 from PIL import Image, ImageChops, ImageDraw
 
-from corpus.errors import NotFound, UnreadableReport
+from corpus.errors import NotFound, Unavailable, UnreadableReport
 from corpus.limits import Limits
 from corpus.reading.cleanup.normalisation import normalise_text
 from corpus.reading.extraction import ProgressCallback
@@ -53,11 +53,14 @@ def _render_and_locate(
             # pdfminer raises all manner of errors on files that PDFium can draw; the plain page is still of use.
             with suppress(Exception):
                 boxes = _find(wanted, _locate_letters(path, index, bitmap.get_posconv(page)))
-    if boxes or not wanted or not read_text_layer(pdf, index, limits)[1]:
+    if boxes or not wanted or not read_text_layer(pdf, index, limits).fault:
         return picture, boxes
     with closing(pdf[index]) as page:
         scan = render_for_ocr(page)
-        reading = OcrEngine().read(scan, measure_ink(page).sideways)
+        try:
+            reading = OcrEngine().read(scan, measure_ink(page).sideways)
+        except Unavailable:
+            return picture, []
     boxes = _find(wanted, reading.words)
     if not boxes:
         return picture, []

@@ -8,14 +8,18 @@ from pathlib import Path
 
 import pypdfium2
 
+from corpus.errors import Unavailable
 from corpus.reading.cleanup.language import WORD_PATTERN, is_garbled, measure_english_share
 from corpus.reading.cleanup.normalisation import normalise_text
 from corpus.reading.extraction import Extraction, ProgressCallback, format_page_list
 from corpus.reading.pdf.ocr import OcrEngine, OcrResult, measure_ink, render_for_ocr
+from corpus.reading.pdf.pictures import count_characters_on_pictures
+from corpus.reading.pdf.text_layer import CAPTION
 from corpus.reading.sandbox.child_main import count_cores
 
 _TRIALS = 4  # pages on which a slow remedy may fail before it is given up
 _MAX_THREADS = 8
+_CHARACTERS_PER_PIECE = 5  # of a line of print, as `InkProfile` counts them; there are about 8
 _LEAST_CONFIDENCE, _GOOD_CONFIDENCE = 0.5, 0.8
 
 
@@ -26,27 +30,32 @@ class TextRecovery:
         self._pdf, self._found, self._progress = pdf, found, progress
         self._waiting: set[int] = set()
         self._sideways: set[int] = set()
+        self._illustrated: set[int] = set()
 
-    def run(self, path: Path, password: str | None, debris: list[int], pictured: list[int], ocr: bool) -> None:
-        self._waiting = {*debris, *pictured}
+    def run(
+        self, path: Path, password: str | None, debris: list[int], pictured: list[int], illustrated: set[int]
+    ) -> None:
+        """OCR replaces the text of `debris` and `pictured` pages, and adds to that of `illustrated` ones."""
+        self._waiting, self._illustrated = {*debris, *pictured, *illustrated}, illustrated
         is_scan = 2 * len(pictured) > len(self._pdf)
-        scans = [index for index in pictured if self._shows_print(index, is_scan)]
+        scans = [index for index in (*pictured, *illustrated) if self._shows_print(index, is_scan)]
         if debris:
             self._try_pdfplumber(path, password, debris)
-        debris = [index for index in debris if index in self._waiting]
-        if not ocr:
-            self._found.unread = sorted(self._waiting)
-        elif self._waiting:
-            engine = OcrEngine()
-            trials = debris[:: max(1, len(debris) // _TRIALS)][:_TRIALS]
-            self._recognise(engine, sorted(scans + trials))
-            rest = [index for index in debris if index not in trials]
-            # A report in Finnish or Greek is debris too, on every page, and OCR will not make it English.
-            if 2 * len(debris) < len(self._pdf) or any(index in self._found.ocr for index in trials):
-                self._recognise(engine, rest)
-            else:
-                self._found.unread += rest
-        self._found.warnings += _collect_warnings(self._found, ocr)
+        if self._waiting and not self._found.no_ocr:
+            try:
+                self._run_ocr(scans, [index for index in debris if index in self._waiting])
+            except Unavailable as error:  # the rest of the report, and of its batch, is still of use
+                self._found.no_ocr = str(error)
+        self._found.unread += sorted(self._waiting)
+        self._found.warnings += _collect_warnings(self._found, illustrated)
+
+    def _run_ocr(self, scans: list[int], debris: list[int]) -> None:
+        engine = OcrEngine()
+        trials = debris[:: max(1, len(debris) // _TRIALS)][:_TRIALS]
+        self._recognise(engine, sorted(scans + trials))
+        # A report in Finnish or Greek is debris too, on every page, and OCR will not make it English.
+        if 2 * len(debris) < len(self._pdf) or any(index in self._found.ocr for index in trials):
+            self._recognise(engine, [index for index in debris if index not in trials])
 
     def _finish(self, index: int) -> None:
         self._waiting.discard(index)
@@ -57,11 +66,19 @@ class TextRecovery:
             seen = measure_ink(page)
         if seen.sideways:
             self._sideways.add(index)
-        # In a scan even the caption of a photograph is in the picture, and a poor page is worth a try.
-        worth_reading = seen.is_print or (is_scan and (seen.lines >= 4 or seen.is_dirty))
+        if index in self._illustrated:
+            worth_reading = seen.is_mostly_print and not self._repeats_picture(index, seen.lines)
+        else:
+            # In a scan even the caption of a photograph is in the picture, and a poor page is worth a try.
+            worth_reading = seen.is_print or (is_scan and (seen.lines >= 4 or seen.is_dirty))
         if not worth_reading:
             self._finish(index)
         return worth_reading
+
+    def _repeats_picture(self, index: int, pieces: int) -> bool:
+        """Some scanners put their own OCR under the picture, as ordinary text."""
+        with closing(self._pdf[index]) as page:
+            return count_characters_on_pictures(page) >= _CHARACTERS_PER_PIECE * pieces
 
     def _try_pdfplumber(self, path: Path, password: str | None, indexes: list[int]) -> None:
         from corpus.reading.pdf.character_layout import extract_alternative_texts, open_pdfplumber_pages
@@ -86,7 +103,8 @@ class TextRecovery:
         with ThreadPoolExecutor(threads) as pool:
             for index in indexes:
                 with closing(self._pdf[index]) as page:
-                    pending.append((index, pool.submit(engine.read, render_for_ocr(page), index in self._sideways)))
+                    picture = render_for_ocr(page, with_text=index not in self._illustrated)
+                pending.append((index, pool.submit(engine.read, picture, index in self._sideways)))
                 while pending and (len(pending) > 2 * threads or pending[0][1].done() or index == indexes[-1]):
                     done, reading = pending.popleft()
                     self._take(done, reading.result())
@@ -99,12 +117,24 @@ class TextRecovery:
         if reading.confidence >= _LEAST_CONFIDENCE and (
             reading.confidence >= _GOOD_CONFIDENCE or not is_garbled(reading.text)
         ):
-            self._found.pages[index], self._found.ocr[index] = reading.text, reading.confidence
+            own = self._found.pages[index] if index in self._illustrated else ""
+            self._found.pages[index], self._found.ocr[index] = (
+                _insert_picture_text(own, reading.text),
+                reading.confidence,
+            )
         else:
             self._found.unread.append(index)
 
 
-def _collect_warnings(found: Extraction, ocr: bool) -> list[str]:
+def _insert_picture_text(page: str, picture: str) -> str:
+    """Above the caption, or else at the end but for a footer."""
+    caption, last_line = CAPTION.search(page), page.rfind("\n") + 1
+    has_footer = last_line and len(page) - last_line < 60 and not page.endswith(".")
+    at = caption.start() if caption else last_line if has_footer else len(page)
+    return f"{page[:at].strip()}\n\n{picture}\n\n{page[at:]}".strip()
+
+
+def _collect_warnings(found: Extraction, illustrated: set[int]) -> list[str]:
     warnings = []
     if found.ocr:
         mean = statistics.fmean(found.ocr.values())
@@ -113,7 +143,12 @@ def _collect_warnings(found: Extraction, ocr: bool) -> list[str]:
         warnings.append(
             f"OCR was less than {_GOOD_CONFIDENCE:.0%} sure of {format_page_list(poor)}: expect wrong words there"
         )
-    if found.unread:
-        cause = "OCR found no legible English there" if ocr else "there is no usable text layer, and OCR is off"
-        warnings.append(f"{format_page_list(found.unread)} could not be read: {cause}")
+    illegible = "OCR found no legible English there"
+    if whole := set(found.unread) - illustrated:
+        cause = f"there is no usable text layer, and {found.no_ocr}" if found.no_ocr else illegible
+        warnings.append(f"{format_page_list(whole)} could not be read: {cause}")
+    if partly := illustrated.intersection(found.unread):
+        warnings.append(
+            f"a picture of text on {format_page_list(partly)} could not be read: {found.no_ocr or illegible}"
+        )
     return warnings

@@ -1,12 +1,11 @@
 """A PDF's text layer, by PDFium, and which pages need more than that."""
 
-import math
 import os
 import re
-import statistics
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
+from typing import NamedTuple
 
 import pypdfium2
 from pypdfium2 import raw
@@ -14,26 +13,40 @@ from pypdfium2 import raw
 from corpus.errors import LimitExceeded, UnreadableReport
 from corpus.limits import Limits
 from corpus.reading.cleanup.language import is_garbled
+from corpus.reading.cleanup.ligatures import mark_lost_glyphs
 from corpus.reading.cleanup.normalisation import normalise_text
-from corpus.reading.extraction import Extraction, ProgressCallback, check_page_count, format_page_list
+from corpus.reading.extraction import OCR_IS_OFF, Extraction, ProgressCallback, check_page_count, format_page_list
+from corpus.reading.pdf.attachments import DYNAMIC_FORM, check_attachments
+from corpus.reading.pdf.layout.page_text import read_page_text
+from corpus.reading.pdf.pictures import is_mostly_drawn, may_have_picture_of_text
 from corpus.reading.sandbox.child_main import count_cores, run_in_forks
 
 POINTS_PER_INCH = 72
 _MIN_PAGES_PER_PROCESS = 20
 _MAX_PROCESSES = 4
 _SPARSE_PAGE_LENGTH = 400  # characters: no more than a header or a stamp on a scan
-_MIN_PICTURE_SHARE = 0.15  # of the page
-_HEADER_LENGTH = 200  # characters
-_MIN_OUTLINE_SEGMENTS = 500  # segments of paths, where letters are drawn and not written
-_CAPTION = re.compile(
+_SHORT_PAGE_LENGTH = 1500  # characters: a full page has twice as many
+_SHORT_REPORT = 10  # pages
+_SMALL_PICTURE, _LARGE_PICTURE = 0.06, 0.4  # shares of the page
+CAPTION = re.compile(
     r"(?im)^[\d ]*(?:fig(?:ure|s?\.?)|photo(?:graph)?|plate|image|picture|illustration) ?[A-Z]?[-.]?\d"
 )
-_WRAPPER = re.compile(r"open this PDF portfolio|If this message is not eventually replaced")
+
+
+class TextLayer(NamedTuple):
+    text: str
+    fault: (
+        str  # damaged, debris (not words), pictured (may be a scan), illustrated (may have a picture of text) or none
+    )
+    styles: dict[str, tuple[float, str]]
+    has_answers: bool = False
+    has_boxes: bool = False
 
 
 @contextmanager
 def open_pdf(path: Path, password: str | None) -> Iterator[pypdfium2.PdfDocument]:
     with closing(_open(path, password)) as pdf:
+        pdf.init_forms()  # without it, fields are neither read nor drawn
         yield pdf
 
 
@@ -68,111 +81,99 @@ def read_pdf(path: Path, password: str | None, ocr: bool, limits: Limits, progre
             raise UnreadableReport("the PDF is empty: it has no pages")
         check_page_count(count, limits)
         progress(0, count)
-        layers = _read_layers(path, password, count, limits, progress)
-        found = Extraction([text for text, _ in layers], has_margins=True)
-        if count == 1 and _WRAPPER.search(found.pages[0]):
-            raise UnreadableReport("the PDF is a portfolio or a dynamic form; print the report in it to a plain PDF")
+        layers = _read_layers(path, password, count, count <= _SHORT_REPORT or _has_unseen_text(pdf), limits, progress)
+        found = Extraction([layer.text for layer in layers], has_margins=True, no_ocr=None if ocr else OCR_IS_OFF)
+        found.warnings += check_attachments(pdf, path, password, found.pages)
+        found.styles = {line: (size, font) for layer in layers for line, (size, font) in layer.styles.items()}
+        found.forms = {index for index, layer in enumerate(layers) if layer.has_boxes}
         with suppress(UnicodeError):
             found.titles.append(pdf.get_metadata_value("Title"))
+        if pdf.get_formtype() == raw.FORMTYPE_XFA_FOREGROUND:
+            if count == 1 and not raw.FPDFPage_GetAnnotCount(pdf[0]) and len(found.pages[0]) < _SHORT_PAGE_LENGTH:
+                raise UnreadableReport(DYNAMIC_FORM)
+            if not any(layer.has_answers for layer in layers):
+                found.warnings.append("no answers could be read from the form fields (XFA); print it to a plain PDF")
 
-        damaged, debris, pictured = (
-            [index for index, (_, own) in enumerate(layers) if own == fault]
-            for fault in ("damaged", "debris", "pictured")
+        damaged, debris, pictured, illustrated = (
+            [index for index, layer in enumerate(layers) if layer.fault == fault]
+            for fault in ("damaged", "debris", "pictured", "illustrated")
         )
         if len(damaged) == count:
             raise UnreadableReport("the PDF is damaged: none of its pages can be opened; download or copy it again")
         if damaged:
             found.warnings.append(f"{format_page_list(damaged)} could not be read: the PDF is damaged there")
         pictured += [index for index in _find_stamp_only_pages(layers) if _holds_picture(pdf, index)]
-        if debris or pictured:
+        if debris or pictured or illustrated:
             from corpus.reading.pdf.recovery import TextRecovery
 
-            TextRecovery(pdf, found, progress).run(path, password, debris, pictured, ocr)
+            TextRecovery(pdf, found, progress).run(path, password, debris, pictured, set(illustrated) - set(pictured))
     return found
 
 
 def _read_layers(
-    path: Path, password: str | None, count: int, limits: Limits, progress: ProgressCallback
-) -> list[list[str]]:
-    """Each page's text, and its fault if it has one."""
+    path: Path, password: str | None, count: int, inspect: bool, limits: Limits, progress: ProgressCallback
+) -> list[TextLayer]:
     step = max(1, min(count_cores(), _MAX_PROCESSES, count // _MIN_PAGES_PER_PROCESS))
 
-    def read_share(first: int) -> list[list[str]]:
+    def read_share(first: int) -> list[TextLayer]:
         layers = []
         sound = 0
         with open_pdf(path, password) as pdf:  # anew, because forks would share one position in the file
             for index in range(first, count, step):
-                layers.append(read_text_layer(pdf, index, limits))
-                sound += len(layers[-1][0]) >= _SPARSE_PAGE_LENGTH and not layers[-1][1]
+                layers.append(read_text_layer(pdf, index, limits, inspect or index == 0))
+                sound += len(layers[-1].text) >= _SPARSE_PAGE_LENGTH and not layers[-1].fault
                 if first == 0 and len(layers) % 100 == 0:
                     progress(sound, count)
         return layers
 
     shares = run_in_forks(read_share, range(step), limits)
-    return [shares[index % step][index // step] for index in range(count)]
+    return [TextLayer(*shares[index % step][index // step]) for index in range(count)]
 
 
-def read_text_layer(pdf: pypdfium2.PdfDocument, index: int, limits: Limits) -> list[str]:
+def _has_unseen_text(pdf: pypdfium2.PdfDocument) -> bool:
+    """A watermark or a hidden layer is on most pages or none, so two tell whether to inspect them all."""
+    for index in (len(pdf) // 3, 2 * len(pdf) // 3):
+        with suppress(pypdfium2.PdfiumError), closing(pdf[index]) as page:
+            if read_page_text(page, inspect=True).has_unseen:
+                return True
+    return False
+
+
+def read_text_layer(pdf: pypdfium2.PdfDocument, index: int, limits: Limits, inspect: bool = True) -> TextLayer:
     try:
         check_page_size(pdf, index, limits)
         with closing(pdf[index]) as page:
-            written = _read_upright_text(page)
-            text = normalise_text(written)
-            if is_garbled(written):
-                return [text, "debris"]
-            is_pictured = (
-                len(text) < _SPARSE_PAGE_LENGTH and not _CAPTION.search(text) and _is_mostly_drawn(page, len(text))
-            )
-            return [text, "pictured" if is_pictured else ""]
+            seen = read_page_text(page, inspect)
+            text, fault = normalise_text(mark_lost_glyphs(seen.text)), ""
+            is_sparse = len(text) < _SPARSE_PAGE_LENGTH and not seen.has_annotations and not CAPTION.search(text)
+            if is_garbled(seen.text):
+                text, fault = normalise_text(seen.text), "debris"
+            elif is_sparse:
+                fault = "pictured" if is_mostly_drawn(page, len(text)) else ""
+            # Looking at a picture takes as long as reading ten pages, so a long report's small ones are passed over.
+            elif len(pdf) <= _SHORT_REPORT:
+                fault = "illustrated" if may_have_picture_of_text(page, _SMALL_PICTURE) else ""
+            elif len(text) < _SHORT_PAGE_LENGTH:
+                fault = "illustrated" if may_have_picture_of_text(page, _LARGE_PICTURE) else ""
+            return TextLayer(text, fault, seen.styles, seen.has_annotations, seen.has_boxes)
     except pypdfium2.PdfiumError:
-        return ["", "damaged"]
+        return TextLayer("", "damaged", {})
 
 
-def _read_upright_text(page: pypdfium2.PdfPage) -> str:
-    """PDFium runs the lines of sideways text together, or gives the last first, unless the page is turned to suit."""
-    with closing(page.get_textpage()) as layer:
-        count, rotation = layer.count_chars(), page.get_rotation()
-        angles = [raw.FPDFText_GetCharAngle(layer, count * eighth // 8) for eighth in range(1, 8)] if count else [0]
-        upright = statistics.mode(-round(angle / (math.pi / 2)) % 4 * 90 for angle in angles)
-        if upright == rotation:
-            return str(layer.get_text_range())
-    page.set_rotation(upright)
-    with closing(page.get_textpage()) as layer:
-        text = str(layer.get_text_range())
-    page.set_rotation(rotation)
-    return text
-
-
-def _find_stamp_only_pages(layers: list[list[str]]) -> list[int]:
+def _find_stamp_only_pages(layers: list[TextLayer]) -> list[int]:
     """Pages whose text is their neighbour's but for numbers: a long notice that may be printed over a scan."""
     stamped = set()
     for index in range(1, len(layers)):
-        one, other = layers[index - 1][0], layers[index][0]
+        one, other = layers[index - 1].text, layers[index].text
         if (
             len(one) >= _SPARSE_PAGE_LENGTH
             and abs(len(one) - len(other)) < 4
             and re.sub(r"\d", "", one) == re.sub(r"\d", "", other)
         ):
             stamped |= {index - 1, index}
-    return sorted(index for index in stamped if not layers[index][1])
+    return sorted(index for index in stamped if layers[index].fault in ("", "illustrated"))
 
 
 def _holds_picture(pdf: pypdfium2.PdfDocument, index: int) -> bool:
     with closing(pdf[index]) as page:
-        return _is_mostly_drawn(page, _SPARSE_PAGE_LENGTH)
-
-
-def _is_mostly_drawn(page: pypdfium2.PdfPage, characters: int) -> bool:
-    """Whether the page may show more than its text layer holds."""
-    area = outlines = 0
-    for item in page.get_objects(max_depth=1):
-        if item.type in (raw.FPDF_PAGEOBJ_IMAGE, raw.FPDF_PAGEOBJ_FORM):
-            if not characters:
-                return True
-            left, bottom, right, top = item.get_bounds()
-            area += (right - left) * (top - bottom)
-        elif item.type == raw.FPDF_PAGEOBJ_PATH and characters < _HEADER_LENGTH:
-            outlines += raw.FPDFPath_CountSegments(item)
-        if area >= _MIN_PICTURE_SHARE * page.get_width() * page.get_height() or outlines >= _MIN_OUTLINE_SEGMENTS:
-            return True
-    return False
+        return is_mostly_drawn(page, _SPARSE_PAGE_LENGTH)

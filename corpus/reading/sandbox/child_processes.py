@@ -34,6 +34,10 @@ _ONE_THREAD = {"OMP_THREAD_LIMIT": "1", "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_TH
 _MAX_IDLE = 2
 
 
+class ChildFailure(RuntimeError):
+    """The task raised an exception that it did not expect. The message ends with the traceback."""
+
+
 class _ChildProcess:
     def __init__(self) -> None:
         started: Future[subprocess.Popen[bytes]] = Future()
@@ -121,7 +125,7 @@ class _ChildProcess:
             # An exception that no reader expected: a bug or a broken installation, and no fault of the file.
             size = self._complaints.seek(0, os.SEEK_END)
             self._complaints.seek(max(0, size - 4000))
-            return RuntimeError(f"the reading process failed:\n{self._complaints.read().decode(errors='replace')}")
+            return ChildFailure(f"the reading process failed:\n{self._complaints.read().decode(errors='replace')}")
         return UnreadableReport(
             f"the reading process stopped with status {status}: the file may be damaged, or the machine short of memory"
         )

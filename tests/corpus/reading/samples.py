@@ -74,6 +74,13 @@ def text_of(document):
     return " ".join(" ".join(page.text for page in document.pages).split())
 
 
+def section_texts(document):
+    texts = {}
+    for span in document.spans():
+        texts[span.section] = " ".join([texts.get(span.section, ""), *span.text.split()]).strip()
+    return texts
+
+
 def recovered(wanted, found):
     """The share of the words of `wanted` that are in `found`."""
     wanted, found = (Counter(re.findall(r"[a-z]+", text.lower())) for text in (wanted, found))

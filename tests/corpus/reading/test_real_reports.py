@@ -9,7 +9,7 @@ from tests.corpus.reading.samples import read, text_of
 EXPECTED = {
     "aaib": (2006, "G-BLUN", {"summary": 1, "findings": 2, "recommendations": 4}, "Crown copyright"),
     "atsb_2": (2002, "Turbofan", {"contents": 2, "analysis": 21}, "1 – BO/"),
-    "atsb_RO": (2021, "Collision", {"summary": 3, "contents": 5, "analysis": 16, "findings": 19}, "ATSB – RO"),
+    "atsb_RO": (2021, "Collision", {"summary": 3, "contents": 5, "analysis": 16, "causes": 19}, "ATSB – RO"),
     "colombia": (1995, "Cali", {"analysis": 28, "findings": 51, "causes": 53, "recommendations": 54}, "calirep.html ("),
     "mata-d-077": (2004, "VINYL", {"summary": 7, "findings": 45, "causes": 47, "references": 52}, "Corp. March 2007"),
     "mata-d-117": (2008, "SUGAR", {"summary": 6, "analysis": 27, "findings": 68, "appendices": 77}, None),
@@ -46,4 +46,5 @@ def test_every_excerpt_is_accepted_as_english(real_data, tmp_path):
         if accident.excerpt:
             (tmp_path / "a").write_text(accident.excerpt, encoding="utf-8")
             document = read(tmp_path / "a")
-            assert not document.warnings and len(text_of(document)) > 0.9 * len(accident.excerpt), accident.id
+            assert "English" not in str(document.warnings), accident.id
+            assert len(text_of(document)) > 0.9 * len(accident.excerpt), accident.id

@@ -1,43 +1,28 @@
-"""Detection of where a report's sections begin, from its lines of text alone, so that every format gives the same."""
+"""Detection of where a report's sections begin: which of its headings count, and how they nest."""
 
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from itertools import accumulate
 
 from corpus.document import Section, SectionKind
-from corpus.reading.cleanup.headings import classify_heading, is_body_heading, normalise_heading
+from corpus.reading.structure.candidates import ENTRY, Heading, Style, find_headings
+from corpus.reading.structure.headings import guess_kind, normalise_heading
 
-_NUMBER = r"(?:(?i:chapter|section|part) )?(?P<number>\d{1,2}(?:\. ?\d{1,2})*|[IVX]{1,4}(?=[.:)])|[A-H](?=[.)]))[.:)]?"
-_SHORT_LINE = re.compile(rf"\n(?P<line>(?:{_NUMBER}(?: [-–—])? )?(?P<title>[A-Z][^\n]{{2,79}}))(?=\n)")
-_RUN_IN = re.compile(rf"\n(?P<line>(?:{_NUMBER} )?(?P<title>[A-Z][^\n:]{{4,40}}):) (?=[^\n]{{30}})")
-_ENTRY = re.compile(r"(?:\. ?){4}|[^\d\s.] (?:\d{1,3}|[ivx]{1,5})$")  # dot leaders, or a page number at the end
 _LOWER_WORD = re.compile(r" [a-z]")
-_UNFINISHED = re.compile(r"(?:,|\b(?:the|an?|of|in|to|and|or|see|its|their|for|with|by|from|at|as|on|that))$")
 _SUBSECTIONS = ("findings", "causes", "recommendations", "lessons")
-_SHORT_REPORT = 15_000  # characters
 _LOWEST_LEVEL = 9
+_MAX_OTHER_ACCIDENTS = 6000  # characters
 
 
-@dataclass(frozen=True)
-class _Heading:
-    at: int  # in the whole text
-    line: str
-    title: str
-    number: tuple[int, ...]
-    kind: SectionKind | None
-    marked: int | None  # its level, where the file's markup says that it is a heading
-
-
-def find_sections(pages: list[str], marked: Mapping[str, int]) -> list[Section]:
-    """`marked` gives the level of each line that the file itself styles as a heading."""
+def find_sections(pages: list[str], marked: Mapping[str, int], styles: Mapping[str, Style]) -> list[Section]:
+    """`marked` has the level of each line that the file calls a heading, `styles` the look of lines set apart."""
     text = "\n" + "\n".join(pages) + "\n"
     starts = list(accumulate((len(page) + 1 for page in pages), initial=1))
-    headings = sorted(_find_candidates(text, marked), key=lambda heading: heading.at)
+    headings = find_headings(text, marked, styles)
     headings = _drop_contents_entries(headings, text, set(starts))
     sections: list[Section] = []
     page = 0
-    for heading, kind in _build_outline(headings, text):
+    for heading, kind in _limit_other_accidents(list(_build_outline(headings, text)), text):
         while starts[page + 1] <= heading.at:
             page += 1
         if kind != (sections[-1].kind if sections else "other"):
@@ -45,49 +30,10 @@ def find_sections(pages: list[str], marked: Mapping[str, int]) -> list[Section]:
     return sections
 
 
-def _find_candidates(text: str, marked: Mapping[str, int]) -> Iterator[_Heading]:
-    for match in _SHORT_LINE.finditer(text):
-        line, title = match["line"], match["title"]
-        level = marked.get(line)
-        if level is None and title.count(" ") > 11:
-            continue
-        kind, number = classify_heading(title), _parse_number(match["number"])
-        if level is None and not ((kind or number or is_body_heading(title)) and _stands_alone(match, text, kind)):
-            continue
-        if number and kind is None and len(number) == 1 and normalise_heading(title).endswith(" analysis"):
-            kind = "analysis"
-        yield _Heading(match.start("line"), line, title, number, kind, level)
-    # In a long report "Cause: ..." is a field of some table, not a section.
-    if len(text) < _SHORT_REPORT:
-        for match in _RUN_IN.finditer(text):
-            if (kind := classify_heading(match["title"])) not in (None, "references", "contents", "appendices"):
-                yield _Heading(match.start("line"), match["line"], match["title"], (), kind, None)
-
-
-def _parse_number(written: str | None) -> tuple[int, ...]:
-    if not written or not written[0].isdigit():
-        return ()
-    parts = tuple(map(int, written.split(".")))
-    return parts[:1] if parts[1:] == (0,) else parts
-
-
-def _stands_alone(match: re.Match[str], text: str, kind: SectionKind | None) -> bool:
-    """Whether the line is neither a part of a sentence nor an entry in a list of contents."""
-    title, start, end = match["title"], match.start(), match.end()
-    if _UNFINISHED.search(title) or (_ENTRY.search(title) and not (kind == "appendices" and title.count(" ") == 1)):
-        return False
-    if title.endswith(".") and (kind is None or not (title.isupper() or match["number"] or text[start - 1] == "\n")):
-        return False
-    if match["number"] and kind:
-        return True
-    goes_on = re.match(r"[a-z]+[ ,.][a-z ]", text[end + 1 : end + 30]) and not title.isupper() and title[-1] != ":"
-    return not goes_on and not _UNFINISHED.search(text[max(0, start - 8) : start])
-
-
-def _drop_contents_entries(headings: list[_Heading], text: str, page_starts: set[int]) -> list[_Heading]:
+def _drop_contents_entries(headings: list[Heading], text: str, page_starts: set[int]) -> list[Heading]:
     """Entries without page numbers look just like headings. A list of contents ends where prose begins."""
     last = {normalise_heading(heading.title): heading.at for heading in headings}
-    kept: list[_Heading] = []
+    kept: list[Heading] = []
     index = 0
     while index < len(headings):
         first = headings[index]
@@ -100,19 +46,17 @@ def _drop_contents_entries(headings: list[_Heading], text: str, page_starts: set
             return kept + [heading for heading in headings[index:] if heading.kind != "contents"]
         listed = [heading for heading in headings[index : index + 2000] if heading.at < end]
         index += max(1, len(listed))
-        kept.append(_Heading(first.at, first.line, first.title, (), "contents", first.marked))
+        kept.append(Heading(first.at, first.line, first.title, (), "contents", first.marked))
         real = _find_real_headings(listed, end, text, last, page_starts)
         if end < len(text):
             # Whatever follows, it is no longer the list.
             kept += (
-                real
-                if real and real[0].kind
-                else [_Heading(real[0].at if real else end, "", "", (), "other", 1), *real]
+                real if real and real[0].kind else [Heading(real[0].at if real else end, "", "", (), "other", 1), *real]
             )
     return kept
 
 
-def _opens_bare_list(run: list[_Heading], last: dict[str, int]) -> bool:
+def _opens_bare_list(run: list[Heading], last: dict[str, int]) -> bool:
     """Three headings on end, each of which comes again."""
     return (
         len(run) == 3
@@ -123,8 +67,8 @@ def _opens_bare_list(run: list[_Heading], last: dict[str, int]) -> bool:
 
 
 def _find_real_headings(
-    listed: list[_Heading], prose: int, text: str, last: dict[str, int], page_starts: set[int]
-) -> list[_Heading]:
+    listed: list[Heading], prose: int, text: str, last: dict[str, int], page_starts: set[int]
+) -> list[Heading]:
     """Those just above the first prose, from the first that the list has named, that tops a page or that is unique."""
     for index, heading in enumerate(listed[1:], 1):
         name, lines_above_prose = normalise_heading(heading.title), text.count("\n", heading.at, prose)
@@ -136,7 +80,8 @@ def _find_real_headings(
         if named and (heading.kind or heading.marked or len(heading.number) == 1) and lines_above_prose <= 60:
             return listed[index:]
         is_unique = last[name] == heading.at and heading.kind != "appendices"
-        if lines_above_prose <= 6 and (is_unique or heading.at in page_starts):
+        opens_prose = heading.kind == "summary" and lines_above_prose <= (15 if heading.at in page_starts else 2)
+        if opens_prose or (lines_above_prose <= 6 and (is_unique or heading.at in page_starts)):
             return listed[index:]
     return []
 
@@ -148,19 +93,19 @@ def _start_of_prose(text: str, start: int) -> int:
     while position < len(text):
         end = text.index("\n", position)
         line = text[position:end]
-        is_entry = _ENTRY.search(line) or re.match(r"(?i)(fig(ure|\.)|table|photo\w*|appendix) \w{1,3}\b", line)
+        is_entry = ENTRY.search(line) or re.match(r"(?i)(fig(ure|\.)|table|photo\w*|appendix) \w{1,3}\b", line)
         is_abbreviation = len(line) < 100 and re.match(r"[A-Z][A-Z/&-]+ .*[^.]$", line)
         if is_entry or is_abbreviation or len(_LOWER_WORD.findall(line)) < max(1 if length else 5, line.count(" ") / 2):
             length = 0
         else:
             begin, length = begin if length else position, length + len(line)
-            if length >= 240 or (length >= 50 and line.endswith(".") and not _ENTRY.search(text[end : end + 12])):
+            if length >= 240 or (length >= 50 and line.endswith(".") and not ENTRY.search(text[end : end + 12])):
                 return begin
         position = end + 1
     return len(text)
 
 
-def _build_outline(headings: list[_Heading], text: str) -> Iterator[tuple[_Heading, SectionKind]]:
+def _build_outline(headings: list[Heading], text: str) -> Iterator[tuple[Heading, SectionKind]]:
     """Each heading that counts, with the kind of the text below it."""
     open_sections: list[tuple[int, SectionKind]] = []  # level and kind, outermost first
     chapter = item = 0  # the numbers of the last chapter, and of the last item of a list within it
@@ -178,10 +123,18 @@ def _build_outline(headings: list[_Heading], text: str) -> Iterator[tuple[_Headi
             if kind != "references" and not (kind and chapter > 1 and number == (chapter + 1,)):
                 continue
             in_appendices, level = kind == "references", 1
+        elif len(number) == 1 and kind == "summary" and number[0] > 3 and not concluded:
+            chapter, level = 0, heading.marked or 1  # a form's field, after which the report numbers its own parts
         elif len(number) == 1:
-            if not (kind or heading.marked or (is_next_chapter and _is_chapter(heading, item, text))):
+            if not (
+                kind
+                or heading.marked
+                or (is_next_chapter and _is_chapter(heading, item, text))
+                or _is_field(heading, chapter)
+            ):
                 item = number[0]
                 continue
+            kind = kind or guess_kind(heading.title)
             if kind and number[0] <= chapter and not heading.marked and open_sections and number[0] != 1:
                 level = _LOWEST_LEVEL
             else:
@@ -192,7 +145,8 @@ def _build_outline(headings: list[_Heading], text: str) -> Iterator[tuple[_Headi
             if number[0] > chapter and len(number) == 2:  # its chapter's heading was missed
                 chapter, open_sections = number[0], []
             level = heading.marked or len(number)
-            if len(number) > 2 or not (kind in _SUBSECTIONS or (kind and current == "other")):
+            is_part = len(number) == 2 and (kind in _SUBSECTIONS or current == "other")
+            if not (is_part or kind == "other_accidents" or (kind == "causes" and current == "findings")):
                 kind = None
         elif kind is None and heading.marked is None:
             if current != "summary":
@@ -202,7 +156,9 @@ def _build_outline(headings: list[_Heading], text: str) -> Iterator[tuple[_Headi
             if kind == "summary" and current in ("analysis", *_SUBSECTIONS) and (heading.marked or 3) > 2:
                 continue
             within_chapter = chapter and kind in (*_SUBSECTIONS, "summary", "analysis") and current != "contents"
-            level = heading.marked or (_LOWEST_LEVEL if within_chapter else 1)
+            level = heading.marked or (
+                _LOWEST_LEVEL if within_chapter or (kind == "other_accidents" and chapter) else 1
+            )
             if kind == "other" and chapter and heading.line and not heading.marked and current == "analysis":
                 continue
         open_sections = [(above, own) for above, own in open_sections if above < level and own != "contents"]
@@ -212,7 +168,25 @@ def _build_outline(headings: list[_Heading], text: str) -> Iterator[tuple[_Headi
         yield heading, open_sections[-1][1]
 
 
-def _is_chapter(heading: _Heading, last_item: int, text: str) -> bool:
+def _limit_other_accidents(
+    outline: list[tuple[Heading, SectionKind]], text: str
+) -> Iterator[tuple[Heading, SectionKind]]:
+    """The heading that ends such a section is easily missed, and the report's own accident would pass for another."""
+    outer: SectionKind = "other"
+    for (heading, kind), end in zip(outline, [*(own.at for own, _ in outline[1:]), len(text)], strict=False):
+        yield heading, kind
+        if kind != "other_accidents":
+            outer = kind
+        elif not heading.marked and (cut := text.find(".\n", heading.at + _MAX_OTHER_ACCIDENTS, end - 3)) > 0:
+            yield Heading(cut + 2, "", "", (), outer, None), outer
+
+
+def _is_field(heading: Heading, chapter: int) -> bool:
+    """A form's fields are numbered, in capitals and with a colon, and some numbers may be missing."""
+    return 0 < chapter < heading.number[0] and heading.title.isupper() and heading.title.endswith(":")
+
+
+def _is_chapter(heading: Heading, last_item: int, text: str) -> bool:
     """Items of a list and footnotes begin with a number too."""
     words = heading.title.split()
     if re.match(r"\d+\.0 |\D", heading.line):
@@ -222,4 +196,6 @@ def _is_chapter(heading: _Heading, last_item: int, text: str) -> bool:
     number, below = heading.number[0], heading.at + len(heading.line)
     in_a_list = 0 < last_item == number - 1 or re.match(rf"\n+{number + 1}[.)]? ", text[below : below + 8])
     capitalised = all(not word[0].islower() for word in words if len(word) > 4)
-    return len(words) <= (8 if capitalised else 5) and (not in_a_list or heading.title.isupper())
+    return len(words) <= (8 if capitalised or guess_kind(heading.title) else 5) and (
+        not in_a_list or heading.title.isupper()
+    )

@@ -6,22 +6,23 @@ from hypothesis import strategies as st
 
 from corpus.document import Document, Page, ReportSelection
 from corpus.errors import InvalidInput
-from corpus.reading.cleanup.headings import classify_heading
 from corpus.reading.cleanup.margins import drop_margins
-from corpus.reading.cleanup.sections import find_sections
-from corpus.reading.cleanup.title_and_year import suggest_title, suggest_year
+from corpus.reading.structure.headings import classify_heading
+from corpus.reading.structure.sections import find_sections
+from corpus.reading.structure.title import suggest_title
+from corpus.reading.structure.year import suggest_year
 from tests.corpus.reading.samples import ANALYSIS, KINDS, PARTS, SUMMARY, wrap
 
 PROSE = "\n".join(wrap(ANALYSIS))
 CHAPTERS = ["\n".join([heading, *wrap(text)]) for heading, _, text in PARTS]
 
 
-def outline(*pages, marked=None):
-    return [(section.kind, section.page) for section in find_sections(list(pages), marked or {})]
+def outline(*pages, marked=None, styles=None):
+    return [(section.kind, section.page) for section in find_sections(list(pages), marked or {}, styles or {})]
 
 
-def kinds(*lines, marked=None):
-    return [kind for kind, _ in outline("\n".join(lines), marked=marked)]
+def kinds(*lines, marked=None, styles=None):
+    return [kind for kind, _ in outline("\n".join(lines), marked=marked, styles=styles)]
 
 
 @pytest.mark.parametrize(
@@ -35,6 +36,17 @@ def kinds(*lines, marked=None):
         ("Lessons learnt", "lessons"),
         ("Safety recommendations", "recommendations"),
         ("Recommendations and learning points", "recommendations"),
+        ("Key facts and analysis", "analysis"),
+        ("Summary of conclusions", "findings"),
+        ("Identification of the immediate cause", "causes"),
+        ("LIST THE CONTRIBUTING CAUSE(S) OF ACCIDENT:", "causes"),
+        ("Corrective actions planned or completed", "recommendations"),
+        ("E XECUTIVE S UMMARY", "summary"),
+        ("Abstract (limit to 15 lines)", "summary"),
+        ("Previous occurrences of a similar character", "other_accidents"),
+        ("Similar incidents", "other_accidents"),
+        ("Previous events", None),
+        ("Safety issues and remedial actions", "other"),
         ("Annex 2: Photographs", "appendices"),
         ("Safety Recommendation 2019-04", None),
         ("Appendix B shows the valve", None),
@@ -69,7 +81,7 @@ def test_contents_end_where_prose_begins_even_without_a_known_heading():
 
 def test_contents_of_a_tank_do_not_swallow_a_report_without_sentences():
     lines = ["Contents", "Solvent", *["Valve Left Open By Night Crew"] * 2000]
-    document = Document("text", (Page(1, "\n".join(lines)),), tuple(find_sections(["\n".join(lines)], {})))
+    document = Document("text", (Page(1, "\n".join(lines)),), tuple(find_sections(["\n".join(lines)], {}, {})))
     assert sum(len(span.text) for span in document.spans() if span.section == "contents") < 100
 
 
@@ -88,13 +100,43 @@ def test_an_appendix_keeps_its_own_headings():
     assert kinds(*CHAPTERS, "Appendix A: Tests", "Summary", PROSE, "1. Findings", PROSE) == [*KINDS, "appendices"]
 
 
+def test_a_main_heading_is_known_by_its_meaning():
+    lines = ["1. The site", PROSE, "2. Analysis of the filling operation", PROSE, "3. Conclusions of the panel", PROSE]
+    lines += ["4. Job hazard analysis", PROSE, "5. Recommendations to the operator", PROSE]
+    assert kinds(*lines) == ["analysis", "findings", "other", "recommendations"]
+
+
+@pytest.mark.parametrize("dress", ["type", "capitals", "roman"])
+def test_a_heading_that_looks_like_the_known_ones_ends_a_section(dress):
+    names = ["Summary", "The site", "Findings", "The weather", "Advice and recommendations for depots"]
+    styles = dict.fromkeys(names, (14, "Bold")) | {"The gauge": (11, "Bold")} if dress == "type" else {}
+    if dress == "capitals":
+        names = [name.upper() for name in names]
+    elif dress == "roman":
+        names = [f"{number}. {name}" for number, name in zip(["I", "II", "III", "IV", "V"], names, strict=True)]
+    pages = [f"{name}\n{PROSE}\nThe gauge\n{PROSE}" for name in names]
+    expected = ["summary", "other", "findings", "other", "recommendations"]
+    assert outline(*pages, styles=styles) == list(zip(expected, range(1, 6), strict=True))
+
+
+def test_a_section_on_other_accidents_ends():
+    lines = ["1. Analysis", PROSE, "1.1.1 Similar incidents", PROSE, "1.2 Weather", PROSE]
+    assert kinds(*lines) == ["analysis", "other_accidents", "analysis"]
+    assert kinds("Previous occurrences", *[PROSE] * 40) == ["other_accidents", "other"]
+
+
+def test_a_header_on_the_line_of_a_heading_does_not_hide_it():
+    pages = [f"Inquiry 19-104 {text}" for text in CHAPTERS]
+    assert "analysis" in dict(outline(*drop_margins(pages)))
+
+
 def test_a_short_report_may_run_its_headings_in():
     assert kinds(f"Summary: {SUMMARY}", f"Root cause: {ANALYSIS}") == ["summary", "causes"]
 
 
 def test_selecting_sections_and_pages():
     pages = tuple(Page(number, text) for number, text in enumerate(CHAPTERS, 1))
-    document = Document("pdf", pages, tuple(find_sections(CHAPTERS, {})))
+    document = Document("pdf", pages, tuple(find_sections(CHAPTERS, {}, {})))
     assert [span.text for span in document.spans(ReportSelection(("analysis", "causes"), last_page=4))] == [CHAPTERS[2]]
     with pytest.raises(InvalidInput, match="sections found: summary"):
         document.spans(ReportSelection(("references",)))
@@ -121,7 +163,7 @@ LINES = [
 @given(st.lists(st.lists(st.sampled_from(LINES), max_size=8).map("\n".join), min_size=1, max_size=6))
 def test_sections_cut_the_text_without_loss(texts):
     texts = drop_margins([f"{SUMMARY}\n{texts[0]}", *texts[1:]])
-    sections = find_sections(texts, {})
+    sections = find_sections(texts, {}, {})
     document = Document("text", tuple(Page(n, text) for n, text in enumerate(texts, 1)), tuple(sections))
     assert "".join("".join(span.text for span in document.spans()).split()) == "".join("".join(texts).split())
     assert all(texts[section.page - 1][section.offset :].startswith(section.heading) for section in sections)
@@ -158,6 +200,18 @@ def test_a_heading_that_goes_on_as_a_header_stays_once():
     assert drop_margins(pages + CHAPTERS[3:]) == [pages[0], *CHAPTERS[1:]]
 
 
+@pytest.mark.parametrize(
+    ("cover", "title"),
+    [
+        ("Ministry of Transport\nReport 7/2020\nJune 2020\nWrong routing of a tram", "Wrong routing of a tram"),
+        ("Final report\nFreight train 268\nDerailment\n2 July 2019", "Freight train 268, Derailment"),
+        ("3. Page\n1 of 2\n4. Title\nPump started by mistake\n5. Event date", "Pump started by mistake"),
+    ],
+)
+def test_the_title_is_found_among_other_lines(cover, title):
+    assert suggest_title([cover], []) == title
+
+
 def test_a_stale_title_property_gives_way_to_the_cover():
     cover = ["Marine Accident Investigation Report\nGrounding of a ferry in\nthe outer harbour\n2 May 2020"]
     for stale in ("Microsoft Word - draft_7.doc", "Fire in a bakery", "untitled"):
@@ -171,6 +225,12 @@ def test_a_stale_title_property_gives_way_to_the_cover():
         ("Published on 3 May 2021\nFire of June 9th, 2019", 2019),
         ("Report date: 2021-05-03\nDate of incident: 09/06/2019", 2019),
         ("A ship built in 1987 sank on 2 Feb 2004.", 2004),
+        ("On 3 May 2021 I opened an inquest into the death of a fitter, who died on 9 June 2019.", 2019),
+        ("On 3 May 2021 the company was fined. A fitter had been injured in June 2019.", 2019),
+        ("News\n3 May 2021\nLast updated 4 May 2022\nOn 9 June 2019 the hose came off its coupling.", 2019),
+        ("The valve was last inspected on 3 May 2017. On 9 June 2019 it failed at its seat.", 2019),
+        ("Tank overflow\n3 May 2021\n\nThe tank overflowed last winter.", None),
+        ("The inquest concluded on 3 May 2021. The fitter fell from a ladder.", None),
         ("Issued 15/10/2024. Pump 2012 ran at 1950 rpm.", None),
     ],
 )
