@@ -78,7 +78,7 @@ def _learn_repairs(pages: list[str], scarce: set[str]) -> dict[str, str]:
     # A font that loses one ligature loses the others in the same way.
     by_mark: Counter[str] = Counter()
     for (mark, ligature), words in support.items():
-        by_mark[_name_fault(mark, ligature)] += len(words)
+        by_mark[_name_fault(mark, ligature)] += sum(len(word) >= 5 for word in words)  # short ones fit by chance
     faults = {
         fault
         for fault in support

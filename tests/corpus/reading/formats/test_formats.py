@@ -227,3 +227,9 @@ def test_cutting_into_pages_loses_nothing(piece, times):
 
 def test_pages_are_named_in_runs():
     assert (format_page_list([2]), format_page_list([8, 0, 1, 2])) == ("page 3", "pages 1-3, 9")
+
+
+def test_an_unexpected_error_is_that_files_refusal_and_so_stops_no_batch(tmp_path):
+    """No real file is known to cause one, but a password that is no text does."""
+    with pytest.raises(UnreadableReport, match=r"error in creamtag \(AttributeError"):
+        read(pdf(tmp_path / "a", [SUMMARY], encrypt="secret"), password=1)
