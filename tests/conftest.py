@@ -1,5 +1,7 @@
+import gc
 import itertools
 import os
+import shutil
 import subprocess
 import sys
 from contextlib import ExitStack
@@ -13,10 +15,48 @@ from api.app import create_api
 from api.cli.main import main
 from service.app import App
 from service.settings import load_settings
+from service.store import database
 from tests.stores import DATABASE_URL, REDIS_URL, new_database
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+# As the command does: the libraries' objects all stay, and searching them for cycles again and again is slow.
+gc.set_threshold(100_000)
+
+
+@pytest.hookimpl(tryfirst=True)  # before -m selects
+def pytest_collection_modifyitems(items):
+    """Add the marks that follow from a test's fixtures."""
+    for item in items:
+        fixtures = set(item.fixturenames)
+        if fixtures & {"browser", "real_data"}:
+            item.add_marker("slow")
+        elif not item.get_closest_marker("sqlite") and ("app" in fixtures or "reliability" in item.path.parts):
+            item.add_marker("store")
+    gc.freeze()
+
+
+@pytest.fixture(scope="session")
+def empty_store_file(tmp_path_factory):
+    file = tmp_path_factory.mktemp("empty") / "creamtag.sqlite"
+    database.open_store(file).close()
+    return file
+
+
+@pytest.fixture(autouse=True)
+def _copy_new_stores(request, empty_store_file, monkeypatch):
+    """A new SQLite store starts as a copy, which saves running the migrations. The tests of reliability run them."""
+    create_engine = database._create_sqlite_engine
+
+    def create_engine_on_copy(url, shared):
+        engine = create_engine(url, shared)
+        if shared and not Path(url.database).exists():
+            shutil.copy(empty_store_file, url.database)
+        return engine
+
+    if "reliability" not in request.path.parts:
+        monkeypatch.setattr(database, "_create_sqlite_engine", create_engine_on_copy)
 
 
 @pytest.fixture(scope="session")

@@ -2,6 +2,7 @@
 
 import os
 import re
+import shlex
 import shutil
 import subprocess
 from pathlib import Path
@@ -32,7 +33,8 @@ def commands(group=None, words=("creamtag",)):
 
 @pytest.mark.skipif(not (shutil.which("curl") and shutil.which("bash")), reason="the examples need bash and curl")
 @pytest.mark.parametrize("page", ["README.md", "docs/using.md", "docs/coding.md"])
-def test_the_examples_run(page, tmp_path):
+@pytest.mark.slow
+def test_the_examples_run(page, tmp_path, creamtag, monkeypatch):
     folder = tmp_path / "user"
     for name in ("corpus/data/example-report.pdf", "report.pdf"):
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
@@ -43,8 +45,15 @@ def test_the_examples_run(page, tmp_path):
     environment = os.environ | {"PATH": path, "ID": compute_report_id(EXAMPLE_REPORT), "no_proxy": "*"}
     examples = re.findall(r"```sh\n(.*?)```", text_of(page), re.DOTALL)
     assert examples
+    monkeypatch.chdir(folder)
     with serving() as client:
         for example in examples:
+            lines = example.replace("$ID", environment["ID"]).splitlines()
+            if all(re.fullmatch(r"creamtag [^$|<>&;*`\\]*", line) for line in lines):  # they need no shell or process
+                for line in lines:
+                    result = creamtag(*shlex.split(line, comments=True)[1:])
+                    assert result.returncode == 0, f"{line}\n{result.stderr}"
+                continue
             script = example.replace("http://127.0.0.1:8000", str(client.base_url).rstrip("/"))
             script = script.replace("curl ", "curl --silent --fail-with-body ")
             result = subprocess.run(

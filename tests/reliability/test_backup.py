@@ -135,6 +135,7 @@ def test_a_backup_replaces_only_another_backup(backup, creamtag, home, tmp_path)
 
 
 @on_linux
+@pytest.mark.slow
 def test_a_killed_backup_or_restore_leaves_no_half(app, backup, new_store, tmp_path, scratch):
     earlier = backup.read_bytes()
     queue(app, tmp_path, 2)

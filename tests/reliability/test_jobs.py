@@ -45,6 +45,7 @@ def test_a_worker_that_wakes_after_losing_its_lease_stores_nothing(app, tmp_path
     assert_tagged_once(app, [report])
 
 
+@pytest.mark.slow
 def test_a_living_worker_keeps_a_lease_that_ran_out_while_the_store_was_held(app, tmp_path, monkeypatch):
     monkeypatch.setattr(leases, "HEARTBEAT_SECONDS", 0.05)
     monkeypatch.setattr(leases, "GRACE_SECONDS", 1)

@@ -32,7 +32,7 @@ from tests.reliability.support import (
 )
 from tests.support import add_text, drain, eventually, report_text, serving, table_csv
 
-pytestmark = on_linux
+pytestmark = [on_linux, pytest.mark.slow]
 
 
 def test_an_upload_killed_before_its_commit_leaves_nothing(app, client, scratch):

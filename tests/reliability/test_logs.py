@@ -1,6 +1,8 @@
 import subprocess
 import sys
 
+import pytest
+
 from service.tokens import create_token
 from tests.reliability.support import ROOT
 from tests.support import report_text, serving
@@ -8,6 +10,7 @@ from tests.support import report_text, serving
 SECRET = "zyzzyva"
 
 
+@pytest.mark.slow
 def test_logs_hold_no_report_text_password_or_token(app, tmp_path):
     token, text = create_token(app, "rail-team", "admin"), report_text(1).replace("the ", f"the {SECRET} ", 5)
     with (tmp_path / "log").open("w") as log, serving(stdout=log, stderr=log) as service:

@@ -4,6 +4,8 @@ import os
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 
+import pytest
+
 from tests.reliability.support import (
     CPTS,
     age_leases,
@@ -24,6 +26,7 @@ def machine(app, folder):
 
 
 @on_linux
+@pytest.mark.slow
 def test_two_workers_share_the_work_and_the_classifier_and_one_is_killed(app, tmp_path):
     with ExitStack() as stack:
         doomed = stack.enter_context(started("worker", env=machine(app, tmp_path / "a")))
@@ -62,6 +65,7 @@ def test_two_workers_share_the_work_and_the_classifier_and_one_is_killed(app, tm
         assert not any((tmp_path / name).exists() for name in "abns")
 
 
+@pytest.mark.slow
 def test_uploads_reviews_and_pulls_at_once(app, client):
     with serving() as service, started("worker"), ThreadPoolExecutor(12) as pool:
 

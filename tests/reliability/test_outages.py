@@ -33,6 +33,7 @@ def service_here():
         app.store.close()
 
 
+@pytest.mark.slow
 def test_reports_are_tagged_while_redis_is_down(app, dead_server, monkeypatch, caplog):
     monkeypatch.setenv("CREAMTAG_REDIS_URL", f"redis://:hunter2@{dead_server}/0")
     with service_here() as client:

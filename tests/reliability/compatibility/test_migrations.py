@@ -51,6 +51,7 @@ def test_revision_names_the_last_migration():
     assert ScriptDirectory(str(upgrade.MIGRATIONS)).get_heads() == [upgrade.REVISION]
 
 
+@pytest.mark.slow
 def test_an_older_store_is_migrated_and_a_newer_one_refused(app, next_release, creamtag, new_store, tmp_path):
     queue(app, tmp_path, 1)
     before = contents(app)
@@ -80,6 +81,7 @@ def test_a_migration_that_fails_changes_nothing(app, next_release, monkeypatch):
         assert not inspect(session.connection()).has_table("additions")
 
 
+@pytest.mark.slow
 def test_processes_that_start_together_create_one_store(app):
     def list_tokens(_):
         with started("token", "list") as process:

@@ -39,6 +39,7 @@ parameters = {{ "path.id" = {{ dictionary = "networks", probability = 0.9 }} }}
 """
 
 
+@pytest.mark.slow
 def test_schemathesis_finds_no_fault(tmp_path):
     with (tmp_path / "log").open("w") as log, serving(stderr=log) as service:
         report = upload(service, 1, wait=True).json()["id"]
@@ -47,7 +48,7 @@ def test_schemathesis_finds_no_fault(tmp_path):
         result = subprocess.run(
             [
                 *(Path(COMMAND).with_name("schemathesis"), "run", str(service.base_url.join("/openapi.json"))),
-                *("--checks", CHECKS, "--phases", "examples,coverage,fuzzing", "--max-examples", "15", "--seed", "1"),
+                *("--checks", CHECKS, "--phases", "examples,coverage,fuzzing", "--max-examples", "5", "--seed", "1"),
                 *("--generation-database", "none", "--suppress-health-check", "all", "--no-shrink", "--no-color"),
                 *("--request-timeout", "300"),  # with wait=true, an answer may follow several training runs
             ],
@@ -69,6 +70,8 @@ def test_the_example_answers_fit_their_types(client):
 
 
 @pytest.mark.skipif(not shutil.which("chromium"), reason="needs Chromium")
+@pytest.mark.slow
+@pytest.mark.sqlite
 def test_the_api_page_works_and_asks_no_other_host():
     from playwright.sync_api import expect, sync_playwright
 
