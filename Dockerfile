@@ -1,10 +1,10 @@
 FROM python:3.11-slim-bookworm AS build
 COPY . /source
-RUN python -m venv /opt/creamtag && /opt/creamtag/bin/pip install --no-cache-dir '/source[servers]'
+RUN python -m venv /opt/creamtag && /opt/creamtag/bin/pip install --no-cache-dir '/source[encoder,servers]'
 
 FROM python:3.11-slim-bookworm
 COPY --from=build /opt/creamtag /opt/creamtag
-RUN useradd --uid 10001 --user-group --create-home creamtag && install -d -o creamtag -g creamtag -m 700 /data
+RUN useradd --uid 10001 --user-group --create-home creamtag && install -d -o creamtag -g creamtag -m 700 /data /backups
 ENV PATH=/opt/creamtag/bin:$PATH CREAMTAG_HOME=/data
 USER 10001:10001
 WORKDIR /data

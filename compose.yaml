@@ -5,10 +5,17 @@ x-creamtag: &creamtag
   build: .
   init: true
   restart: unless-stopped
+  env_file:
+    - path: .env # any CREAMTAG_ setting, but for the three that follow
+      required: false
   environment:
+    CREAMTAG_HOME: /data
     CREAMTAG_DATABASE_URL: postgresql://creamtag@postgres/creamtag
     CREAMTAG_REDIS_URL: redis://redis:6379/0
     PGPASSWORD: ${POSTGRES_PASSWORD:?choose a password, and put POSTGRES_PASSWORD=… in .env}
+  volumes:
+    - data:/data
+    - backups:/backups
   depends_on:
     postgres:
       condition: service_healthy
@@ -51,4 +58,6 @@ services:
     command: [redis-server, --save, ""] # it only wakes workers, and holds nothing to keep
 
 volumes:
+  backups:
+  data:
   postgres:
