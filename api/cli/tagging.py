@@ -41,7 +41,7 @@ def classify(
     Example: creamtag classify incidents.xlsx --text-column narrative --output tags.xlsx
     """
     from service.fields import ReadingRequest
-    from service.narratives.classifying import classify_rows
+    from service.narratives.classification import classify_rows
     from service.narratives.spreadsheet import ColumnChoice
     from service.reports import classification
     from service.reports.files import iter_report_files

@@ -13,7 +13,7 @@ from api.routes.common import save_uploads
 from corpus.errors import InvalidInput
 from corpus.limits import MEGABYTE
 from service.app import App
-from service.narratives.classifying import RowClassification
+from service.narratives.classification import RowClassification
 from service.narratives.results import RowOutcome, RowTally, SpreadsheetSummary, write_json, write_results
 from service.narratives.spreadsheet import ColumnChoice, Spreadsheet, open_spreadsheet
 from service.reports.catalogue import Report

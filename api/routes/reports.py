@@ -14,7 +14,7 @@ from corpus.errors import InvalidInput, LimitExceeded, UnreadableReport
 from corpus.input_checks import make_one_line
 from service.app import App
 from service.fields import ReadingRequest
-from service.narratives.classifying import classify_rows
+from service.narratives.classification import classify_rows
 from service.narratives.preview import refuse_table
 from service.narratives.storing import store_rows
 from service.reports.catalogue import Report, ReportFilter, ReportList, get_report, has_unfinished_reports, list_reports

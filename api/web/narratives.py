@@ -10,7 +10,7 @@ from api.routes.common import run_cpu_bound, save_uploads
 from api.routes.narratives import SpreadsheetForm, answer_rows
 from api.web.rendering import create_page_router, render
 from corpus.errors import InvalidInput
-from service.narratives.classifying import classify_rows
+from service.narratives.classification import classify_rows
 from service.narratives.preview import SheetPreview, preview_spreadsheet
 
 router = create_page_router()

@@ -17,14 +17,14 @@ _DETAILS = {"id": ("id",), "title": ("title",), "year": ("year", "date"), "secto
 
 
 @dataclass(frozen=True)
-class Layout:
+class SheetColumns:
     header_row: int
     headings: dict[int, str]  # by column; one with cells and no heading is named by its letter
-    columns: dict[str, int]  # by what they hold: "text", and those of _DETAILS that the sheet has
+    by_meaning: dict[str, int]  # "text", and those of _DETAILS that the sheet has
     width: int | None  # of a CSV file's header
 
     def describe_columns(self) -> dict[str, str]:
-        return {meaning: self.headings[column] for meaning, column in self.columns.items()}
+        return {meaning: self.headings[column] for meaning, column in self.by_meaning.items()}
 
 
 def find_header(top: Sequence[SheetRow], text_column: str | None = None) -> SheetRow | None:
@@ -48,7 +48,7 @@ def guess_text_column(header: SheetRow, top: Sequence[SheetRow]) -> str:
     return "" if longest is None else headings[longest]
 
 
-def read_layout(header: SheetRow, top: Sequence[SheetRow], text_column: str, id_column: str | None) -> Layout:
+def read_columns(header: SheetRow, top: Sequence[SheetRow], text_column: str, id_column: str | None) -> SheetColumns:
     headings = list_headings(header)
     columns = {"text": _find_column(headings, text_column)}
     if id_column:
@@ -64,7 +64,7 @@ def read_layout(header: SheetRow, top: Sequence[SheetRow], text_column: str, id_
     else:
         used = set(range(header.width))
     unnamed = {column: f"column {format_column_letters(column)}" for column in used}
-    return Layout(header.number, dict(sorted((unnamed | headings).items())), columns, header.width)
+    return SheetColumns(header.number, dict(sorted((unnamed | headings).items())), columns, header.width)
 
 
 def guess_column(headings: dict[int, str], meaning: str) -> int | None:

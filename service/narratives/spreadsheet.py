@@ -22,7 +22,7 @@ from corpus.tables.sheets.files import open_sheets
 from corpus.tables.sheets.sheet import Sheet, SheetRow, format_column_letters, quote_briefly
 from corpus.tables.values import is_unknown, read_year
 from service.fields import ReadingRequest, SingleLine, StrictRequest
-from service.narratives.columns import Layout, explain_missing_column, find_header, list_headings, read_layout
+from service.narratives.columns import SheetColumns, explain_missing_column, find_header, list_headings, read_columns
 
 ROW_FORMAT = "row"  # a report's format
 BATCH_ROWS = 250
@@ -69,16 +69,18 @@ class Narrative:
 class Spreadsheet:
     """Every visible sheet that has the text column, as one table."""
 
-    def __init__(self, name: str, sheets: list[tuple[Sheet, Layout]], warnings: list[str], limits: Limits) -> None:
+    def __init__(
+        self, name: str, sheets: list[tuple[Sheet, SheetColumns]], warnings: list[str], limits: Limits
+    ) -> None:
         self.name, self.warnings, self._sheets, self._limits = name, warnings, sheets, limits
         self.has_several_sheets = len(sheets) > 1
-        self.columns = {key: name for _, layout in sheets[::-1] for key, name in layout.describe_columns().items()}
-        self._keys = list(dict.fromkeys(key for _, layout in sheets for key in _make_keys(layout).values()))
+        self.columns = {key: name for _, columns in sheets[::-1] for key, name in columns.describe_columns().items()}
+        self._keys = list(dict.fromkeys(key for _, columns in sheets for key in _make_keys(columns).values()))
         self.headings = [heading for heading, _ in self._keys]
 
     def count_rows(self) -> int:
         """This reads the whole file, so a damaged one is refused before anything is stored."""
-        count = sum(row.number > layout.header_row for sheet, layout in self._sheets for row in sheet.rows())
+        count = sum(row.number > columns.header_row for sheet, columns in self._sheets for row in sheet.rows())
         if not count:
             raise InvalidInput("the table has a header and no rows")
         return count
@@ -95,10 +97,10 @@ class Spreadsheet:
             yield batch
 
     def _iter_rows(self) -> Iterator[Narrative]:
-        for sheet, layout in self._sheets:
-            name, last = make_one_line(sheet.name) if self.has_several_sheets else "", layout.header_row
-            places = {column: self._keys.index(key) for column, key in _make_keys(layout).items()}
-            for row in (row for row in sheet.rows() if row.number > layout.header_row):
+        for sheet, columns in self._sheets:
+            name, last = make_one_line(sheet.name) if self.has_several_sheets else "", columns.header_row
+            places = {column: self._keys.index(key) for column, key in _make_keys(columns).items()}
+            for row in (row for row in sheet.rows() if row.number > columns.header_row):
                 cells = {places[column]: cell for column, cell in row.cells.items() if column in places}
                 narrative = Narrative(row.number, name, cells)
                 if row.number > last + 1:
@@ -106,7 +108,7 @@ class Spreadsheet:
                     narrative.warnings.append(f"{empty} empty, just above it")
                 last = row.number
                 try:
-                    _read_row(narrative, row, layout, self._limits)
+                    _read_row(narrative, row, columns, self._limits)
                 except (UnreadableReport, LimitExceeded) as error:
                     narrative.error = str(error)
                 yield narrative
@@ -124,7 +126,7 @@ def open_spreadsheet(path: Path, name: str, choice: ColumnChoice, limits: Limits
             top = read_top_rows(sheet)
             header = find_header(top, text_column)
             if header and not sheet.hidden:
-                chosen.append((sheet, read_layout(header, top, text_column, choice.id_column)))
+                chosen.append((sheet, read_columns(header, top, text_column, choice.id_column)))
             elif top:
                 reason = "is hidden" if sheet.hidden else f"has no column {quote_briefly(text_column)}"
                 warnings.append(f"sheet {quote_briefly(sheet.name)} {reason}, and is left out")
@@ -139,25 +141,25 @@ def read_top_rows(sheet: Sheet) -> list[SheetRow]:
         return list(islice(rows, TOP_ROWS))
 
 
-def _make_keys(layout: Layout) -> dict[int, tuple[str, int]]:
+def _make_keys(columns: SheetColumns) -> dict[int, tuple[str, int]]:
     """What tells a column from the others in any sheet: its heading, and how often that has come before."""
-    headings = list(layout.headings.values())
+    headings = list(columns.headings.values())
     return {
-        column: (name, headings[:place].count(name)) for place, (column, name) in enumerate(layout.headings.items())
+        column: (name, headings[:place].count(name)) for place, (column, name) in enumerate(columns.headings.items())
     }
 
 
-def _read_row(narrative: Narrative, row: SheetRow, layout: Layout, limits: Limits) -> None:
+def _read_row(narrative: Narrative, row: SheetRow, columns: SheetColumns, limits: Limits) -> None:
     if row.fault:
         raise UnreadableReport(f"it {row.fault}")
-    beyond = [column for column, cell in row.cells.items() if column not in layout.headings and cell.strip()]
-    if beyond and layout.width:
+    beyond = [column for column, cell in row.cells.items() if column not in columns.headings and cell.strip()]
+    if beyond and columns.width:
         raise UnreadableReport(
-            f"it has {row.width} cells and the header has {layout.width}; put a text that holds a separator in quotes"
+            f"it has {row.width} cells and the header has {columns.width}; put a text that holds a separator in quotes"
         )
     if beyond:
         narrative.warnings.append(f"column {format_column_letters(beyond[0])} has no heading, and is left out")
-    cells = {meaning: row.cells.get(column, "") for meaning, column in layout.columns.items()}
+    cells = {meaning: row.cells.get(column, "") for meaning, column in columns.by_meaning.items()}
     details = {meaning: cell for meaning, cell in cells.items() if len(cell) > 20 or not is_unknown(cell)}
     narrative.id = make_one_line(parse_own_id(details.get("id", "")))[:300] or None
     narrative.title = make_one_line(details.get("title", ""))[:300] or None

@@ -18,7 +18,7 @@ from service.dataset.rows import DatasetUpdate
 from service.fields import ReportDetails
 from service.jobs.queue import enqueue_job
 from service.jobs.runner import complete_jobs
-from service.narratives.copies import compute_text_digest
+from service.narratives.duplicates import compute_text_digest
 from service.narratives.results import RowOutcome
 from service.narratives.spreadsheet import BATCH_ROWS, Narrative, Spreadsheet
 from service.narratives.tagging import IS_QUEUED_ROW

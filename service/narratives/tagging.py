@@ -13,7 +13,7 @@ from corpus.errors import InvalidInput
 from service.app import App
 from service.dataset.rows import DatasetUpdate
 from service.jobs.queue import Job, enqueue_job
-from service.narratives.copies import find_possible_copies
+from service.narratives.duplicates import find_possible_copies
 from service.narratives.spreadsheet import BATCH_CHARACTERS, BATCH_ROWS
 from service.reports.duplicates import find_accident_of_copy, find_last_import, get_imported_accidents
 from service.reports.processing import record_taggings

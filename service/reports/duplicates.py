@@ -16,7 +16,7 @@ from corpus.errors import InvalidInput
 from service.app import App
 from service.dataset.rows import DatasetUpdate, load_current_accidents, load_current_rows
 from service.jobs.queue import Job
-from service.narratives.copies import compute_text_digest, is_distinctive, iter_row_copies
+from service.narratives.duplicates import compute_text_digest, is_distinctive, iter_row_copies
 from service.store.files import get_document
 from service.store.schema import ImportedRecord, RemovedRecord, ReportRecord, VersionRecord
 

@@ -82,7 +82,7 @@ def test_the_tags_are_written_beside_the_users_columns(client, creamtag, write_c
 def test_a_table_without_the_option_names_it(client, creamtag, write_csv, tmp_path):
     path = write_csv([HEADER, *ROWS])
     creamtag("classify", path, "--text-column", "narrative", "--output", tmp_path / "book.xlsx")
-    for table in (path,):
+    for table in (path, tmp_path / "book.xlsx"):
         for command, route in (("classify", "classify"), ("add", "reports")):
             assert "--text-column" in creamtag(command, table).stderr
             assert "--text-column" in post(client, route, table).json()["detail"]
