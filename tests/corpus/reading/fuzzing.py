@@ -35,7 +35,9 @@ NUMBERS = [b"0", b"-1", b"0.00001", b"90", b"65536", b"99999999999999999999"]
 def collect_samples(folder):
     """With PDF streams unpacked, so that mutations reach what is in them."""
     paths = [*sorted((Path(__file__).parent / "cases").iterdir()), save_as("html", folder), save_as("markdown", folder)]
-    samples = [unpack_pdf(path) if path.suffix == ".pdf" else path.read_bytes() for path in paths if path.suffix != ".json"]
+    samples = [
+        unpack_pdf(path) if path.suffix == ".pdf" else path.read_bytes() for path in paths if path.suffix != ".json"
+    ]
     return [*samples, write_zip({"a.txt": BODY.encode(), "b/c.pdf": samples[2]})]
 
 
