@@ -15,7 +15,7 @@ from models.yaml_input import MAX_BYTES
 READ_FORMATS = "YAML, JSON, XDSL, NET, BIF and XMLBIF"
 
 _LEADING_COMMENTS = re.compile(r"(?:\s+|(?://|%)[^\r\n]*|/\*.*?\*/)*+", re.DOTALL)
-_BIF_START = re.compile(r'(network|variable)(\s+("[^"]*"|[^{:"]{1,200}))?\s*+\{')
+_BIF_START = re.compile(r'(network|variable)(\s++("[^"]*"|[^{:"]{1,200}))?\s*+\{')
 _NET_START = re.compile(
     r"(net|(class|node|discrete|continuous|decision|utility)\s[\w\s]{1,200})\s*+(%[^\r\n]*\s*+)*+\{"
 )

@@ -8,7 +8,7 @@ from corpus.errors import InvalidInput
 from models.networks.importing.conversion import ForeignNetwork, ForeignNode, make_unsupported_error, parse_numbers
 
 # A comment, or else a token: a string, a sign or a word.
-_STRING = r'"(?:[^"\\]|\\.)*+"'
+_STRING = r'"(?:[^"\\]|\\.)*+"?'  # one that is never closed runs to the end, or each quote would start a new search
 BIF_TOKEN = re.compile(
     rf'//[^\r\n]*|/\*.*?(?:\*/|\Z)|({_STRING}|[][{{}}();|]|(?:(?!//|/\*)[^][{{}}();|,\s"])+)', re.DOTALL
 )

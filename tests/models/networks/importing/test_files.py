@@ -160,6 +160,8 @@ def test_a_hugin_class_and_a_genie_deterministic_node():
         (BIF.replace("(>=50, True)", "(old, True)"), "does not fit"),
         (BIF.replace("[ 3 ]", "[ 4 ]"), "declares another number"),
         (BIF.replace("type discrete[2]", "type continuous"), "'Long shift' is not a discrete"),
+        ("net {} " + '\\"' * 200_000, "cut short"),  # these two would hang a pattern that backtracks
+        ("network" + " " * 400_000 + "x", "must be YAML"),
         (BIF + "junk", "line 10: expected"),
         ("// ~->[DNET-1]->~\nbnet a {}", "Netica"),
         ("network a {}" + "".join(f"variable v{n} {{type discrete[2] {{a b}};}}" for n in range(201)), "more than 200"),
