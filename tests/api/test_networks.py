@@ -165,6 +165,8 @@ def test_the_manuals_examples_run(creamtag, tmp_path, monkeypatch):
     page = (Path(__file__).parents[2] / "docs" / "networks.md").read_text(encoding="utf-8")
     monkeypatch.chdir(tmp_path)
     Path("night-shift.yaml").write_text(re.search(r"```yaml\n(.*?)```", page, re.DOTALL)[1])
+    Path("night-work.yaml").write_text(re.findall(r"```yaml\n(.*?)```", page, re.DOTALL)[1])
+    assert creamtag("network", "add", "night-work.yaml").returncode == 0
     examples = re.findall(r"^creamtag (.+)", page, re.MULTILINE)
     assert examples
     for example in examples:
