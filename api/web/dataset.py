@@ -1,5 +1,7 @@
 """The pages on the dataset and on the classifier."""
 
+import re
+
 from fastapi import Request, Response
 
 from api.access import CurrentApp, require_role
@@ -15,6 +17,13 @@ from service.training.retraining import list_runs
 router = create_page_router()
 
 HISTORY_SHOWN = 15
+# An import's warnings name the command's options, for which the pages have controls.
+PAGE_WORDING = {
+    r"`--missing not-assessed`": "the choice “Not assessed”",
+    r"`--collection`": "only some collections ticked",
+    r"`--collection ([^`]+)`": r"the collection \1",
+    r"`creamtag collection remove ([^`]+)`": r"removing \1 on the Dataset page",
+}
 
 
 @router.get("/dataset")
@@ -41,7 +50,11 @@ def import_page(request: Request, app: CurrentApp) -> Response:
 
 @router.post("/dataset/import", openapi_extra=require_role("admin", upload=True))
 async def import_result(request: Request, app: CurrentApp, form: ImportFormBody) -> Response:
-    return render(request, "import/result.html", result=await run_cpu_bound(lambda: import_uploads(app, form)))
+    result = await run_cpu_bound(lambda: import_uploads(app, form))
+    for warnings in (result.warnings, *(file.warnings for file in result.files)):
+        for option, wording in PAGE_WORDING.items():
+            warnings[:] = [re.sub(option, wording, warning) for warning in warnings]
+    return render(request, "import/result.html", result=result)
 
 
 @router.get("/classifier")

@@ -135,7 +135,7 @@ def _read_rules(rows: list[SheetRow], header: SheetRow, columns: dict[str, int],
     if not any(rule.factors for rule in rules):
         raise InvalidInput("the crosswalk maps no code to a factor")
     if loose:
-        warnings.append(f"the crosswalk's {loose} rows of strength `related` or `broader` make no factor present")
+        warnings.append(f"the crosswalk's {loose} rows of strength 'related' or 'broader' make no factor present")
     return Crosswalk(rules, warnings)
 
 

@@ -13,7 +13,7 @@ from corpus.limits import MEGABYTE, Limits
 from corpus.tables import values
 from corpus.tables.ids import parse_own_id
 from corpus.tables.labels import LabelReader, RowLabels
-from corpus.tables.layout import Layout
+from corpus.tables.layout import TableLayout
 from corpus.tables.sectors import find_sector
 from corpus.tables.sheets.sheet import SheetRow, TableErrors, list_briefly, quote_briefly
 
@@ -31,7 +31,7 @@ class TableEntry:
 
 
 class TableEntryReader:
-    def __init__(self, layout: Layout, labels: LabelReader, faults: TableErrors) -> None:
+    def __init__(self, layout: TableLayout, labels: LabelReader, faults: TableErrors) -> None:
         self._sheet, self._header, self._columns = layout.sheet, layout.header, layout.columns
         self._labels, self._faults = labels, faults
         self._is_export = "labels" in self._columns.fields

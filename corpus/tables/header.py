@@ -1,4 +1,4 @@
-"""A sheet's header, and what each of its columns holds."""
+"""The headings that name fields and factors, and a header's columns sorted by them."""
 
 import re
 import unicodedata

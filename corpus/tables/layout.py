@@ -1,4 +1,4 @@
-"""Where a file's labels are: the sheet, its header, and what each column holds."""
+"""The choice of the sheet and the header that hold a file's labels, and of the columns that hold codes."""
 
 import re
 from collections import Counter
@@ -43,7 +43,7 @@ ColumnKind = Literal["field", "factor", "codes", "note", "left out"]
 
 
 @dataclass(frozen=True)
-class Layout:
+class TableLayout:
     sheet: Sheet
     header: Header
     columns: Columns
@@ -65,7 +65,7 @@ class ColumnMeaning:
         return wording.get(self.kind, "{}").format(" and ".join(self.read_as))
 
 
-def find_layout(sheets: list[Sheet], crosswalk: Crosswalk | None, faults: TableErrors) -> Layout:
+def find_layout(sheets: list[Sheet], crosswalk: Crosswalk | None, faults: TableErrors) -> TableLayout:
     """Of the visible sheet with the most factors."""
     tops = [(sheet, top) for sheet in sheets if (top := sheet.read_top(SEARCHED_ROWS))]
     with_accidents = [sheet for sheet, top in tops if len(tops) > 1 and _may_hold_accidents(top)]
@@ -80,7 +80,7 @@ def find_layout(sheets: list[Sheet], crosswalk: Crosswalk | None, faults: TableE
             warnings, size = [], header.factor_count if score_header(header.row.cells.values())[0] else 0
         if size:
             others = [other.name for other in with_accidents if other is not sheet]
-            found.append((size, Layout(sheet, header, columns, others, warnings), top))
+            found.append((size, TableLayout(sheet, header, columns, others, warnings), top))
     if not found:
         for row in (row for _, top in tops for row in top if row.fault):
             raise InvalidInput(f"row {row.number} {row.fault}")

@@ -18,9 +18,16 @@ from corpus.tables.labels import MissingFactors
 from corpus.tables.layout import ColumnMeaning
 from corpus.tables.reader import LabelledTable, TableOptions, read_table
 from service.app import App
-from service.dataset import effects
+from service.dataset.change_effects import (
+    MAX_SHIFTS,
+    FrequencyShift,
+    TableRowShift,
+    compare_frequencies,
+    compare_tables,
+    warn_of_shifts,
+)
+from service.dataset.imported_accidents import StoredTable, store_table
 from service.dataset.rows import DatasetUpdate, get_current_version, load_current_accidents
-from service.dataset.storing import StoredTable, store_table
 from service.fields import SingleLine, StrictRequest
 from service.jobs.queue import enqueue_job
 from service.jobs.runner import complete_jobs
@@ -68,8 +75,8 @@ class ImportResult(BaseModel):
     preview: bool
     missing: MissingFactors
     files: list[ImportedFile]
-    frequencies: list[effects.FrequencyShift] = Field(description="Those that move most")
-    table_rows: list[effects.TableRowShift] = Field(description="Those that move most; only in a preview")
+    frequencies: list[FrequencyShift] = Field(description="Those that move most")
+    table_rows: list[TableRowShift] = Field(description="Those that move most; only in a preview")
     warnings: list[str]
 
 
@@ -130,7 +137,7 @@ def _describe_import(
     added = {key for (_, table), each in zip(tables, stored, strict=True) if table.accidents for key in each.added}
     duplicates = find_likely_duplicates(load_current_accidents(session), added) if added else {}
     files = [_describe_file(*table, each, duplicates, before) for table, each in zip(tables, stored, strict=True)]
-    shifts = effects.compare_frequencies(session, before, after)
+    shifts = compare_frequencies(session, before, after)
     collections = sorted({name for file in files for name in file.collections})
     lacks_factors = request.missing == "absent" and any(file.missing_factors for file in files)
     return ImportResult(
@@ -138,9 +145,9 @@ def _describe_import(
         preview=request.preview,
         missing=request.missing,
         files=files,
-        frequencies=shifts[: effects.MAX_SHIFTS],
-        table_rows=effects.compare_tables(session, before, after) if request.preview else [],
-        warnings=_collect_matad_warnings(session) + effects.warn_of_shifts(shifts, collections, lacks_factors),
+        frequencies=shifts[:MAX_SHIFTS],
+        table_rows=compare_tables(session, before, after) if request.preview else [],
+        warnings=_collect_matad_warnings(session) + warn_of_shifts(shifts, collections, lacks_factors),
     )
 
 

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 from sqlalchemy import ColumnElement, func, select
@@ -47,6 +48,10 @@ class FactorCounts:
     accidents: int
     present: dict[str, int]
     assessed: dict[str, int]
+
+    @cached_property
+    def frequencies(self) -> dict[str, float]:
+        return {factor: count / (self.assessed[factor] or 1) for factor, count in self.present.items()}
 
 
 @dataclass(frozen=True)

@@ -34,6 +34,13 @@ def test_a_command_prints_what_its_route_answers(creamtag, client, tmp_path):
     assert exported.count(b"site:") == 1
 
 
+def test_the_page_shows_a_table_as_text_and_names_its_own_controls(client):
+    table = {"file": ("<b>plant.csv", b"id,fear,# <i>cost\n<u>1,1,2\n")}
+    page = client.post("/dataset/import", files=table, data={"preview": True}).text
+    assert "import with the choice “Not assessed”" in page
+    assert not any(tag in page for tag in ("<b>", "<i>", "<u>"))
+
+
 def test_a_collection_is_removed_and_brought_back(creamtag, client):
     def count():
         return client.get("/v1/networks/fatigue/cpts").json()["accidents"]["reviewed"]

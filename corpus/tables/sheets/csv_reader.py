@@ -12,7 +12,7 @@ from corpus.decoding import detect_encoding
 from corpus.errors import InvalidInput, LimitExceeded
 from corpus.tables.header import SEARCHED_ROWS, score_any_header
 from corpus.tables.sheets.formula_escaping import unescape_formula
-from corpus.tables.sheets.sheet import MAX_TEXT_LENGTH, Sheet, SheetRow
+from corpus.tables.sheets.sheet import MAX_COUNTED_ROWS, MAX_TEXT_LENGTH, Sheet, SheetRow
 
 SEPARATORS = ",;\t|"
 SAMPLE_LENGTH = 1_000_000
@@ -103,11 +103,14 @@ def _iter_rows(source: LineSource, separator: str, padded: bool) -> Generator[Sh
 
 
 def _count_rows(source: LineSource, separator: str) -> int:
-    """Only a line with a quotation mark needs parsing."""
+    """Lines need no parsing until one has a quotation mark."""
     count, blank = 0, separator + " \t\r\n"
     with closing(source()) as lines, suppress(csv.Error):
         for line in lines:
             if '"' in line:
-                line = "".join(next(csv.reader(chain([line], lines), delimiter=separator, skipinitialspace=True)))
+                records = map("".join, csv.reader(chain([line], lines), delimiter=separator, skipinitialspace=True))
+                return count + sum(1 for _ in islice(filter(str.strip, records), MAX_COUNTED_ROWS))
             count += bool(line.lstrip(blank))
+            if count > MAX_COUNTED_ROWS:
+                break
     return count

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from corpus.errors import InvalidInput
 
 MAX_TEXT_LENGTH = 50_000_000  # characters in a cell or a line; a report of 1,000 pages has 3 million
+MAX_COUNTED_ROWS = 510_000  # past the limit on any table, so counting may stop here
 MAX_SHOWN = 8
 
 CellPosition = tuple[int, int]  # row from 1, column from 0
@@ -25,7 +26,7 @@ class SheetRow(NamedTuple):
 class Sheet:
     name: str  # empty for a CSV file
     rows: Callable[[], Generator[SheetRow]]  # from the top on each call, without the empty ones
-    count_rows: Callable[[], int]  # about how many of those there are, far quicker than reading them
+    count_rows: Callable[[], int]  # about how many of those, up to MAX_COUNTED_ROWS; far quicker than reading
     comments: Callable[[], dict[CellPosition, str]] = dict
     hidden: bool = False
     merged: set[CellPosition] = field(default_factory=set)  # top left corners, known once the rows have been read

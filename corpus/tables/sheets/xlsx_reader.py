@@ -18,7 +18,7 @@ from xml.parsers import expat
 
 from corpus.errors import InvalidInput, LimitExceeded
 from corpus.limits import Limits
-from corpus.tables.sheets.sheet import MAX_TEXT_LENGTH, CellPosition, Sheet, SheetRow
+from corpus.tables.sheets.sheet import MAX_COUNTED_ROWS, MAX_TEXT_LENGTH, CellPosition, Sheet, SheetRow
 
 BLOCK_BYTES = 64 * 1024
 MAX_DEPTH = 100
@@ -148,6 +148,8 @@ class Workbook:
         for block in self._read_blocks(part):
             *rows, rest = (rest[-BLOCK_BYTES:] + block).split(b"</row>")
             count += sum(map(bool, map(FILLED.search, rows)))
+            if count > MAX_COUNTED_ROWS:
+                break
         return count
 
     def _read_blocks(self, part: str) -> Iterator[bytes]:

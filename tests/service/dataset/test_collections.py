@@ -82,6 +82,14 @@ def test_a_second_round_of_coding_keeps_the_first(app, load):
     ]
 
 
+def test_a_review_leaves_what_it_did_not_assess_to_the_table(app, load, tmp_path):
+    load("id,fear,sound\n1,1,1\n", missing="not-assessed")
+    report = add_text(app, tmp_path, report_text(1), accident="plant:1")
+    review(app, report, ["fatigue"], not_assessed=["fear", "humidity"])
+    row = exported_rows(app)["plant:1"]
+    assert [row[factor] for factor in ("fatigue", "fear", "sound", "humidity")] == ["1", "1", "0", "n/a"]
+
+
 def test_a_preview_stores_nothing_and_foretells_the_import(app, load):
     load(table_csv({1: ["fear"], 2: []}))
     stored, before = contents(app), pull(app, "general")
