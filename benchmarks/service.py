@@ -155,7 +155,7 @@ def large_dataset(folder: Path, reports: list[bytes]) -> Iterator[Measurement]:
             services.append(stack.enter_context(serving(env=settings(folder / name), stderr=subprocess.DEVNULL)))
         # In turns, so that whatever else the machine does falls on both alike.
         rounds = [[_pulls(service, report) for service in services] for report in reports]
-    for moment, goal in (("one new report", 3), ("one review", None)):
+    for moment, goal in (("one new report", 3), ("one review", 5)):
         small, large = (statistics.median(each[moment] for each in times) for times in zip(*rounds, strict=True))
         detail = f"{1000 * large:.1f} and {1000 * small:.1f} ms, medians of {len(reports)}"
         name = f"A pull after {moment}, with {ACCIDENTS:,} accidents (half machine-tagged) against {MATAD_SIZE}"

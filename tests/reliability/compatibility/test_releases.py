@@ -67,6 +67,26 @@ def test_it_gives_the_answers_that_it_gave(old, kept):
     assert client_of(old, REVOKED_TOKEN).get("/v1/reports").status_code == 401
 
 
+def test_its_imports_are_collections(old):
+    client = client_of(old)
+
+    def pull():
+        return client.get("/v1/networks/night_shift/cpts").json()["nodes"]
+
+    before = pull()
+    assert [each["name"] for each in client.get("/v1/collections").json()] == ["mata-d", "plant", "reports"]
+    for name in ("plant", "reports"):
+        client.patch(f"/v1/collections/{name}", json={"removed": True}).raise_for_status()
+        assert pull() != before
+        client.patch(f"/v1/collections/{name}", json={"removed": False}).raise_for_status()
+        assert pull() == before
+    # The store does not say which columns an old table lacked, yet importing it again can still correct that.
+    client.post(
+        "/v1/imports", files={"file": ("plant.csv", "id,fatigue\na,1\nb,0\n")}, data={"missing": "not-assessed"}
+    )
+    assert client.get("/v1/collections").json()[1]["partly_assessed"] == 2
+
+
 def test_work_goes_on_in_it(old, kept):
     client, reports, retrained = client_of(old), kept["reports"], kept["answers"]["/v1/classifier"]["id"]
 
