@@ -68,6 +68,7 @@ accidents = reviewed | st.builds(Accident, **facts, probabilities=vectors, base_
 
 
 @pytest.mark.parametrize("format", FORMATS)
+@pytest.mark.slow
 @settings(max_examples=120)
 @given(rows=st.lists(accidents, min_size=1, max_size=4, unique_by=lambda accident: accident.id))
 def test_round_trip(read, format, rows):
