@@ -17,10 +17,12 @@ import numpy as np
 
 from benchmarks.harness import Measurement, measure_seconds
 from corpus.factors import FACTOR_IDS, FACTOR_INDEX
+from models.networks.analysis.influences import InfluenceQuery, rank_influences
 from models.networks.analysis.queries import ProbabilityQuery, QueryAnswer, answer_query, parse_evidence
-from models.networks.choices import DEFAULT_SECONDS
+from models.networks.analysis.what_if import WhatIfQuery, evaluate_scenarios
+from models.networks.choices import DEFAULT_SECONDS, MAX_SECONDS
 from models.networks.counts import count_reviewed, load_shipped_counts
-from models.networks.definition import load_builtin_networks
+from models.networks.definition import build_network, load_builtin_networks
 from models.networks.formats.registry import export_tables
 from models.networks.inference.budget import QueryBudget
 from models.networks.inference.ranges import compute_ranges, refine_ranges
@@ -40,6 +42,7 @@ def run() -> Iterator[Measurement]:
     yield from _bayesian()
     yield from _counting()
     yield from _hardest()
+    yield from _scaling()
     yield from _under_load()
 
 
@@ -158,6 +161,31 @@ def _hardest() -> Iterator[Measurement]:
         f"median {statistics.median(times):.2f} s, longest {max(times):.2f} s; "
         f"the others' outer bounds at most {max(slack, default=0):.1%} wider than their inner",
     )
+
+
+def _make_chain(nodes: int) -> NetworkTables:
+    """Half are factors with no parents. Each of the others has one of those, and the node before it, as parents."""
+    written = []
+    for number in range(nodes // 2):
+        parents = [f"factor_{number}", *([f"task_{number - 1}"] if number else [])]
+        written.append({"id": f"factor_{number}", "factor": FACTOR_IDS[20 + number % 30]})
+        written.append({"id": f"task_{number}", "factor": FACTOR_IDS[number % 10], "parents": parents, "kind": "task"})
+    network = build_network({"id": "chain", "nodes": written})
+    labels = np.random.default_rng(0).random((238, len(FACTOR_IDS))) < 0.3
+    return build_tables(network, count_reviewed(network, labels), {}, CountingBasis(0, 238, 0))
+
+
+def _scaling() -> Iterator[Measurement]:
+    analyses = {"influences": (rank_influences, InfluenceQuery), "what-if": (evaluate_scenarios, WhatIfQuery)}
+    for name, (analyse, query) in analyses.items():
+        times = {20: [], 200: []}
+        for nodes in (20, 200) * 3:
+            tables, start = _make_chain(nodes), time.process_time()
+            analyse(tables, query(node=tables.network.nodes[-1].id), QueryBudget(MAX_SECONDS))
+            times[nodes].append(time.process_time() - start)
+        small, large = map(statistics.median, times.values())
+        detail = f"a chain with a number in every row: {large:.3f} s and {small:.3f} s of CPU time; medians of 3"
+        yield Measurement(f"{name} with 200 nodes / with 20", large / small, detail, at_most=15)
 
 
 def _under_load() -> Iterator[Measurement]:

@@ -21,7 +21,7 @@ from models.networks.definition_checks import (
     State,
     parse_state_id,
 )
-from models.networks.knowledge import Anchor, Prior
+from models.networks.priors import Anchor, Prior
 from models.yaml_input import dump_mapping, explain_commas, explain_validation_error, load_mapping, match_choice
 
 DATA_FOLDER = Path(__file__).parent / "data"

@@ -30,6 +30,7 @@ class CountingBasis:
     machine: int
     selection: str | None = None  # in words, when not all were: "sector aviation, 1990 to 2000"
     collections: tuple[str, ...] = ("mata-d",)  # those with a counted accident
+    partly_assessed: int = 0  # reviewed accidents with a factor that was not assessed
 
 
 class NetworkResult(BaseModel):
@@ -47,6 +48,7 @@ class Provenance(NetworkResult):
     network: str
     dataset_version: int
     accidents: AccidentTotals
+    partly_assessed: int = Field(description="Reviewed accidents that were not assessed on every factor")
     selection: str | None
     collections: list[str]
     condition: str
@@ -56,10 +58,15 @@ class Provenance(NetworkResult):
     def citation(self) -> str:
         selection = f" ({self.selection})" if self.selection else ""
         source = f", from {', '.join(self.collections)}" if self.collections else ""
+        skipped = (
+            f" {self.partly_assessed} of the reviewed were not assessed on every factor, and count only in the tables "
+            "on whose factors they were."
+        )
         return (
             f"Network {self.network}, dataset version {self.dataset_version}{selection}: {self.accidents.reviewed} "
-            f"reviewed and {self.accidents.machine} machine-tagged accidents{source}. Estimator: {self.estimator}. "
-            + " ".join([self.condition, *self.assumptions])
+            f"reviewed and {self.accidents.machine} machine-tagged accidents{source}."
+            f"{skipped if self.partly_assessed else ''} "
+            + " ".join([f"Estimator: {self.estimator}.", self.condition, *self.assumptions])
         )
 
 
@@ -133,6 +140,7 @@ class NetworkTables:
             network=self.network.id,
             dataset_version=self.basis.dataset_version,
             accidents=AccidentTotals(reviewed=self.basis.reviewed, machine=self.basis.machine),
+            partly_assessed=self.basis.partly_assessed,
             selection=self.basis.selection,
             collections=list(self.basis.collections),
             condition=condition,

@@ -172,6 +172,7 @@ def _count(
         machine=counts.machine_rows,
         selection=scope.in_words(),
         collections=tuple(sorted({*counts.accidents, *([] if shipped is None else [MATAD_COLLECTION])})),
+        partly_assessed=counts.partly_assessed,
     )
     return counts, build_tables(known.network, counts.reviewed, counts.sum_shares(), basis)
 

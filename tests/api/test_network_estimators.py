@@ -159,3 +159,12 @@ def test_an_ending_that_is_not_written_is_refused(creamtag, tmp_path, name):
     assert result.returncode == 1 and not Path(tmp_path / name).exists()
     assert all(file_type.suffix in result.stderr for file_type in EXPORT_FORMATS.values())
     assert creamtag("cpt", "fatigue", "--output", tmp_path / name, "--format", "csv").returncode == 0
+
+
+def test_an_answer_says_that_its_tables_skip_what_was_not_assessed(creamtag, tmp_path):
+    lines = [f"{number},{number % 2},?" for number in range(40)]
+    (tmp_path / "plant.csv").write_text("\n".join(["id,excessive_demand,fatigue", *lines]))
+    assert creamtag("import", tmp_path / "plant.csv", "--missing", "not-assessed").returncode == 0
+    result = creamtag("query", "fatigue", "fatigue", "--collection", "plant")
+    assert "40 of the reviewed were not assessed" in result.stdout and "like those in plant" in result.stdout
+    assert "counted (0) in the table of irregular_working_hours, fatigue" in result.stderr

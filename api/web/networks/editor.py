@@ -11,7 +11,7 @@ from api.web.rendering import create_page_router, render
 from models.networks.choices import THIN_ROW_ACCIDENTS
 from models.networks.definition import BUILTIN_IDS, build_network
 from models.networks.importing.linking import find_present_state, link_nodes
-from models.networks.knowledge import FAILURE_TYPES
+from models.networks.priors import FAILURE_TYPES
 from service.networks import analyses
 from service.networks.drafts import count_draft_rows
 

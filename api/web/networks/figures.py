@@ -16,7 +16,7 @@ from models.networks.analysis.influences import Influences
 from models.networks.analysis.queries import QueryAnswer
 from models.networks.analysis.what_if import WhatIfAnswer, WhatIfScenario
 from models.networks.definition import Network, Node
-from models.networks.estimators.validation import Predictor, Scores
+from models.networks.estimators.validation import PredictionScores, Predictor
 from models.networks.formats.cpts import CountedRow
 from models.networks.inference.ranges import Bounds
 
@@ -157,7 +157,7 @@ def draw_comparison(answer: ReferenceComparison, network: Network) -> Figure:
     return draw_bars(caption, "Probability", scale, lines, {"This network": BLUE, "CREAM": ORANGE})
 
 
-def draw_calibration(scores: dict[Predictor, Scores], subject: str, method: str) -> Figure:
+def draw_calibration(scores: dict[Predictor, PredictionScores], subject: str, method: str) -> Figure:
     curves = [Curve(INK, [(0, 0), (1, 1)], dashed=True)]
     for name, score in scores.items():
         total = sum(each.predictions for each in score.calibration)

@@ -5,8 +5,14 @@ from typing import Literal
 
 from pydantic import Field
 
-from models.networks.analysis.leaders import find_leaders, is_at_least, is_undecidable, rank_causes, resample_tables
 from models.networks.analysis.queries import StateQuery, resolve_target
+from models.networks.analysis.rank_stability import (
+    find_leaders,
+    is_at_least,
+    is_undecidable,
+    rank_causes,
+    resample_tables,
+)
 from models.networks.analysis.warnings import collect_warnings, rests_on_counts, warn_of_no_data, warn_of_thin_rows
 from models.networks.choices import DEFAULT_RESAMPLINGS, EmptyRows, InfluenceKind
 from models.networks.counts import ReviewedRows

@@ -34,9 +34,13 @@ def collect_warnings(
     """What bears on an answer about these nodes."""
     within = tables.network.with_ancestors(*node_ids)
     found = tables.network.warnings(within) + warn_of_anchors(tables, within, observed)
-    if tables.basis.reviewed < FEW_ACCIDENTS and rests_on_counts(tables, node_ids):
+    # Accidents that were not assessed on its factors leave one table with fewer than another.
+    totals = {name: round(counts.sum()) for name, counts in tables.reviewed.items() if name in within}
+    if totals and (fewest := min(totals.values())) < FEW_ACCIDENTS:
+        short = [name for name, total in totals.items() if total < FEW_ACCIDENTS]
+        place = "" if fewest == tables.basis.reviewed else f" in the table of {_join_some(short)}"
         found.append(
-            f"very few reviewed accidents are counted ({tables.basis.reviewed}), "
+            f"very few reviewed accidents are counted ({fewest}){place}, "
             "and only a confidence interval shows how little they tell"
         )
     if not exact:

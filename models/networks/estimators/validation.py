@@ -34,7 +34,7 @@ class CalibrationBin(NetworkResult):
     observed: float = Field(description="The share of them in which the factor was present")
 
 
-class Scores(NetworkResult):
+class PredictionScores(NetworkResult):
     """Lower is better."""
 
     log_loss: float
@@ -46,7 +46,7 @@ class Scores(NetworkResult):
 class NodeValidation(NetworkResult):
     node: str
     accidents: int = Field(description="How many were held out and predicted")
-    estimators: dict[Predictor, Scores]
+    estimators: dict[Predictor, PredictionScores]
 
 
 class Validation(Provenance):
@@ -54,7 +54,7 @@ class Validation(Provenance):
     recommendation: str
     method: str
     test_from: int | None
-    estimators: dict[Predictor, Scores] = Field(description="Over the distinct tables")
+    estimators: dict[Predictor, PredictionScores] = Field(description="Over the distinct tables")
     nodes: list[NodeValidation]
     warnings: list[str]
 
@@ -184,10 +184,10 @@ def _sum_errors(predicted: Floats, held_out: Floats) -> Floats:
     return np.stack([np.bincount(bins, term.ravel(), len(BIN_EDGES) - 1) for term in terms]).astype(np.float64)
 
 
-def _score(by_table: list[Floats]) -> Scores:
+def _score(by_table: list[Floats]) -> PredictionScores:
     predictions, predicted, present, log_loss, squared_error = np.sum(by_table, axis=0)
     total = predictions.sum()
-    return Scores(
+    return PredictionScores(
         log_loss=log_loss.sum() / total,
         brier=squared_error.sum() / total,
         calibration_error=abs(predicted - present).sum() / total,
@@ -204,7 +204,7 @@ def _score(by_table: list[Floats]) -> Scores:
     )
 
 
-def _recommend(best: Estimator, scores: dict[Predictor, Scores]) -> str:
+def _recommend(best: Estimator, scores: dict[Predictor, PredictionScores]) -> str:
     loss, baseline = scores[best].log_loss, scores["no_parents"].log_loss
     counts = "" if best == "counts" else f"{scores['counts'].log_loss:.3f} for counts and "
     figures = f"its log loss is {loss:.3f}, against {counts}{baseline:.3f} with no parents"

@@ -95,6 +95,6 @@ def _fill_table(tables: NetworkTables, node: Node, rule: FillRule | None) -> Flo
     if rule == "pooled" and node.factor:
         totals = tables.counts(node).sum(axis=0)
         if not totals.sum():
-            raise InvalidInput("no accident is selected, so there is no frequency for the rule pooled")
+            raise InvalidInput(f"no accident counts in {node.id}, so there is no frequency for the rule pooled")
         table[(upper - lower)[:, 1] == 1] = totals / totals.sum()
     return table

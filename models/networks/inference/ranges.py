@@ -99,6 +99,16 @@ def compute_ranges_given_each(
                 joint = joints[name][..., observed].reshape(needed[target].size, -1).sum(axis=1)
                 if (total := joint.sum()) > 1e-300:
                     found[name, observed] = [ProbabilityRange(float(joint[state] / total)) for state in states]
+    # A node that shares no ancestor with the target tells nothing about it, so all such have one answer.
+    related = set(enter_evidence(variables, {}, target))
+    for name, member in variables.items():
+        if not related.isdisjoint(member.parents):
+            related.add(name)
+    if unrelated := [each for each in observations if each[0] not in related]:
+        unobserved = compute_ranges(variables, target, states, {}, clock)
+        for each in unrelated:
+            if is_evidence_possible(enter_evidence(variables, dict([each])), clock):
+                found[each] = unobserved
     return {
         each: found.get(each) or compute_ranges(variables, target, states, dict([each]), clock) for each in observations
     }
@@ -116,7 +126,7 @@ def binarise_target(variables: Variables, target: str, state: int) -> tuple[Vari
 
 def refine_ranges(found: Iterable[ProbabilityRange], clock: QueryBudget, spare: float = 0.0) -> None:
     """Let the searches take turns until they are exact, their memory is used up, or `spare` seconds are left."""
-    searches = [search for one in found for search in one.searches if not search.exact]
+    searches = list(dict.fromkeys(search for one in found for search in one.searches if not search.exact))
     memory = OPEN_BOXES_MEMORY // max(len(searches), 1)
     while (searches := [search for search in searches if search.can_run(memory)]) and clock.left() > spare:
         turn = min(MAX_SLICE_SECONDS, (clock.left() - spare) / len(searches) + 0.001)

@@ -12,9 +12,13 @@ import numpy as np
 
 from models.networks.counts import Floats
 from models.networks.inference.elimination import make_underflow_error
+from models.networks.inference.ordering import OrderSearch
 from models.networks.inference.sweep import RoundedCompletion, SearchBox, StepTrace, Sweep, score_corners
 
 TOLERANCE = 1e-11  # relative: a completion must beat the best by this much
+FIRST_BOXES = 12  # are explored before another order of the sweep is looked for; most searches need fewer
+MOVES_A_BOX = 6  # of the order, which take about as long as exploring one box
+RESTART_GAIN = 0.95  # the cost of an order for which the search starts again, against the present one's
 
 
 class BranchAndBound:
@@ -26,6 +30,10 @@ class BranchAndBound:
         self.completion = tuple(corners.mean(axis=0, keepdims=True) for corners in sweep.whole)
         self._visits: list[StepTrace] = []
         self._ages = count()
+        self._ceiling = np.inf  # what was proved before the search started again
+        self._round = self._boxes_left = FIRST_BOXES
+        self._moves_left = 0
+        self._orders: OrderSearch | None = None
         # Best first: minus the bound of the box that it was split from, age, the m of that bound, the box.
         self._open: list[tuple[float, int, float, SearchBox]] = [(-np.inf, next(self._ages), 0.0, sweep.whole)]
         self._box_bytes = 2 * max(corners.nbytes for corners in sweep.whole) + 8 * len(sweep.whole) + 500
@@ -47,13 +55,17 @@ class BranchAndBound:
     def run(self, seconds: float, memory: int) -> None:
         until = time.monotonic() + seconds
         while self.can_run(memory) and time.monotonic() < until:
-            self._explore()
+            if self._boxes_left:
+                self._boxes_left -= 1
+                self._explore()
+            else:
+                self._improve_order()
         self._visits.clear()
 
     def outer(self) -> float:
         if self.exact:
             return self.inner
-        ceiling = float(self.sweep.ceiling(self.payoff, self.sweep.whole)[0])
+        ceiling = min(float(self.sweep.ceiling(self.payoff, self.sweep.whole)[0]), self._ceiling)
         least_evidence = -float(self.sweep.up(-np.ones_like(self.payoff), self.sweep.whole)[0])
         if least_evidence > 0:
             ceiling = min(ceiling, max(level - negated / least_evidence for negated, _, level, _ in self._open))
@@ -62,6 +74,23 @@ class BranchAndBound:
     @property
     def _level(self) -> float:
         return self.inner + TOLERANCE * abs(self.inner)
+
+    def _improve_order(self) -> None:
+        """Try one move. Rounds of moves and of boxes take turns and double in length, so neither wastes much."""
+        if self._orders is None:
+            self._orders = OrderSearch(self.sweep, self.payoff - self._level, np.random.default_rng(self._round))
+            self._moves_left = MOVES_A_BOX * self._round
+        self._orders.try_move()
+        self._moves_left -= 1
+        if self._moves_left:
+            return
+        if self._orders.cost < RESTART_GAIN * self._orders.first_cost:
+            self._ceiling, better = self.outer(), self._orders.best
+            self.sweep, self.completion = better, better.adopt_box(self.sweep, self.completion)
+            self._open = [(-np.inf, next(self._ages), 0.0, better.whole)]
+            self._visits.clear()
+        self._round *= 2
+        self._orders, self._boxes_left = None, self._round
 
     def _adopt(self, rounding: RoundedCompletion) -> bool:
         evidence = rounding.joint.sum()

@@ -1,4 +1,4 @@
-"""The bounds that the search uses: a pass through the network, children before parents, and weights passed back.
+"""An upper bound on an expected payoff, from one pass through the network, children before parents.
 
 Going up, each row takes the corner that is best for each cell of the table. A real completion must give a row one
 corner for all cells, so the result is an upper bound on the expected payoff, and exact where rows have one corner left.
@@ -6,6 +6,8 @@ Coming back down gives each row the one corner that is best on the whole, and te
 """
 
 from collections import Counter
+from collections.abc import Sequence
+from copy import copy
 from dataclasses import dataclass
 from math import log2, prod
 
@@ -39,6 +41,14 @@ class SweepStep:
         """From (corner, draw, an axis a parent, state)."""
         moved = corners.transpose(0, 1, *(axis + 2 for axis in self.parent_axes), -1)
         return np.ascontiguousarray(moved).reshape(*corners.shape[:2], self.old, self.new, -1)
+
+    def rearrange(self, source: "SweepStep", corners: Floats) -> Floats:
+        """From the arrangement of the same variable's step in another sweep."""
+        if (source.parent_axes, source.old) == (self.parent_axes, self.old):
+            return corners
+        sizes = [self.variable.rows.shape[axis] for axis in source.parent_axes]
+        places = (np.argsort(source.parent_axes) + 2).tolist()
+        return self.arrange(corners.reshape(*corners.shape[:2], *sizes, -1).transpose(0, 1, *places, -1))
 
     def gather(self, table: Floats) -> Floats:
         moved = table.reshape(-1, *self.shape).transpose(self.axes)
@@ -74,6 +84,7 @@ class RoundedCompletion:
 class Sweep:
     def __init__(self, variables: Variables, target: str, clock: QueryBudget) -> None:
         self.clock = clock
+        self._variables, self._target = variables, target
         self.steps = _plan_steps(variables, target, depth_first=False)
         if _measure_size(self.steps) > SMALL_SWEEP_CELLS:
             self.steps = min(self.steps, _plan_steps(variables, target, depth_first=True), key=_measure_size)
@@ -82,13 +93,29 @@ class Sweep:
             self.whole += (step.arrange(enumerate_vertices(step.variable)[:, None]),)
             clock.keep(3 * self.whole[-1].nbytes)  # with the completions of two searches
             clock.tick()
+        self._count_cells()
+        if self.cells > MAX_CELLS:
+            raise make_size_error(self.cells)
+
+    def reorder(self, order: list[str]) -> "Sweep":
+        """The same variables, as near to this order as children before parents allows."""
+        other = copy(self)
+        other.steps = _plan_steps(self._variables, self._target, order=order)
+        other.whole = other.adopt_box(self, self.whole)
+        other._count_cells()
+        return other
+
+    def adopt_box(self, source: "Sweep", box: SearchBox) -> SearchBox:
+        """A box of a sweep in another order, arranged for this one."""
+        found = {step.variable.id: (step, corners) for step, corners in zip(source.steps, box, strict=True)}
+        return tuple(step.rearrange(*found[step.variable.id]) for step in self.steps)
+
+    def _count_cells(self) -> None:
         self._cells = [
             step.old * step.others * (step.variable.size + step.new * len(corners))
             for step, corners in zip(self.steps, self.whole, strict=True)
         ]
         self.cells = sum(self._cells)  # how many numbers one sweep computes, and at most holds
-        if self.cells > MAX_CELLS:
-            raise make_size_error(self.cells)
 
     def up(self, payoff: Floats, box: SearchBox, visits: list[StepTrace] | None = None, start: int = 0) -> Floats:
         """The bound for each draw. `visits` is brought up to date; those that it holds must be for this payoff."""
@@ -188,17 +215,23 @@ def _measure_size(steps: list[SweepStep]) -> int:
     return sum(step.old * step.new * step.others for step in steps)
 
 
-def _plan_steps(variables: Variables, target: str, *, depth_first: bool) -> list[SweepStep]:
+def _plan_steps(
+    variables: Variables, target: str, *, depth_first: bool = False, order: Sequence[str] = ()
+) -> list[SweepStep]:
     """Of the variables whose children are done, the one that leaves the smallest table, or else the latest.
 
-    The first suits networks whose nodes share ancestors, and the second trees.
+    The first suits networks whose nodes share ancestors, and the second trees. An `order` overrules both.
     """
     sizes = {name: member.size for name, member in variables.items()}
     children = Counter(parent for member in variables.values() for parent in member.parents)
     ready = [member for member in variables.values() if not children[member.id]]
     present = [target]
 
+    places = {name: place for place, name in enumerate(order)}
+
     def cost(member: Variable) -> tuple[bool, float]:
+        if places:
+            return False, places[member.id]
         added = sum(log2(sizes[parent]) for parent in member.parents if parent not in present)
         # A precise table that brings in no variable can only shrink the table and tighten the bound.
         return added > 0 or not member.precise, -ready.index(member) if depth_first else added - log2(member.size)

@@ -92,7 +92,7 @@ def test_credal_queries(entry, shipped):
         return
     values = close((expected["lower"], expected["upper"]))
     bounds = found[0].bounds()
-    # Proving these exact can take seconds each, so that is left to the benchmark. Their values are found long before.
+    # Proving these exact can take a second each, so that is left to the benchmark. Their values are found long before.
     slow = entry["network"] == "fpso_model_1" and node == "consequence" and evidence
     while clock.left() > 0 and not (bounds.exact or (slow and (bounds.inner_lower, bounds.inner_upper) == values)):
         refine_ranges(found, QueryBudget(0.05))

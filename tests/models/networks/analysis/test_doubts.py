@@ -8,8 +8,8 @@ import pytest
 
 from corpus.factors import FACTOR_IDS, FACTOR_INDEX
 from models.networks.analysis.influences import InfluenceQuery, rank_influences
-from models.networks.analysis.leaders import resample_tables
 from models.networks.analysis.queries import ProbabilityQuery, answer_query
+from models.networks.analysis.rank_stability import resample_tables
 from models.networks.counts import ReviewedRows
 from models.networks.inference.budget import QueryBudget
 from models.networks.inference.ranges import compute_ranges, compute_ranges_given_each

@@ -10,6 +10,7 @@ from models.networks.analysis.queries import ProbabilityQuery, answer_query
 from models.networks.counts import count_machine_tagged
 from models.networks.inference import budget, ranges
 from models.networks.inference.budget import QueryBudget
+from models.networks.inference.variables import build_variables
 from models.networks.tables import CountingBasis, build_tables
 
 PAIR = "{id: pair, nodes: [fatigue, {id: wrong_time, parents: fatigue}]}"
@@ -90,6 +91,18 @@ def test_an_observed_node_is_certain(shipped):
 def test_a_wrong_name_is_refused(shipped, query, message):
     with pytest.raises(InvalidInput, match=message):
         ask(shipped("fatigue"), **query)
+
+
+@pytest.mark.slow
+def test_the_hardest_query_becomes_exact_in_a_better_order(shipped):
+    tables, clock = shipped("fpso_model_1"), QueryBudget(300)
+    variables = build_variables(tables, "vacuous", ["consequence"])
+    (found,) = ranges.compute_ranges(variables, "consequence", [1], {"task_3a": 1}, clock)
+    first = found.searches[0].sweep
+    ranges.refine_ranges([found], clock)
+    bounds = found.bounds()
+    assert bounds.exact and found.searches[0].sweep is not first
+    assert (bounds.lower, bounds.upper) == pytest.approx((2.86046e-5, 0.39917), rel=1e-5)
 
 
 @pytest.mark.parametrize("limit", ["time", "memory"])

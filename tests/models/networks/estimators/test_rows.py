@@ -66,7 +66,7 @@ def test_logistic_is_scikit_learns_ridge_regression(shipped):
     tables = replace(shipped("fpso_model_2"), estimator="logistic")
     for node in (node for node in tables.network.counted_nodes if node.parents):
         states, counts = build_design(len(node.parents))[:, 1:], tables.reviewed[node.id]
-        model = LogisticRegression(C=1, tol=1e-12, solver="newton-cholesky")
+        model = LogisticRegression(tol=1e-12, solver="newton-cholesky")
         model.fit(states.repeat(2, axis=0), [0, 1] * len(states), sample_weight=counts.ravel())
         assert bounds(tables, node.id)[0] == pytest.approx(model.predict_proba(states)[:, 1], abs=1e-8)
         assert [each.odds_ratio for each in list_odds_ratios(tables, node)] == pytest.approx(np.exp(model.coef_[0]))

@@ -8,6 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from models.networks.inference import search
 from models.networks.inference.budget import QueryBudget
 from models.networks.inference.ranges import compute_ranges, refine_ranges
 from models.networks.inference.variables import make_variable
@@ -107,6 +108,16 @@ def check(variables, choices, target, evidence):
 @given(st.integers(0, 2**32), st.sampled_from([random_query, tangled_query]))
 def test_bounds_are_those_of_brute_force(seed, query):
     check(*query(seed))
+
+
+def test_bounds_stay_exact_when_the_search_starts_again_in_another_order(monkeypatch):
+    monkeypatch.setattr(search, "FIRST_BOXES", 1)
+    monkeypatch.setattr(search, "RESTART_GAIN", 1e9)
+    orders, outer = [], search.BranchAndBound.outer
+    monkeypatch.setattr(search.BranchAndBound, "outer", lambda self: (orders.append(self._orders), outer(self))[1])
+    for seed in range(60):
+        check(*tangled_query(seed))
+    assert any(orders)
 
 
 def test_the_random_networks_hold_every_kind_of_case():
