@@ -29,6 +29,7 @@ _INTEGER = re.compile(r"[-+]?[0-9]{1,18}")
 _DECIMAL = re.compile(r"[-+]?([0-9]+\.?[0-9]{0,40}|\.[0-9]+)([eE][-+]?[0-9]{1,2})?")
 _JSON_ESCAPE = re.compile(r"\\\\|\\ud[89ab][0-9a-f]{2}\\ud[c-f][0-9a-f]{2}", re.IGNORECASE)
 _TEXT_TAG = "tag:yaml.org,2002:str"
+_MAP_TAG = "tag:yaml.org,2002:map"
 _LINE_BREAK = re.compile("\r\n|[\n\r\x85\u2028\u2029]")
 _COMMA_NUMBER = re.compile(r"[-+]?[0-9]{1,12}(\.[0-9]{3})*(,[0-9]{1,20})+(\.[0-9]+)?([eE][-+]?[0-9]{1,2})?")
 _LEADING_DIGITS = re.compile(r"[0-9]{1,20}([eE][-+]?[0-9]{1,2})?")
@@ -113,17 +114,21 @@ def _read(data: bytes) -> tuple[dict[str, Any], list[tuple[str, str]]]:
     return content, builder.doubts
 
 
-def dump_mapping(content: dict[str, Any]) -> str:
+def dump_mapping(content: dict[str, Any], *, one_field_a_line: bool = False) -> str:
     """YAML that `load_mapping` reads back."""
 
     def text(dumper: yaml.SafeDumper, value: str) -> yaml.ScalarNode:
-        return dumper.represent_scalar(_TEXT_TAG, value, None if isinstance(_parse_plain_scalar(value), str) else "'")
+        style = '"' if _LINE_BREAK.search(value) else None if isinstance(_parse_plain_scalar(value), str) else "'"
+        return dumper.represent_scalar(_TEXT_TAG, value, style)
 
     class Dumper(yaml.SafeDumper):
         pass
 
     Dumper.add_representer(str, text)
-    return yaml.dump(content, Dumper=Dumper, sort_keys=False, allow_unicode=True, default_flow_style=None, width=120)
+    if one_field_a_line:
+        Dumper.add_representer(dict, lambda dumper, value: dumper.represent_mapping(_MAP_TAG, value, flow_style=False))
+    width = MAX_BYTES if one_field_a_line else 120
+    return yaml.dump(content, Dumper=Dumper, sort_keys=False, allow_unicode=True, default_flow_style=None, width=width)
 
 
 def explain_validation_error(error: pydantic.ValidationError) -> InvalidInput:
@@ -297,7 +302,9 @@ class _YamlBuilder:
         inherited = content.get("<<")
         if isinstance(inherited, dict):
             del content["<<"]
-            return inherited | content
+            # `Stress` replaces an inherited `stress`. Short keys such as a and A are the analyst's own, and may differ.
+            own = {_simplify(key) for key in content if len(key) > 2}
+            return {k: v for k, v in inherited.items() if k in content or _simplify(k) not in own} | content
         return content
 
     def grow(self, event: yaml.Event, size: int, depth: int) -> None:

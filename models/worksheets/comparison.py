@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from models.worksheets.common.choices import Label
+from models.worksheets.common.annotations import Label
 from models.worksheets.common.fields import WorksheetInput
 from models.worksheets.common.working import (
     Estimate,

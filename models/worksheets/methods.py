@@ -10,7 +10,7 @@ from corpus.errors import InvalidInput
 from models.worksheets.bora.answer import BoraAnswer
 from models.worksheets.bora.assessment import assess_bora
 from models.worksheets.bora.inputs import BoraWorksheet
-from models.worksheets.common.choices import Label, OneOf
+from models.worksheets.common.annotations import Label, OneOf
 from models.worksheets.common.fields import (
     VALIDATE_IF_MISSING,
     FreeText,

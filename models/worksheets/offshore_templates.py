@@ -43,8 +43,18 @@ scenarios:
     # points: {competence: 10, time_pressure: 6}  # your own weights: 10 for the leading RIF
     # An event is a number, or {p or hep, points, scores, p_low, p_high}, or {p, factor}, or a further gate.
     barriers:
-      self_control: {gate: or, events: {E1: 0, E2: 0.01, E3: 0.33}}  # or | and
-      third_party: {gate: or, events: {E1: 1, E2: 0.01, E3: 0.1}}
+      self_control:
+        gate: or  # or | and
+        events:
+          E1: {name: Not specified, p: 0}
+          E2: {name: Specified but skipped, p: 0.01}
+          E3: {name: Done but misses the error, p: 0.33}
+      third_party:
+        gate: or
+        events:
+          E1: {name: Not specified, p: 1}
+          E2: {name: Specified but skipped, p: 0.01}
+          E3: {name: Done but misses the error, p: 0.1}
 
 measures:  # each is compared alone; a path is SCENARIO.BARRIER.EVENT, SCENARIO.ie or SCENARIO.operations_per_year
   - {name: Add a checker, set: {valve.third_party.E1: 0.1}}

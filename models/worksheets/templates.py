@@ -5,9 +5,9 @@ from pathlib import Path
 
 from corpus.errors import NotFound
 from models.worksheets.common import sequence
-from models.worksheets.common.choices import check_choice
+from models.worksheets.common.annotations import check_choice
 from models.worksheets.common.comments import SourceReport, format_comment, map_ratings_to_factors, quote_passages
-from models.worksheets.common.refinement import DEPENDENCY_LEVELS
+from models.worksheets.common.record_and_recovery import DEPENDENCY_LEVELS
 from models.worksheets.common.tables import CsvRow
 from models.worksheets.cream import conditions
 from models.worksheets.methods import METHODS
@@ -99,7 +99,7 @@ def _write_cream_cii(source: SourceReport | None) -> list[str]:
         *counts,
         *_write_conditions(source, "effect"),
         *_write_adjustment("false"),
-        *_write_refinements("task"),
+        *_write_record_and_recovery("task"),
     ]
 
 
@@ -111,7 +111,7 @@ def _write_cream_pii(source: SourceReport | None) -> list[str]:
         *_write_failure_types(source),
         "    failure_type: E2",
         "    # nominal: 0.003  # your own value, in place of the failure type's",
-        *_write_refinements("task"),
+        *_write_record_and_recovery("task"),
     ]
 
 
@@ -132,7 +132,7 @@ def _write_cream_extended(source: SourceReport | None) -> list[str]:
         "    steps:  # add `nominal: 0.003` to a step to use your own value",
         "      - {id: step 1, activity: execute, failure_type: E2}",
         "    # check_functions: false  # allows a failure of a function that the activity does not call on",
-        *_write_refinements("task"),
+        *_write_record_and_recovery("task"),
     ]
 
 
@@ -162,11 +162,11 @@ def _write_dependency() -> list[str]:
         *format_comment(f"Or state it, as `dependency: {{level: low}}`: {' | '.join(DEPENDENCY_LEVELS)}", 4),
         "    # alpha: 0.5  # your own first parameter of the beta distribution",
         *format_comment("Your own multiplier, as a departure: `stress: {multiplier: 0.8, evidence: TEXT}`", 4),
-        *_write_refinements("event"),
+        *_write_record_and_recovery("event"),
     ]
 
 
-def _write_refinements(noun: str) -> list[str]:
+def _write_record_and_recovery(noun: str) -> list[str]:
     return [
         "    # record: {errors: 3, demands: 1000}  # updates the probability with the site's own count",
         "    # recovery: {p: 0.1, dependency: low}  # the chance that a check fails to catch the error",

@@ -1,1 +1,1 @@
-"""Worksheet assessments, joined to the store's reports and accidents. Start at `worksheets`."""
+"""Worksheet assessments, joined to the store's reports and accidents. Start at `worksheets`, then `saved`."""

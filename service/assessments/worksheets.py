@@ -42,11 +42,13 @@ def list_worksheets() -> WorksheetCatalogue:
 
 
 def build_template(app: App, method: str, report_id: str | None = None) -> str:
-    if report_id is None:
-        return templates.render_template(method)
+    return templates.render_template(method, None if report_id is None else load_source_report(app, report_id))
+
+
+def load_source_report(app: App, report_id: str) -> SourceReport:
     from service.reports.catalogue import get_report
 
-    return templates.render_template(method, _build_source_report(get_report(app, report_id)))
+    return _build_source_report(get_report(app, report_id))
 
 
 def get_example(name: str) -> str:
@@ -83,4 +85,5 @@ def _build_source_report(report: "Report") -> SourceReport:
         elif tag and (tag.present or passages):
             verdict = "machine-tagged" if tag.present else "not tagged"
             tags[factor] = SourceTag(f"{verdict}, probability {tag.probability:.2f}", tuple(passages))
-    return SourceReport(f"report {report.id} ({report.title or report.filename})", tags)
+    title = report.title or report.filename
+    return SourceReport(f"report {report.id} ({title})", tags, title)

@@ -7,7 +7,6 @@ from functools import cached_property
 from corpus.errors import InvalidInput, LimitExceeded
 from models.worksheets.bora.frequencies import INITIATING_EVENTS
 from models.worksheets.bora.inputs import (
-    BASIC_EVENTS,
     GRADES,
     INITIATING_EVENT_ID,
     RELEVANCE,
@@ -18,6 +17,7 @@ from models.worksheets.bora.inputs import (
     FaultTreeNode,
     LeakScenario,
     RifScore,
+    describe_basic_event,
 )
 from models.worksheets.common.working import Working
 from models.yaml_input import match_choice
@@ -115,8 +115,7 @@ def describe_event(scenario: LeakScenario, path: str, event: BoraEvent) -> str:
     if event is scenario:
         return INITIATING_EVENTS.get(str(scenario.initiating_event), {}).get("name", "")
     barrier, *within = path.split(".")
-    form = str(scenario.weight_set).rpartition("_")[2].replace("case3", "full")
-    return BASIC_EVENTS.get((barrier, form, "".join(within[-1:])), "")
+    return describe_basic_event(scenario.weight_set, barrier, "".join(within[-1:]))
 
 
 def build_basic_events(bora: BoraWorksheet, working: Working) -> dict[str, BasicEvent]:

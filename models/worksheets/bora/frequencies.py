@@ -4,7 +4,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from models.worksheets.common.choices import KeysFrom, Label, OneOf
+from models.worksheets.common.annotations import KeysFrom, Label, OneOf
 from models.worksheets.common.fields import Grounds, NonNegativeNumber, Probability, WorksheetInput
 from models.worksheets.common.tables import nest_rows, read_keyed_rows, read_rows
 

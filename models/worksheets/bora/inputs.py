@@ -1,11 +1,11 @@
 """BORA's input file: scores of risk influencing factors (RIFs), leak scenarios with their barriers, and measures."""
 
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
 from models.worksheets.bora.frequencies import INITIATING_EVENTS, Equipment, LeakDistribution, ShortRoute
-from models.worksheets.common.choices import KeysFrom, Label, OneOf, RatingsOf, check_choice
+from models.worksheets.common.annotations import KeysFrom, Label, OneOf, RatingsOf, check_choice
 from models.worksheets.common.fields import (
     VALIDATE_IF_MISSING,
     FreeText,
@@ -44,9 +44,26 @@ SCALES = {
 WEIGHT_SETS: dict[str, dict[str, list[CsvRow]]] = {}
 for _row in read_rows("bora", "weights"):
     WEIGHT_SETS.setdefault(_row["weight_set"], {}).setdefault(_row["event"], []).append(_row)
-_WEIGHT_SET_CONTENTS = {
-    name: "Has weights for " + ", ".join(event.replace("ie", "the initiating event") for event in events) + "."
-    for name, events in WEIGHT_SETS.items()
+
+
+def describe_basic_event(weight_set: str | None, barrier: str, event: str) -> str:
+    """What an event's number stands for differs between the case studies."""
+    form = str(weight_set).rpartition("_")[2].replace("case3", "full")
+    return BASIC_EVENTS.get((barrier, form, event), "")
+
+
+def _outline_scenario(weight_set: str) -> dict[str, Any]:
+    """The initiating event, barriers and basic events that a case study has weights for."""
+    barriers: dict[str, Any] = {}
+    for barrier, _, event in (path.partition(".") for path in WEIGHT_SETS[weight_set] if path != INITIATING_EVENT_ID):
+        events = barriers.setdefault(barrier, {"events": {}})["events"]
+        events[event] = {"name": describe_basic_event(weight_set, barrier, event)}
+    return {"initiating_event": weight_set[:2].upper(), "barriers": barriers}
+
+
+_CASE_STUDIES = {
+    name: f"For “{INITIATING_EVENTS[name[:2].upper()]['name']}”. In a scenario with no barriers, it enters its own."
+    for name in WEIGHT_SETS
 }
 _RECOMMENDED = {
     name: f"{row['average']}, from a range of {row['lower']} to {row['upper']}."
@@ -114,7 +131,7 @@ Points = Annotated[
 
 
 class BoraEvent(WorksheetInput):
-    p: Annotated[Probability | None, Label("Average probability")] = None
+    p: Annotated[Probability | None, Label("Average probability", unless=["hep", "events"])] = None
     hep: Annotated[str | None, OneOf(_RECOMMENDED, "recommended HEP"), Label("Or a recommended HEP", rare=True)] = None
     evidence: Grounds = ""
     p_low: Annotated[NonNegativeNumber | None, Label("Its value at grade A", rare=True)] = None
@@ -174,9 +191,11 @@ class LeakScenario(BoraEvent):
 
     id: Annotated[Part, Label("Name")]
     initiating_event: Annotated[str | None, OneOf(INITIATING_EVENTS, "initiating event")] = None
-    weight_set: Annotated[str | None, OneOf(_WEIGHT_SET_CONTENTS, "weight set"), Label("Weights from a case study")] = (
-        None
-    )
+    weight_set: Annotated[
+        str | None,
+        OneOf(_CASE_STUDIES, "weight set", starts={name: _outline_scenario(name) for name in WEIGHT_SETS}),
+        Label("Weights from a case study"),
+    ] = None
     operations_per_year: NonNegativeNumber | None = None
     p: Annotated[Probability | None, Label("Average probability for each operation")] = None
     frequency: Annotated[NonNegativeNumber | None, Label("Events a year", "In place of operations.", rare=True)] = None

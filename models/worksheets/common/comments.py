@@ -26,6 +26,7 @@ class SourceReport:
 
     description: str
     tags: Mapping[str, SourceTag]  # by factor
+    title: str = ""
 
 
 def format_comment(text: str, indent: int = 0, hang: int = 0) -> list[str]:

@@ -8,7 +8,7 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Fie
 
 from corpus.errors import InvalidInput, LimitExceeded
 from corpus.input_checks import make_one_line, refuse_boolean
-from models.worksheets.common.choices import Label, respell_keys
+from models.worksheets.common.annotations import Label, respell_keys
 from models.yaml_input import explain_validation_error
 
 MAX_ITEMS = 200  # events or tasks in one file

@@ -11,7 +11,7 @@ from pydantic import Field
 from corpus.accidents import FEW_ACCIDENTS, MATAD_SIZE, SECTORS
 from corpus.errors import NeedsData
 from corpus.factors import FACTOR_IDS, FACTOR_INDEX
-from models.worksheets.common.choices import Label, OneOf
+from models.worksheets.common.annotations import Label, OneOf
 from models.worksheets.common.fields import NOT_BOOLEAN, WorksheetInput
 from models.worksheets.common.tables import CsvRow, split_cell
 from models.worksheets.common.working import Working

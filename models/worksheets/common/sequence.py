@@ -5,17 +5,18 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
 
-from models.worksheets.common.choices import Label, OneOf, RatingsOf, check_choice
+from models.worksheets.common.annotations import Label, OneOf, RatingsOf, check_choice
 from models.worksheets.common.comments import map_ratings_to_factors
 from models.worksheets.common.fields import NOT_BOOLEAN, Grounds, MultiplierRating, WorksheetInput
-from models.worksheets.common.refinement import (
+from models.worksheets.common.record_and_recovery import (
     DEPENDENCY_LEVELS,
     PERCENTILES,
     DependencyLevel,
-    RefinedItem,
+    QuantifiedItem,
     apply_dependence,
     apply_record,
     apply_recovery,
+    describe_steps,
 )
 from models.worksheets.common.subtasks import Combination, CombinationResult, combine_subtasks
 from models.worksheets.common.tables import CsvRow, read_rows
@@ -64,7 +65,7 @@ class Dependency(WorksheetInput):
         return self
 
 
-class SequenceEvent(RefinedItem):
+class SequenceEvent(QuantifiedItem):
     dependency: Annotated[
         Dependency | None, Label("Dependence", "For an event that follows the failure of the one above it.")
     ] = None
@@ -154,8 +155,18 @@ def follow_sequence(
                 uncertainty=spread,
             )
         )
+        condition = f"if {before.id if before else 'the event before it'} has failed" * (level != "zero")
+        remark = ", ".join(filter(None, [describe_steps(event, bool(posterior)), condition]))
         working.estimates.append(
-            Estimate(id=event.id, quantity="HEP", value=hep, low=spread.p05, high=spread.p95, range=PERCENTILES)
+            Estimate(
+                id=event.id,
+                quantity="HEP",
+                remark=remark,
+                value=hep,
+                low=spread.p05,
+                high=spread.p95,
+                range=PERCENTILES,
+            )
         )
         grounds = event.dependency.evidence if event.dependency else None
         rows.append([event.id, position, level, reason, alone, DEPENDENCY_LEVELS[level]["formula"], dependent, grounds])

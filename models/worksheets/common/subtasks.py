@@ -8,7 +8,7 @@ from typing import Annotated, Any
 from pydantic import Field
 
 from corpus.errors import InvalidInput, LimitExceeded
-from models.worksheets.common.choices import Label, OneOf, check_choice
+from models.worksheets.common.annotations import Label, OneOf, check_choice
 from models.worksheets.common.fields import (
     VALIDATE_IF_MISSING,
     Grounds,
@@ -19,7 +19,7 @@ from models.worksheets.common.fields import (
     refuse_repeats,
     split_fields,
 )
-from models.worksheets.common.refinement import RecoveryField, apply_recovery
+from models.worksheets.common.record_and_recovery import RecoveryField, apply_recovery
 from models.worksheets.common.working import Estimate, Working, WorksheetAnswer, WorksheetResult
 
 MAX_COMBINATIONS = 30
@@ -82,7 +82,7 @@ def combine_subtasks(
         used = [estimate for name, estimate in subtasks.items() if name in members]
         chances = _list_chances(list(subtasks.values()), members, after_success or {}, working)
         hep = solver.solve(index, chances)
-        estimate = Estimate(id=combination.id, quantity="HEP of the whole task", value=hep)
+        estimate = Estimate(id=combination.id, quantity="HEP", remark="of the whole task", value=hep)
         if all(part.low is not None for part in used):
             low, high = (
                 solver.solve(index, {e.id: _scale(chances[e.id], getattr(e, end) / (e.value or 1)) for e in used})

@@ -26,6 +26,7 @@ class Estimate(WorksheetResult):
 
     id: str
     quantity: str
+    remark: str = Field("", description="What the figure includes or assumes")
     value: float | None = Field(description="Null where the method gives only a range")
     low: float | None = None
     high: float | None = None

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, Field
 
-from models.worksheets.common.choices import KeysFrom, Label, OneOf, check_choice
+from models.worksheets.common.annotations import KeysFrom, Label, OneOf, check_choice
 from models.worksheets.common.fields import Rating, WorksheetItem, parse_items
 from models.worksheets.common.tables import read_keyed_rows, read_rows, split_cell
 from models.worksheets.common.working import (

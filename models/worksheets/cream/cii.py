@@ -4,9 +4,9 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from models.worksheets.common.choices import Label
+from models.worksheets.common.annotations import Label
 from models.worksheets.common.fields import NOT_BOOLEAN, parse_items
-from models.worksheets.common.refinement import RefinedItem, refine_estimate
+from models.worksheets.common.record_and_recovery import QuantifiedItem, apply_record_and_recovery
 from models.worksheets.common.subtasks import CombinedAnswer, combine_subtasks, split_combinations
 from models.worksheets.common.working import Estimate, Working, WorksheetResult, format_cell, join_briefly
 from models.worksheets.cream.basic import (
@@ -23,7 +23,7 @@ NEUTRAL_CFP = 0.0056
 INDEX_SLOPE = 0.25
 
 
-class CiiTask(RefinedItem):
+class CiiTask(QuantifiedItem):
     levels: Annotated[CpcLevels | None, CPC_LABEL] = None
     adjust: Adjustment = False
     overrides: EffectOverrides = Field({})
@@ -97,7 +97,7 @@ def _assess_task(task: CiiTask, working: Working) -> CiiTaskResult:
     cfp = NEUTRAL_CFP * 10 ** (INDEX_SLOPE * cii)
     low, high = (float(CONTROL_MODES[by_index][end]) for end in ("p_low", "p_high"))
     estimate = Estimate(id=task.id, quantity="CFP", value=cfp, low=low, high=high, range=f"{by_index} control mode")
-    working.estimates.append(final := refine_estimate(task, estimate, working))
+    working.estimates.append(final := apply_record_and_recovery(task, estimate, working))
     return CiiTaskResult(
         id=task.id,
         reduced=reduced,

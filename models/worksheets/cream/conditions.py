@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from math import prod
 from typing import Annotated
 
-from models.worksheets.common.choices import Label, OneOf, RatingsOf
+from models.worksheets.common.annotations import Label, OneOf, RatingsOf
 from models.worksheets.common.comments import map_ratings_to_factors
 from models.worksheets.common.fields import MultiplierRating, PositiveNumber, Rating
 from models.worksheets.common.tables import nest_rows, read_keyed_rows, read_rows, split_cell

@@ -5,12 +5,13 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from models.worksheets.common.choices import Label
+from models.worksheets.common.annotations import Label
 from models.worksheets.common.fields import VALIDATE_IF_MISSING, MultiplierRating, WorksheetItem, parse_items
-from models.worksheets.common.refinement import RefinedItem, refine_estimate
+from models.worksheets.common.record_and_recovery import QuantifiedItem, apply_record_and_recovery
 from models.worksheets.common.subtasks import CombinedAnswer, combine_subtasks, split_combinations
 from models.worksheets.common.working import Cell, Estimate, Working, WorksheetResult
 from models.worksheets.cream import conditions
+from models.worksheets.cream.basic import count_effects
 
 MAX_STEPS = 100
 
@@ -21,7 +22,7 @@ class TaskStep(WorksheetItem):
     nominal: conditions.OwnNominal = None
 
 
-class ExtendedTask(RefinedItem):
+class ExtendedTask(QuantifiedItem):
     steps: Annotated[list[TaskStep], Label(item="step")] = Field(min_length=1, max_length=MAX_STEPS)
     levels: Annotated[dict[str, MultiplierRating], conditions.CPC_RATINGS, conditions.CPC_LABEL] = Field(
         {}, validate_default=True
@@ -46,6 +47,9 @@ class ExtendedTaskResult(WorksheetResult):
     hep: float = Field(description="The largest CFP, after the site's record and recovery")
     hep_independent_steps: float = Field(description="The chance that any step fails, if they fail independently")
     demand_profile: dict[str, float]
+    triplet: tuple[int, int, int] | None = Field(
+        description="As in basic CREAM, unadjusted; null if a level is missing"
+    )
 
 
 class ExtendedAnswer(CombinedAnswer):
@@ -99,8 +103,10 @@ def _quantify(task: ExtendedTask, working: Working) -> ExtendedTaskResult:
     low, high = bounds[cfps.index(max(cfps))] or (None, None)
     meaning = "the bounds of the step with the largest CFP" if high else ""
     estimate = Estimate(id=task.id, quantity="HEP", value=max(cfps), low=low, high=high, range=meaning)
-    working.estimates.append(final := refine_estimate(task, estimate, working))
+    working.estimates.append(final := apply_record_and_recovery(task, estimate, working))
+    effects = {cpc: conditions.CPCS[cpc][given.level]["effect"] for cpc, given in task.levels.items() if given.level}
     return ExtendedTaskResult(
+        triplet=count_effects(effects) if len(effects) == len(task.levels) else None,
         id=task.id,
         weights=weights,
         cfp=cfps,

@@ -5,9 +5,9 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from models.worksheets.common.choices import Label
+from models.worksheets.common.annotations import Label
 from models.worksheets.common.fields import NOT_BOOLEAN, parse_items
-from models.worksheets.common.refinement import RefinedItem, refine_estimate
+from models.worksheets.common.record_and_recovery import QuantifiedItem, apply_record_and_recovery
 from models.worksheets.common.subtasks import CombinedAnswer, combine_subtasks, split_combinations
 from models.worksheets.common.working import Estimate, Working, WorksheetResult
 from models.worksheets.cream.cii import INDEX_SLOPE
@@ -27,8 +27,8 @@ LEAST_SUM, GREATEST_SUM = (
 )
 
 
-class PiiTask(RefinedItem):
-    failure_type: FailureType = None
+class PiiTask(QuantifiedItem):
+    failure_type: Annotated[FailureType, Label("Failure type", unless=["nominal"])] = None
     levels: Annotated[CpcLevels | None, CPC_LABEL] = None
     pii_sum: Annotated[
         Annotated[float, Field(ge=LEAST_SUM, le=GREATEST_SUM), NOT_BOOLEAN] | None,
@@ -107,7 +107,7 @@ def _assess_task(task: PiiTask, working: Working) -> PiiTaskResult:
         bounds = {end: min(1.0, float(row[name]) * multiplier) for end, name in (("low", "lower"), ("high", "upper"))}
         estimate = estimate.model_copy(update={**bounds, "range": "the failure type's bounds, scaled alike"})
         working.unconfirmed(f"the bounds of {task.failure_type}", row["unconfirmed"], task.id)
-    working.estimates.append(final := refine_estimate(task, estimate, working))
+    working.estimates.append(final := apply_record_and_recovery(task, estimate, working))
     return PiiTaskResult(
         id=task.id,
         nominal=nominal,

@@ -2,6 +2,7 @@
 # The study gives HEPs of 0.11, 0.422 and 0.614.
 method: sparh
 title: The Macondo well kick
+scope: Detecting the kick, responding to it and disconnecting from the well, rated with hindsight.
 worksheet: at_power
 
 events:

@@ -2,6 +2,7 @@
 # The thesis gives an outcome of 0.6523. The links between the tasks are inferred from its results.
 method: rig-hra
 title: Emergency disconnection, rated as for Macondo
+scope: From planning the disconnection to activating it, rated with hindsight. Equipment failures are left out.
 weight3: published  # or dataset, or {sector: upstream}
 
 levels:  # 1 (worst) to 5 (best); the task environment was not evaluated

@@ -3,6 +3,7 @@
 # The limits, and the checker's 0.1, are inferred from those results.
 method: bora
 title: Valve in the wrong position after maintenance
+scope: Leaks from a valve left in the wrong position after a flowline inspection, on one installation.
 limits: {low_ratio: 0.1, high_ratio: 10}
 
 scores:  # A (best) to F (worst); C is the industry's average

@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal
 from pydantic import Field
 
 from models.worksheets.common import sequence
-from models.worksheets.common.choices import Label
+from models.worksheets.common.annotations import Label
 from models.worksheets.common.fields import MultiplierRating, parse_items
 from models.worksheets.common.subtasks import CombinedAnswer, split_combinations
 from models.worksheets.common.tables import nest_rows, read_rows

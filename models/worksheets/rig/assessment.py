@@ -6,7 +6,7 @@ import numpy as np
 
 from models.worksheets.common.fields import parse_input
 from models.worksheets.common.prevalence import LabelLoader
-from models.worksheets.common.refinement import apply_recovery
+from models.worksheets.common.record_and_recovery import apply_recovery
 from models.worksheets.common.working import Cell, Estimate, Working, format_cell
 from models.worksheets.cream import conditions
 from models.worksheets.rig.answer import (
@@ -112,7 +112,10 @@ def _show_inputs(rig: RigWorksheet, model: RigModel, working: Working) -> dict[s
 def _estimate_outcome(name: str, model: RigModel, value: float) -> Estimate:
     low, high = (compute_any_failure(heps, model.tree[-1:])[0] for heps in (model.network.lower, model.network.upper))
     meaning = "every PIF at its best, then at its worst"
-    return Estimate(id=name, quantity="Chance of an error", value=value, low=low, high=high, range=meaning)
+    remark = "at least one, unrecovered; not that the operation fails"
+    return Estimate(
+        id=name, quantity="Chance of an error", remark=remark, value=value, low=low, high=high, range=meaning
+    )
 
 
 def _compare_options(rig: RigWorksheet, weights: PifWeights, rated: Floats, working: Working) -> list[OptionResult]:

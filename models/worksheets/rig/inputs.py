@@ -8,7 +8,7 @@ from pydantic import AfterValidator, Field, model_validator
 
 from corpus.errors import suggest_name
 from corpus.factors import FACTOR_IDS
-from models.worksheets.common.choices import KeysFrom, Label, OneOf, check_choice
+from models.worksheets.common.annotations import KeysFrom, Label, OneOf, check_choice
 from models.worksheets.common.fields import (
     MAX_ITEMS,
     VALIDATE_IF_MISSING,
@@ -22,7 +22,7 @@ from models.worksheets.common.fields import (
     refuse_repeats,
 )
 from models.worksheets.common.prevalence import AccidentSample
-from models.worksheets.common.refinement import RecoveryField
+from models.worksheets.common.record_and_recovery import RecoveryField
 from models.worksheets.common.tables import read_keyed_rows, split_cell
 from models.worksheets.cream import conditions
 from models.worksheets.rig.ratings import PIFS, GivenCompliance, MaturityLevels, OwnRatings
@@ -85,8 +85,8 @@ class Weight3Source(AccidentSample):
 class RigFailure(WorksheetInput):
     id: Annotated[ItemName, Label("Id")] = ""
     type: conditions.FailureType = VALIDATE_IF_MISSING
-    pifs: Annotated[list[Annotated[str, OneOf(PIFS, "PIF")]], Label("The PIFs that bear on it")] = Field(
-        [], max_length=100
+    pifs: Annotated[list[Annotated[str, OneOf(PIFS, "PIF")]], Label("The PIFs that bear on it", unless=["causes"])] = (
+        Field([], max_length=100)
     )
     # Finding the nearest name is slow, so these lists stop at their first fault.
     causes: Annotated[

@@ -4,7 +4,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, field_validator, model_validator
 
-from models.worksheets.common.choices import KeysFrom, Label, RatingGroups, RatingsOf
+from models.worksheets.common.annotations import KeysFrom, Label, RatingGroups, RatingsOf
 from models.worksheets.common.fields import Grounds, Probability, WorksheetInput
 from models.worksheets.common.tables import nest_rows, read_keyed_rows, read_rows, split_cell
 

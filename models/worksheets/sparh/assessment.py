@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field, model_validator
 
 from models.worksheets.common import sequence
-from models.worksheets.common.choices import Label, OneOf
+from models.worksheets.common.annotations import Label, OneOf
 from models.worksheets.common.fields import NOT_BOOLEAN, MultiplierRating, parse_items
 from models.worksheets.common.subtasks import CombinedAnswer, split_combinations
 from models.worksheets.common.tables import nest_rows, read_rows

@@ -1,13 +1,11 @@
-"""The networks, the worksheets, the dataset and the classifier, in the browser."""
-
-import re
+"""The networks, the dataset and the classifier, in the browser."""
 
 from playwright.sync_api import expect
 
 from models.networks.definition import load_builtin_networks
 from models.networks.formats.registry import EXPORT_FORMATS
 from service.training.classifiers import describe_classifier
-from tests.api.web.steps import as_file, try_to_leave
+from tests.api.web.steps import as_file
 from tests.support import add_text, drain, import_csv, pull, report_text, review, table_csv
 
 OWN_NETWORK = """
@@ -85,56 +83,6 @@ def test_a_network_of_ones_own_is_added_drawn_and_removed(page):
     page.once("dialog", lambda dialog: dialog.accept())
     page.get_by_role("button", name="Remove").click()
     expect(page.locator("a.name")).to_have_count(len(load_builtin_networks()))
-
-
-def test_a_worksheet_shows_its_working_and_never_a_result_of_other_text(page, refusals):
-    page.goto("/worksheets")
-    page.locator("[value=macondo]").click()
-    expect(page.locator("#summary")).to_contain_text("0.6523")
-    expect(page.locator("#working table").first).to_contain_text("Activate EDS")
-    editor = page.get_by_role("textbox")
-    example = editor.input_value()
-    editor.fill(example.replace("safety_culture: 1", "safety_culture: 5"))
-    expect(page.locator("#stale")).to_be_visible()
-    editor.press("ControlOrMeta+Enter")
-    expect(page.locator("#stale")).to_be_hidden()
-    expect(page.locator("#summary")).not_to_contain_text("0.6523")
-
-    wrong = example.replace("safety_culture: 1", "safety_culture: <b>")
-    editor.fill(wrong)
-    page.get_by_role("button", name="Run").click()
-    expect(page.locator("#refusal")).to_contain_text("safety_culture")
-    expect(page.locator("#working")).to_be_empty()
-    refusals.remove(422)
-    assert try_to_leave(page) == "beforeunload"
-    with page.expect_download() as download:
-        page.get_by_role("button", name="Download").click()
-    assert (download.value.suggested_filename, download.value.path().read_text("utf-8")) == ("macondo.yaml", wrong)
-    expect(page.locator("#unkept")).to_be_hidden()
-
-
-def test_a_worksheet_starts_from_a_report_or_from_a_file(page, app, tmp_path):
-    report = add_text(app, tmp_path, report_text(1))
-    review(app, report, ["fatigue"], passages=[{"factor": "fatigue", "text": "Nobody had slept."}])
-    page.goto(f"/reports/{report}")
-    page.get_by_role("button", name="History").click()
-    page.get_by_role("link", name="Start a worksheet").click()
-    page.locator("[value=sparh]").click()
-    expect(page.get_by_role("textbox")).to_have_value(re.compile("Nobody had slept"))
-    expect(page.locator("#working")).to_contain_text("This is a draft")
-    page.get_by_role("textbox").press("ControlOrMeta+End")
-    page.keyboard.type("\n\n# The end")
-    expect(page.locator("#lines div").last).to_be_in_viewport()
-    assert page.get_by_role("textbox").evaluate("box => [box.scrollTop, box.scrollHeight - box.clientHeight]") == [0, 0]
-    page.once("dialog", lambda dialog: dialog.accept())
-
-    own = "method: cream_cii\ntitle: Café\nreduced: 1\nimproved: 4\n"
-    page.locator("#file").set_input_files(as_file("old.yaml", own.encode("cp1252")))
-    expect(page.locator("#trouble")).to_contain_text("not UTF-8")
-    page.once("dialog", lambda dialog: dialog.accept())
-    page.locator("#file").set_input_files(as_file("own.yaml", own.replace("\n", "\r\n").encode("utf-8-sig")))
-    expect(page.locator("#working")).to_contain_text("Café")
-    expect(page.locator("#trouble")).to_be_hidden()
 
 
 def test_an_imported_table_gives_frequencies_by_sector_and_decade(page):

@@ -78,12 +78,13 @@ def test_a_question_without_an_answer_gets_a_page_with_the_cause(client, address
 
 @pytest.mark.parametrize("method", METHODS)
 def test_every_template_shows_its_working(client, method):
-    text = unescape(
-        re.search(r"<textarea[^>]*>(.*)</textarea>", client.get(f"/worksheets/edit?method={method}").text, re.S)[1]
-    )
+    text = client.get(f"/v1/assessments/templates/{method}").text
     answer = client.post("/v1/assessments", content=text).json()
     working = words(client.post("/worksheets/working", content=text))
-    assert all(part in working for part in (answer["summary"], *(table["title"] for table in answer["tables"])))
+    assert all(
+        part in working
+        for part in (answer["summary"], *(each["title"].replace(" x ", " × ") for each in answer["tables"]))
+    )
 
 
 def test_with_tokens_on_no_page_opens_without_one(client, app):

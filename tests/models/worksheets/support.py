@@ -8,7 +8,7 @@ import pytest
 from corpus.errors import InvalidInput
 from models.worksheets.common.prevalence import NO_REVIEWED_LABELS
 from models.worksheets.methods import assess_worksheet
-from models.worksheets.templates import read_example
+from models.worksheets.templates import WORKED_EXAMPLES, read_example
 from models.yaml_input import load_mapping
 
 
@@ -50,3 +50,15 @@ def near(expected, **tolerance):
     if not isinstance(expected, int | float):
         return expected
     return pytest.approx(expected, **(tolerance or {"abs": 1e-7}))
+
+
+def own_files():
+    """The worked examples, and files that use the parts which those leave out."""
+    cases = (Path(__file__).parent / "cases").glob("*.yaml")
+    return {name: read_example(name) for name in WORKED_EXAMPLES} | {
+        path.stem: path.read_text(encoding="utf-8") for path in sorted(cases)
+    }
+
+
+def own_case(name):
+    return load_mapping(own_files()[name].encode())

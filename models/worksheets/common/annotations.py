@@ -49,6 +49,7 @@ class Label:
     help: str = ""
     rare: bool = False  # offered under "More"
     start: bool = False  # an optional part that a new item starts with
+    unless: Sequence[str] = ()  # it must be filled in, unless one of these is
     item: str = ""  # what one entry of a list is called
     ids_from: Sequence[str] = ()  # the lists of the worksheet whose ids it refers to
     suggestions: Options = ()  # for a name that is the analyst's own
@@ -68,6 +69,7 @@ class OneOf(_Check):
     options: Options
     what: str
     factors: Mapping[str, Sequence[str]] = field(default_factory=dict)  # CREAM's factors that bear on each option
+    starts: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)  # what a form enters beside an option
 
     def check(self, value: object) -> str:
         return check_choice(value, self.options, self.what)

@@ -4,7 +4,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from models.worksheets.common.choices import Label, OneOf
+from models.worksheets.common.annotations import Label, OneOf
 from models.worksheets.common.fields import NOT_BOOLEAN, Grounds, PositiveNumber, WorksheetInput, WorksheetItem
 from models.worksheets.common.tables import read_keyed_rows
 from models.worksheets.common.uncertainty import Uncertainty, describe_beta_distribution, fit_beta_distribution
@@ -43,7 +43,7 @@ class Recovery(WorksheetInput):
 RecoveryField = Annotated[Recovery | None, Label("Recovery", "A check or an alarm that may catch the error in time.")]
 
 
-class RefinedItem(WorksheetItem):
+class QuantifiedItem(WorksheetItem):
     """An event or a task that has a probability of its own."""
 
     record: Annotated[
@@ -61,7 +61,7 @@ def apply_dependence(probability: float, level: str) -> float:
     return (float(formula["a"]) + float(formula["b"]) * probability) / float(formula["c"])
 
 
-def apply_record(item: RefinedItem, prior_mean: float, working: Working) -> tuple[float, Uncertainty | None]:
+def apply_record(item: QuantifiedItem, prior_mean: float, working: Working) -> tuple[float, Uncertainty | None]:
     """The mean and the distribution after the site's record; without one, the mean as it was."""
     if not (record := item.record):
         return prior_mean, None
@@ -106,7 +106,12 @@ def apply_recovery(name: str, recovery: Recovery | None, working: Working) -> fl
     return recovery.failure
 
 
-def refine_estimate(item: RefinedItem, estimate: Estimate, working: Working) -> Estimate:
+def describe_steps(item: QuantifiedItem, is_updated: bool) -> str:
+    steps = ["the site's record"] * is_updated + ["recovery"] * bool(item.recovery)
+    return f"after {' and '.join(steps)}" if steps else ""
+
+
+def apply_record_and_recovery(item: QuantifiedItem, estimate: Estimate, working: Working) -> Estimate:
     """For a method with no dependence. Recovery scales the range as it does the value."""
     value, posterior = apply_record(item, estimate.value or 0.0, working)
     low, high, meaning = estimate.low, estimate.high, estimate.range
@@ -115,10 +120,10 @@ def refine_estimate(item: RefinedItem, estimate: Estimate, working: Working) -> 
     elif item.alpha and not item.record:
         working.warn("alpha has no effect without a record.", item.id)
     unrecovered = apply_recovery(item.id, item.recovery, working)
-    steps = ["the site's record"] * bool(posterior) + ["recovery"] * bool(item.recovery)
     return Estimate(
         id=item.id,
-        quantity=f"{estimate.quantity} after {' and '.join(steps)}" if steps else estimate.quantity,
+        quantity=estimate.quantity,
+        remark=describe_steps(item, bool(posterior)),
         value=value * unrecovered,
         low=low and low * unrecovered,
         high=high and high * unrecovered,
