@@ -1,5 +1,6 @@
 import gzip
 import random
+import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
@@ -128,7 +129,7 @@ def test_a_damaged_backup_is_refused_with_its_cause(backup, new_store, creamtag)
 @pytest.mark.sqlite
 def test_a_backup_replaces_only_another_backup(backup, creamtag, home, tmp_path):
     assert creamtag("backup", backup).returncode == 0
-    assert backup.stat().st_mode & 0o077 == 0
+    assert backup.stat().st_mode & 0o077 == 0 or sys.platform == "win32"  # which has no such bits
     for precious in (home / "creamtag.sqlite", home / "creamtag.sqlite-wal", tmp_path / "1.txt", tmp_path):
         assert "is not a creamtag backup" in creamtag("backup", precious).stderr
     assert "No such file" in creamtag("backup", tmp_path / "nowhere" / "backup").stderr
