@@ -21,7 +21,8 @@ from corpus.reading.sandbox.child_processes import end_idle_children
 PEAK_MEMORY = """
 import re, resource, sys
 from pathlib import Path
-from corpus.reading import child, reader
+from corpus.reading import reader
+from corpus.reading.sandbox import child_processes as child
 reader.read_report(Path(sys.argv[1]), reader.ReadOptions(), reader.Limits())
 child.end_idle_children()
 own = int(re.search(r"VmHWM:\\s*(\\d+)", Path("/proc/self/status").read_text())[1])

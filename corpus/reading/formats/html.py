@@ -78,6 +78,8 @@ class VisibleTextParser(HTMLParser):
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         if tag in _ENDED_BY_THE_NEXT and self._open[-1:] == [tag]:
             self.handle_endtag(tag)
+        if tag in _HEADINGS and self._open and self._open[-1] in _HEADINGS:
+            self.handle_endtag(self._open[-1])
         self._separate(tag)
         given = {name: value or "" for name, value in attrs}
         if tag == "frame" or (
@@ -87,7 +89,8 @@ class VisibleTextParser(HTMLParser):
         if tag == "input" and not self._visibility.is_hidden(tag, given):
             self._read_input(given)
         # Old pages leave thousands of font tags open, which must not make each step slower.
-        if tag in _EMPTY or (len(self._open) >= _MAX_DEPTH and tag not in ("script", "style", *_HEADINGS)):
+        is_too_deep = len(self._open) >= _MAX_DEPTH + 10 * (tag in _HEADINGS) and tag not in ("script", "style")
+        if tag in _EMPTY or is_too_deep:
             return
         self._visibility.note_targets(given)
         if self._unseen_from is None and self._is_unseen(tag, given):

@@ -46,7 +46,9 @@ class TextLayer(NamedTuple):
 @contextmanager
 def open_pdf(path: Path, password: str | None) -> Iterator[pypdfium2.PdfDocument]:
     with closing(_open(path, password)) as pdf:
-        pdf.init_forms()  # without it, fields are neither read nor drawn
+        if pdf.get_formtype() != raw.FORMTYPE_XFA_FULL:
+            with suppress(pypdfium2.PdfiumError):
+                pdf.init_forms()  # without it, fields are neither read nor drawn
         yield pdf
 
 

@@ -1,7 +1,7 @@
 """Section headings: the kind of section that a heading's words mean."""
 
 import re
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from corpus.document import SectionKind
 
@@ -78,6 +78,7 @@ _INSTRUCTION = re.compile(r"^(?:list|describe|state|give|provide|identify) (?!of
 _COMPLEMENT = re.compile(
     r" (?:of|to|for|from|on|in|into|by|as|that|which|arising|regarding|relating|made|identified) .*"
 )
+_FRAGMENT = re.compile(r"(?:^| )(?!(?:of|to|in|on|at|by|or) )[a-z]{1,2} | [a-z]{1,3}$")
 _SENTENCE = re.compile(r"\b(?:is|are|was|were|has|had|have|did|not|no|should|must|will|may|can)\b")
 
 
@@ -86,8 +87,17 @@ def classify_heading(title: str) -> SectionKind | None:
     """The kind of section that a heading names, given without its number."""
     if _APPENDIX.fullmatch(title):
         return "appendices"
-    match = _NAME.fullmatch(normalise_heading(title))
+    name = normalise_heading(title)
+    match = _NAME.fullmatch(name)
+    if not match and title.isupper() and _FRAGMENT.search(name):
+        # Spaced letters and small capitals fall apart anywhere, as in "R E COMME N D ATION S".
+        match = _compile_unspaced_names().fullmatch(name.replace(" ", ""))
     return next((kind for kind in _NAMES if match[kind]), None) if match else None
+
+
+@cache
+def _compile_unspaced_names() -> re.Pattern[str]:
+    return re.compile(_NAME.pattern.replace(" ", ""))
 
 
 def guess_kind(title: str) -> SectionKind | None:
@@ -116,7 +126,5 @@ def is_section_name(line: str) -> bool:
 
 
 def normalise_heading(title: str) -> str:
-    # Small capitals may come apart from their initial.
-    title = re.sub(r"\b([B-HJ-Z]|^[AI]) (?=[A-Z]{4})", r"\1", title)
     title = title.lower().replace("(s)", "s").replace("&", " and ").replace("/", " / ")
     return _INSTRUCTION.sub("", " ".join(title.strip(" .:?*_-–—").split()))

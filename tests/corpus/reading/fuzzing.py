@@ -18,10 +18,11 @@ from corpus.errors import LimitExceeded, UnreadableReport
 from corpus.limits import Limits
 from corpus.reading.archives import unpack_archive
 from corpus.reading.formats.detection import detect_format
+from corpus.reading.pipeline import read_document
 from corpus.reading.sandbox.child_processes import run_in_child
 from tests.corpus.reading.samples import BODY, save_as
 
-LIMITS = Limits(seconds=60, memory_mb=500, unpacked_mb=50)
+LIMITS = Limits(seconds=180, memory_mb=500, unpacked_mb=50)
 INSERTS = [
     *(b"\0", b"\xff\xfe", b"\f", b"\r", b"\n\n", b"-\n", b"(", b")", b"<", b">", b"&#", b'"', b"[x]", b"[ ]", b"\x1f"),
     *(b"<table><td>", b"</div>", b"<ol start=", b"<input type=checkbox>", b"<style>@media{", b"<select><option>"),
@@ -83,7 +84,7 @@ def mutate(data, chance):
 
 
 def try_mutation(samples, seed, folder):
-    """How it ended: "read" or "refused". Anything else is raised, as are a crash and a time or memory limit."""
+    """How it ended: "read" or "refused". Anything else is raised."""
     path = folder / "mutation"
     path.write_bytes(mutate(samples[seed % len(samples)], random.Random(seed)))
     try:
@@ -92,10 +93,9 @@ def try_mutation(samples, seed, folder):
             assert all(member.path or member.error for member in unpack_archive(path, folder, LIMITS))
             return "read"
         # Not `read_report`, which would turn an unexpected error into a refusal.
-        arguments = {"path": str(path), "file_format": file_format, "password": None, "ocr": False}
-        found = run_in_child("corpus.reading.pipeline:read_document", arguments, LIMITS)
+        found = read_document(str(path), file_format, None, False, LIMITS, lambda *_: None)
     except (UnreadableReport, LimitExceeded) as error:
-        assert not re.search("process stopped|MAX_SECONDS|MAX_MEMORY|\n", str(error)), error
+        assert "\n" not in str(error)
         return "refused"
     for section in found["sections"]:
         assert found["pages"][section["page"] - 1]["text"][section["offset"] :].startswith(section["heading"])
@@ -103,16 +103,27 @@ def try_mutation(samples, seed, folder):
     return "read"
 
 
+def try_mutations(folder, first, count, limits, progress):
+    """Runs in a child process, under its limits on time and memory."""
+    samples, outcomes = collect_samples(Path(folder)), []
+    for seed in range(first, first + count):
+        progress(seed, count)
+        outcomes.append(try_mutation(samples, seed, Path(folder)))
+    return outcomes
+
+
+def fuzz(folder, first, count):
+    seeds = []
+    arguments = {"folder": str(folder), "first": first, "count": count}
+    try:
+        task = "tests.corpus.reading.fuzzing:try_mutations"
+        return Counter(run_in_child(task, arguments, LIMITS, lambda seed, _: seeds.append(seed)))
+    except Exception as error:
+        raise AssertionError(f"the mutation with seed {seeds[-1:]} failed") from error
+
+
 if __name__ == "__main__":
     count, first = int(sys.argv[1]), int([*sys.argv, 0][2])
-    outcomes = Counter()
     with tempfile.TemporaryDirectory() as name:
-        originals = collect_samples(Path(name))
-        for seed in range(first, first + count):
-            try:
-                outcomes[try_mutation(originals, seed, Path(name))] += 1
-            except Exception as error:
-                outcomes["failed"] += 1
-                print(f"seed {seed}: {error!r:.3000}", flush=True)
-    print(dict(outcomes))
-    sys.exit(outcomes["failed"] > 0)
+        starts = range(first, first + count, 500)
+        print(sum((fuzz(name, start, min(500, first + count - start)) for start in starts), Counter()))

@@ -2,10 +2,11 @@
 
 import math
 import re
+from collections import defaultdict
 from ctypes import c_uint
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import pypdfium2
 from pypdfium2 import raw
@@ -13,7 +14,8 @@ from pypdfium2 import raw
 _LINE = re.compile(r"(?=\S)[^\r\n\ufffe\x02]*(?:[\ufffe\x02]|\S)")
 _WHITE, _PALE = 248, 150  # of 255, in the darkest of red, green and blue
 _MIN_HEIGHT, _LARGE, _HUGE = 1.5, 20, 44  # points
-_MAX_BACKDROPS = 2000
+_MAX_SHAPES = 2000
+_PICTURE_SIZE = 600  # pixels
 
 
 class Box(NamedTuple):
@@ -85,9 +87,11 @@ class PageLines:
             return False
         mode = raw.FPDFTextObj_GetTextRenderMode(raw.FPDFText_GetTextObject(self._layer, index))
         is_blank = mode == raw.FPDF_TEXTRENDERMODE_INVISIBLE or (shade >= _WHITE and mode == 0) or size < _MIN_HEIGHT
-        if is_blank or (size >= _HUGE and shade >= _PALE):
-            # White letters show on a dark ground, and a scanner lays invisible ones over its picture.
-            return any(box.overlaps(backdrop) for backdrop in self._backdrops)
+        # White letters show on a dark ground, and a scanner lays invisible ones over its picture.
+        if is_blank:
+            return self._has_backdrop(box) or (self._is_on_white_shape(box) and self._looks_dark(box))
+        if size >= _HUGE and (shade >= _PALE or self._is_translucent(box)):
+            return opacity.value == 255 and self._has_backdrop(box) and not self._is_translucent(box)
         return True
 
     def _is_diagonal(self, index: int) -> bool:
@@ -95,24 +99,48 @@ class PageLines:
         raw.FPDFText_GetMatrix(self._layer, index, matrix)
         return 15 <= math.degrees(math.atan2(matrix.b, matrix.a)) % 90 <= 75
 
-    @cached_property
-    def _backdrops(self) -> list[Box]:
-        """Where the page may be other than white."""
-        found = []
-        for item in self._page.get_objects(max_depth=1):
-            if item.type == raw.FPDF_PAGEOBJ_TEXT or (item.type == raw.FPDF_PAGEOBJ_PATH and self._is_white(item)):
-                continue
-            if item.type == raw.FPDF_PAGEOBJ_FORM and _holds_only_text(item):
-                continue
-            found.append(Box(*item.get_bounds()))
-            if len(found) > _MAX_BACKDROPS:
-                return [self.crop]
-        return found
+    def _has_backdrop(self, box: Box) -> bool:
+        return any(box.overlaps(own) for own in self._shapes["backdrop"])
 
-    def _is_white(self, path: pypdfium2.PdfObject) -> bool:
-        # A pattern is reported as white or not at all, so only a plain rectangle is believed.
-        known = raw.FPDFPageObj_GetFillColor(path, *self._colour) and raw.FPDFPath_CountSegments(path) <= 5
-        return bool(known) and all(part.value >= _WHITE for part in self._colour[:3])
+    def _is_on_white_shape(self, box: Box) -> bool:
+        return any(box.overlaps(own) for own in self._shapes["white"])
+
+    def _is_translucent(self, box: Box) -> bool:
+        return any(box.overlaps(own) for own in self._shapes["translucent text"])
+
+    def _looks_dark(self, box: Box) -> bool:
+        """PDFium reports a gradient or a pattern as white, so only a picture of the page can tell."""
+        picture, converter = self._picture
+        x, y = converter.to_bitmap((box.left + box.right) / 2, (box.bottom + box.top) / 2)
+        area = picture.crop((x - 4, y - 4, x + 5, y + 5))
+        shades = area.histogram()
+        return bool(sum(shades[:_WHITE]) > sum(shades[_WHITE:]))
+
+    @cached_property
+    def _picture(self) -> tuple[Any, Any]:
+        bitmap = self._page.render(scale=_PICTURE_SIZE / max(self._page.get_size()), grayscale=True)
+        return bitmap.to_pil().convert("L"), bitmap.get_posconv(self._page)
+
+    @cached_property
+    def _shapes(self) -> dict[str, list[Box]]:
+        """What the page draws besides its plain text."""
+        found: dict[str, list[Box]] = defaultdict(list)
+        colour = [c_uint() for _ in range(4)]
+        for item in self._page.get_objects(max_depth=1):
+            if item.type == raw.FPDF_PAGEOBJ_TEXT:
+                continue
+            is_known = raw.FPDFPageObj_GetFillColor(item, *colour)
+            if item.type == raw.FPDF_PAGEOBJ_FORM and _holds_only_text(item):
+                kind = "translucent text" if is_known and colour[3].value < 128 else "text"
+            elif item.type == raw.FPDF_PAGEOBJ_PATH and is_known and min(own.value for own in colour[:3]) >= _WHITE:
+                kind = "white"
+            else:
+                kind = "backdrop"
+            found[kind].append(Box(*item.get_bounds()))
+            if len(found[kind]) > _MAX_SHAPES:
+                found["backdrop"] = [self.crop]
+                break
+        return found
 
 
 def _holds_only_text(form: pypdfium2.PdfObject) -> bool:

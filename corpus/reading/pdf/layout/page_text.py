@@ -11,13 +11,14 @@ import pypdfium2
 from pypdfium2 import raw
 
 from corpus.reading.cleanup.checkboxes import TICKED, UNTICKED
-from corpus.reading.cleanup.normalisation import normalise_text
+from corpus.reading.cleanup.normalisation import join_spaced_letters, normalise_text
 from corpus.reading.pdf.layout.annotations import add_annotations, read_annotations
 from corpus.reading.pdf.layout.lines import PageLines
 from corpus.reading.pdf.layout.order import sort_lines
 from corpus.reading.structure.headings import is_section_name
 
 _SHORT_LINE = re.compile(r"\n([A-Z][^\r]{2,74}+)(?<![.,;\d])(?<![.,;\d] )(?=\r)")
+_LETTER = re.compile("[a-z]")
 _MAX_SHORT_LINES = 12  # more on a page are a table or a list
 _MAX_INSPECTED_LENGTH = 50_000  # characters
 _MIN_CROP = 20  # points
@@ -26,7 +27,7 @@ _MIN_CROP = 20  # points
 @dataclass(frozen=True)
 class PageText:
     text: str
-    styles: dict[str, tuple[float, str]]  # the size and font of short lines that are not set like the text below
+    styles: dict[str, tuple[float, str]]  # the size and font of short lines that are not set like the page's text
     has_unseen: bool = False
     has_annotations: bool = False
     has_boxes: bool = False
@@ -96,7 +97,7 @@ def _has_stray_headings(written: str) -> bool:
 
 def _read_styles(layer: pypdfium2.PdfTextPage, written: str, is_aligned: bool) -> dict[str, tuple[float, str]]:
     short = list(_SHORT_LINE.finditer("\n" + written))
-    if len(short) > _MAX_SHORT_LINES:
+    if not 0 < len(short) <= _MAX_SHORT_LINES:
         return {}
     matrix, name = raw.FS_MATRIX(), create_string_buffer(128)
 
@@ -107,11 +108,12 @@ def _read_styles(layer: pypdfium2.PdfTextPage, written: str, is_aligned: bool) -
         size = abs(raw.FPDFText_GetFontSize(layer.raw, index)) * math.hypot(matrix.a, matrix.b)
         return round(size, 0), name.value.decode("latin-1").rpartition("+")[2]
 
+    samples = (_LETTER.search(written, len(written) * quarter // 4) for quarter in (2, 1, 3))
+    body = statistics.mode([read_style(letter.start()) for letter in samples if letter] or [(0, "")])
     styles = {}
     for match in short:
-        line, start, below = match[1].rstrip(), match.start(), match.end() + 1
-        if below < len(written) and line.count(" ") < 10:
-            own, next_line = read_style(start), read_style(below)
-            if own != next_line and own[0] >= next_line[0] and own == read_style(start + len(line) - 1):
-                styles[normalise_text(line)] = own
+        line, start = match[1].rstrip(), match.start()
+        own = read_style(start)
+        if own != body and own[0] >= body[0] and own[1] == read_style(start + len(line) - 1)[1]:
+            styles[join_spaced_letters(normalise_text(line))] = own
     return styles

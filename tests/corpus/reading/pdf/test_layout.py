@@ -1,5 +1,7 @@
 """A PDF gives the text that a person sees on its pages, in the order in which they read it."""
 
+import io
+
 import pypdf
 import pytest
 from pypdf.annotations import FreeText, Text
@@ -124,6 +126,32 @@ def test_white_text_on_a_dark_ground_and_a_charts_slanted_labels_are_read(tmp_pa
         stamp(45, 9, at=(60, 200))(canvas)
 
     assert text_of(read(pdf(tmp_path / "a", [draw]))).count("NOT FOR RELEASE") == 2
+
+
+def test_white_text_on_a_pattern_is_read(tmp_path):
+    def change(writer):
+        shading = (
+            "/ShadingType 2/ColorSpace/DeviceGray/Coords[0 0 600 0]/Function<</FunctionType 2/Domain[0 1]/N 1/C1[.5]>>"
+        )
+        source = io.BytesIO(f"<</P<</PatternType 2/Shading<<{shading}>>>>>>".encode())
+        writer.pages[0]["/Resources"][NameObject("/Pattern")] = pypdf.generic.read_object(source, writer)
+
+    def draw(canvas):
+        draw_lines(canvas, wrap(SUMMARY))
+        canvas.addLiteral("q 1 g 0 0 595 600 re f /Pattern cs /P scn 50 390 300 30 re f Q")
+        stamp(grey=1)(canvas)
+        stamp(grey=1, at=(60, 200))(canvas)
+
+    assert text_of(read(rewritten(pdf(tmp_path / "a", [draw]), change))) == f"{SUMMARY} NOT FOR RELEASE"
+
+
+def test_a_heading_in_the_type_of_the_known_ones_ends_a_section(tmp_path):
+    def draw(canvas):
+        for at, (name, _, text) in enumerate(PARTS):
+            draw_lines(canvas, [name.lstrip("0123456789. ")], y=780 - 100 * at, font="Helvetica-Bold")
+            draw_lines(canvas, wrap(text), y=764 - 100 * at)
+
+    assert [section.kind for section in read(pdf(tmp_path / "a", [draw])).sections] == [kind for _, kind, _ in PARTS]
 
 
 def test_a_column_that_is_cropped_away_is_not_read(tmp_path):

@@ -42,6 +42,7 @@ def kinds(*lines, marked=None, styles=None):
         ("LIST THE CONTRIBUTING CAUSE(S) OF ACCIDENT:", "causes"),
         ("Corrective actions planned or completed", "recommendations"),
         ("E XECUTIVE S UMMARY", "summary"),
+        ("R E COMME N D ATION S", "recommendations"),
         ("Abstract (limit to 15 lines)", "summary"),
         ("Previous occurrences of a similar character", "other_accidents"),
         ("Similar incidents", "other_accidents"),
