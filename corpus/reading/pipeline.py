@@ -6,7 +6,7 @@ from typing import Any
 from corpus.document import Section
 from corpus.errors import UnreadableReport
 from corpus.limits import Limits
-from corpus.reading.cleanup.checkboxes import drop_unticked
+from corpus.reading.cleanup.checkboxes import drop_prompts, drop_unticked
 from corpus.reading.cleanup.language import WORD_PATTERN, detect_other_language, is_english, is_garbled
 from corpus.reading.cleanup.ligatures import mend_ligatures
 from corpus.reading.cleanup.line_numbers import drop_line_numbers
@@ -65,7 +65,7 @@ def _extract(
 
 def _mend_pages(found: Extraction) -> None:
     """Takes out what is no part of the report's words, and warns where the result may be wrong."""
-    pages, mended = mend_ligatures([join_spaced_letters(drop_line_numbers(page)) for page in found.pages])
+    pages, mended = mend_ligatures([drop_prompts(join_spaced_letters(drop_line_numbers(page))) for page in found.pages])
     found.pages, unticked, doubtful = drop_unticked(pages, found.forms)
     for indexes, warning in (
         (mended, 'a font gave wrong letters for pairs such as "fi" and "ti" on {}; the words were mended where known'),

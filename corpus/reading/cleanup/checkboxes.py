@@ -1,4 +1,4 @@
-"""Removal of what a form's author did not choose: the labels of boxes that are not ticked."""
+"""Removal of what a form's author did not choose: prompts, and the labels of boxes that are not ticked."""
 
 import re
 from collections.abc import Container
@@ -7,8 +7,14 @@ TICKED, UNTICKED = "☒", "☐"  # the readers of all formats write a form's box
 _TICKED = r"[☒☑⊠⌧🗹🗷✅]|\[ ?[xX✓✔] ?\]"
 ANY_BOX = re.compile(rf"({_TICKED}|[☐□◻▢❑❏⬜]|\[ ?\])")
 _TICKED_BOX = re.compile(_TICKED)
+_PROMPT = re.compile(r" ?(?:Click (?:or tap )?(?:here )?to enter (?:text|a date)|Choose an item)\.")
 _ANSWER = re.compile(r"(?i)\W*(?:yes|no|y|n|n/?a|not applicable|unknown|true|false)?\W*")
 _DENIAL = re.compile(r"(?i)\W*(?:no|n|n/?a|not applicable|false)\W*")
+
+
+def drop_prompts(page: str) -> str:
+    """Word's own stay in a form that is saved as PDF or text."""
+    return _PROMPT.sub("", page).strip() if " to enter " in page or "Choose an item." in page else page
 
 
 def drop_unticked(pages: list[str], forms: Container[int]) -> tuple[list[str], list[int], list[int]]:

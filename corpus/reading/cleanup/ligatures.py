@@ -55,7 +55,7 @@ def _find_scarce_ligatures(pages: list[str]) -> set[str]:
     scarce = set()
     if sample.count("ti") <= len(sample) / 1000:
         scarce |= {"ti", "tt", "ft", "tti", "tf"}
-    if sample.count("fi") + sample.count("fl") <= len(sample) / 8000:
+    if sample.count("fi") + sample.count("fl") <= len(sample) / (2000 if len(sample) > 20_000 else 8000):
         scarce |= {"fi", "ff", "fl", "ffi", "ffl"}
     return scarce
 
@@ -90,8 +90,9 @@ def _learn_repairs(pages: list[str], scarce: set[str]) -> dict[str, str]:
     repairs = {word: right for word, right in repairs.items() if not _is_phrase(word, known)}
     repairs |= {word.capitalize(): right.capitalize() for word, right in repairs.items() if word[0] == right[0]}
     for word, own in readings.items():
-        if sound := [(len(support[fault]), right) for fault, right in own if fault in faults]:
-            repairs[word] = max(sound)[1]
+        # Where one mark stands for several ligatures, "fire" and "fill" are likelier than "tire" and "till".
+        if sound := [(right[:2] == "fi", len(support[fault]), right) for fault, right in own if fault in faults]:
+            repairs[word] = max(sound)[2]
     if any(mark in _KNOWN for mark, _ in faults):  # names and terms are in no dictionary
         repairs |= {word: right for word in unknown if (right := word.translate(str.maketrans(_KNOWN))) != word}
     return repairs
@@ -127,7 +128,7 @@ def _find_readings(word: str, scarce: set[str], known: frozenset[str]) -> Iterat
         left, right = word.split(" ")
         candidates += [((f"{own} ", own), left + right) for own in _LIGATURES if left.endswith(own) and own[0] == "f"]
         candidates += [((" ", own), left + own + right) for own in scarce]
-    elif word.isascii() and word.isalpha() and word[1:].islower() and word[0].islower() | (len(word) > 3):
+    elif word.isascii() and word.isalpha() and word[1:].islower() and len(word) > 2 + word[0].isupper():
         for ligature in scarce:
             for at in range(word[0].isupper(), len(word) + 1):
                 candidates.append((("", ligature), word[:at] + ligature + word[at:]))

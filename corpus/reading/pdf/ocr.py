@@ -6,7 +6,7 @@ import re
 import site
 import sys
 import threading
-from contextlib import chdir, suppress
+from contextlib import chdir, closing, suppress
 from dataclasses import dataclass
 from importlib import metadata
 from pathlib import Path
@@ -47,6 +47,22 @@ def measure_ink(page: pypdfium2.PdfPage) -> InkProfile:
     """This hides the page's own text, so load the page afresh for any other use."""
     _hide_text(page)
     return profile_ink(_render(page, _GLANCE_DPI, with_text=False))
+
+
+def is_text_on_ink(page: pypdfium2.PdfPage) -> bool:
+    """Whether the page's text lies on its picture's print, as a scanner's own OCR does and a notice does not.
+
+    The page is spoilt as by `measure_ink`.
+    """
+    with closing(page.get_textpage()) as layer:
+        count = layer.count_chars()
+        boxes = [layer.get_charbox(index) for index in range(0, count, count // 60 + 1)]
+    _hide_text(page)
+    bitmap = page.render(scale=1000 / max(page.get_size()), grayscale=True, draw_annots=False, may_draw_forms=False)
+    picture, converter = bitmap.to_pil().convert("L"), bitmap.get_posconv(page)
+    middles = [converter.to_bitmap((x0 + x1) / 2, (y0 + y1) / 2) for x0, y0, x1, y1 in boxes if y1 - y0 > 1]
+    shades = [picture.crop((x - 5, y - 4, x + 5, y + 4)).tobytes() for x, y in middles]
+    return sum(max(own) - min(own) > 50 for own in shades) > 0.7 * len(shades)
 
 
 def render_for_ocr(page: pypdfium2.PdfPage, with_text: bool = True) -> Image.Image:

@@ -45,11 +45,6 @@ def may_have_picture_of_text(page: pypdfium2.PdfPage, min_share: float) -> bool:
     return bool(sum(area for area, own in pictures if area < needed / 4 or not _is_photograph(own)) >= needed)
 
 
-def count_characters_on_pictures(page: pypdfium2.PdfPage) -> int:
-    with closing(page.get_textpage()) as layer:
-        return sum(len(layer.get_text_bounded(*picture.get_bounds())) for _, picture in _list_pictures(page)[:50])
-
-
 def _list_pictures(page: pypdfium2.PdfPage) -> list[tuple[float, pypdfium2.PdfObject]]:
     """With their areas, the largest first."""
     pictures = []

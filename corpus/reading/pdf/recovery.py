@@ -12,14 +12,12 @@ from corpus.errors import Unavailable
 from corpus.reading.cleanup.language import WORD_PATTERN, is_garbled, measure_english_share
 from corpus.reading.cleanup.normalisation import normalise_text
 from corpus.reading.extraction import Extraction, ProgressCallback, format_page_list
-from corpus.reading.pdf.ocr import OcrEngine, OcrResult, measure_ink, render_for_ocr
-from corpus.reading.pdf.pictures import count_characters_on_pictures
+from corpus.reading.pdf.ocr import OcrEngine, OcrResult, is_text_on_ink, measure_ink, render_for_ocr
 from corpus.reading.pdf.text_layer import CAPTION
 from corpus.reading.sandbox.child_main import count_cores
 
 _TRIALS = 4  # pages on which a slow remedy may fail before it is given up
 _MAX_THREADS = 8
-_CHARACTERS_PER_PIECE = 5  # of a line of print, as `InkProfile` counts them; there are about 8
 _LEAST_CONFIDENCE, _GOOD_CONFIDENCE = 0.5, 0.8
 
 
@@ -67,7 +65,7 @@ class TextRecovery:
         if seen.sideways:
             self._sideways.add(index)
         if index in self._illustrated:
-            worth_reading = seen.is_mostly_print and not self._repeats_picture(index, seen.lines)
+            worth_reading = seen.is_mostly_print and not self._repeats_picture(index)
         else:
             # In a scan even the caption of a photograph is in the picture, and a poor page is worth a try.
             worth_reading = seen.is_print or (is_scan and (seen.lines >= 4 or seen.is_dirty))
@@ -75,10 +73,9 @@ class TextRecovery:
             self._finish(index)
         return worth_reading
 
-    def _repeats_picture(self, index: int, pieces: int) -> bool:
-        """Some scanners put their own OCR under the picture, as ordinary text."""
+    def _repeats_picture(self, index: int) -> bool:
         with closing(self._pdf[index]) as page:
-            return count_characters_on_pictures(page) >= _CHARACTERS_PER_PIECE * pieces
+            return is_text_on_ink(page)
 
     def _try_pdfplumber(self, path: Path, password: str | None, indexes: list[int]) -> None:
         from corpus.reading.pdf.character_layout import extract_alternative_texts, open_pdfplumber_pages

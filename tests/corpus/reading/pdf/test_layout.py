@@ -17,6 +17,7 @@ from tests.corpus.reading.samples import (
     draw_lines,
     pdf,
     photographed,
+    picture,
     read,
     recovered,
     section_texts,
@@ -208,6 +209,24 @@ def test_a_picture_of_text_is_read_beside_the_pages_own_text(tmp_path):
     path = pdf(tmp_path / "a", [draw])
     assert text_of(read(path)).startswith(own) and recovered(ANALYSIS, text_of(read(path))) >= 0.95
     assert read(path, ocr=False).warnings == ("a picture of text on page 1 could not be read: OCR is off",)
+
+
+@pytest.mark.parametrize("is_own_ocr", [False, True])
+def test_a_notice_on_a_scan_is_told_from_the_scanners_own_text(tmp_path, is_own_ocr):
+    def draw(canvas):
+        if is_own_ocr:
+            draw_lines(canvas, wrap(f"{ANALYSIS} {SUMMARY}"))
+        picture(photographed(f"{ANALYSIS} {SUMMARY}"))(canvas)
+        if not is_own_ocr:
+            draw_lines(canvas, wrap("This copy was made for the inquiry and may not be passed on. " * 14), y=200)
+
+    warnings = read(pdf(tmp_path / "a", [draw]), ocr=False).warnings
+    assert warnings == (() if is_own_ocr else ("a picture of text on page 1 could not be read: OCR is off",))
+
+
+def test_the_prompts_of_a_printed_form_are_left_out(tmp_path):
+    page = f"{SUMMARY}\nShift: Choose an item.\nClick or tap here to enter text."
+    assert text_of(read(pdf(tmp_path / "a", [page]))) == f"{SUMMARY} Shift:"
 
 
 def test_attached_documents_are_named(tmp_path):
