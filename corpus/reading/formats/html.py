@@ -20,11 +20,14 @@ _EMPHASES = {"b", "strong", "summary", "button", "dt", "legend"}  # a line of no
 _TYPED_INPUTS = {"text", "date", "datetime-local", "time", "number"}
 _DOCUMENT = re.compile(r"(?i)\.(?:pdf|docx?)\b")
 _MAX_DEPTH = 500
+_MIN_PAGE_LENGTH = 100  # characters
 _MIN_HIDDEN_LENGTH = 300  # characters; less is a hint or a message
 
 
 def read_html(html: str, limits: Limits) -> Extraction:
-    page = parse_html(html, limits)
+    page = _parse(html, limits, show_hidden=False)
+    if page.is_mostly_hidden():  # until a script has run
+        page = _parse(html, limits, show_hidden=True)
     first = [heading for heading, level in page.headings.items() if level == 1][:1]
     found = Extraction(paginate([page.get_text()], limits), titles=[*first, page.title], headings=page.headings)
     found.styles, found.warnings = page.styles, page.list_warnings()
@@ -32,8 +35,8 @@ def read_html(html: str, limits: Limits) -> Extraction:
     return found
 
 
-def parse_html(html: str, limits: Limits) -> "VisibleTextParser":
-    page = VisibleTextParser(limits)
+def _parse(html: str, limits: Limits, show_hidden: bool) -> "_VisibleTextParser":
+    page = _VisibleTextParser(limits, show_hidden)
     # Browsers take "<![" for the start of a comment, while Python's parser may fail on it.
     page.feed(html.replace("<![", "<! ["))
     page.close()
@@ -45,14 +48,14 @@ class _Element(NamedTuple):
     start: int  # an index into the parser's pieces of text
 
 
-class VisibleTextParser(HTMLParser):
-    def __init__(self, limits: Limits) -> None:
+class _VisibleTextParser(HTMLParser):
+    def __init__(self, limits: Limits, show_hidden: bool) -> None:
         super().__init__()
         self.title = ""
         self.headings: dict[str, int] = {}
         self.styles: dict[str, tuple[float, str]] = {}
         self.has_boxes = False
-        self._limits, self._visibility = limits, Visibility()
+        self._limits, self._visibility, self._show_hidden = limits, Visibility(), show_hidden
         self._text: list[str] = []
         self._main: list[str] = []
         self._open: list[str] = []
@@ -66,6 +69,9 @@ class VisibleTextParser(HTMLParser):
     def get_text(self) -> str:
         whole, main = "".join(self._text), "".join(self._main)
         return normalise_text(join_cells(main if 2 * len(main) > len(whole) else whole))
+
+    def is_mostly_hidden(self) -> bool:
+        return self._length < _MIN_PAGE_LENGTH and self._hidden_length >= _MIN_HIDDEN_LENGTH
 
     def list_warnings(self) -> list[str]:
         warnings = []
@@ -122,7 +128,7 @@ class VisibleTextParser(HTMLParser):
             return not (is_toggle(given) or _HEADINGS.keys() & self._open)
         if is_site_part(tag, given):
             return True
-        if not self._visibility.is_hidden(tag, given):
+        if self._show_hidden or not self._visibility.is_hidden(tag, given):
             return False
         # What a script unfolds on a click lies just below the heading, with no hidden attribute.
         is_panel = self._heading_end == self._length and tag in ("div", "section", "dd") and "hidden" not in given

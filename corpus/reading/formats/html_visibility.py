@@ -7,7 +7,8 @@ Attributes = dict[str, str]
 _UNSEEN = {"script", "style", "template", "noscript", "svg", "nav", "iframe", "del", "s", "strike", "datalist"}
 _SITE_ROLES = {"navigation", "banner", "contentinfo", "search", "dialog", "alertdialog", "tooltip"}
 _SITE_NAME = re.compile(
-    r"(?:^|[\s_-])(?:cookies?[_-]?(?:banner|bar|consent|notice|message)|breadcrumbs?|skip-?link|watermark|"
+    r"(?:^|[\s_-])(?<!has-)(?<!with-)(?<!no-)(?<!not-)"
+    r"(?:cookies?[_-]?(?:banner|bar|consent|notice|message)|breadcrumbs?|skip-?link|watermark|"
     r"sr-only|visually-?hidden|screen-reader-text|related-(?:items|links|content|articles))(?:$|\s)"
 )
 _HIDING_STYLE = re.compile(

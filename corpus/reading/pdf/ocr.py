@@ -17,6 +17,7 @@ from PIL import Image
 from pypdfium2 import raw
 
 from corpus.errors import Unavailable
+from corpus.reading.cleanup.language import is_plain_english
 from corpus.reading.cleanup.normalisation import normalise_text
 from corpus.reading.pdf.ink import InkProfile, profile_ink
 from corpus.reading.pdf.text_layer import POINTS_PER_INCH
@@ -105,7 +106,7 @@ class OcrEngine:
         """Text at the wrong turn reads as nonsense with low confidence, so turn the page until it reads well."""
         best = OcrResult("", 0)
         for attempt, turn in enumerate((90, 270, 0, 180) if sideways else (0, 180, 90, 270)):
-            if best.confidence >= (_SURE if attempt < 2 else _DOUBTFUL):
+            if best.confidence >= (_SURE if attempt < 2 else _DOUBTFUL) or _is_prose(best.text):
                 break
             best = max(best, self._read(picture, turn), key=lambda reading: reading.confidence)
         return best
@@ -132,6 +133,11 @@ class OcrEngine:
             except (RuntimeError, OSError) as error:
                 raise Unavailable(f"OCR cannot load {self._folder / _DATA_FILE}; {_DATA_ADVICE}") from error
         return self._own.engine
+
+
+def _is_prose(text: str) -> bool:
+    """A poor scan has low confidence at the right turn too, but no wrong turn gives English sentences."""
+    return len(text) > 300 and is_plain_english(text)
 
 
 def find_ocr_data() -> Path:

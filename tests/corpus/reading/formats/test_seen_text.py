@@ -151,6 +151,11 @@ def test_a_web_form_gives_what_was_chosen(tmp_path):
     assert text_of(read(written(tmp_path, page))) == f"{SUMMARY} Shift: Night Late Noise"
 
 
+def test_a_page_that_a_script_would_show_is_read(tmp_path):
+    page = f"<html><style>#app {{display: none}}</style><div id=app class=has-breadcrumbs>{SUMMARY} {ANALYSIS}</div>"
+    assert text_of(read(written(tmp_path, page))) == f"{SUMMARY} {ANALYSIS}"
+
+
 def test_much_hidden_text_and_an_embedded_document_are_warned_of(tmp_path):
     page = f"<html><p>{SUMMARY}</p><p hidden>{ANALYSIS} {ANALYSIS}</p><iframe src='report.pdf'></iframe>"
     document = read(written(tmp_path, page))

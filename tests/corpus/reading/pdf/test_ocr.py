@@ -75,6 +75,18 @@ def test_a_poor_scan_keeps_its_words_apart(tmp_path):
     assert recovered(ANALYSIS, read(pdf(tmp_path / "a", [picture(Image.open(jpeg))])).pages[0].text) >= 0.9
 
 
+def test_a_poor_scan_that_reads_as_english_is_not_tried_at_other_turns():
+    turns = []
+
+    class Engine(ocr.OcrEngine):
+        def _read(self, picture, turn):
+            turns.append(turn)
+            return ocr.OcrResult(f"{SUMMARY} {ANALYSIS}" if turn == 180 else "uo puE sem ayy " * 40, 0.3 + turn / 900)
+
+    assert Engine().read(photograph(), sideways=False).turn == 180
+    assert turns == [0, 180]
+
+
 def test_a_faint_page_is_not_taken_for_blank(tmp_path):
     faint = photographed(ANALYSIS).point(lambda shade: 170 + shade // 4)
     assert recovered(ANALYSIS, read(pdf(tmp_path / "a", [SUMMARY, picture(faint)])).pages[1].text) >= 0.95
