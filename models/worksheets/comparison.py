@@ -71,7 +71,11 @@ def compare_answers(answers: Mapping[str, WorksheetAnswer], working: Working) ->
         if len(given) == 1:
             working.warn("only one worksheet has a task of this name.", row.id)
         values = [e.value for e in given.values() if e.value is not None]
-        lines += [f"{row.id}: from {format_cell(min(values))} to {format_cell(max(values))}"] if values else []
+        lines += (
+            [f"{row.id}: from {format_cell(min(values))} to {format_cell(max(values))}, depending on the method"]
+            if values
+            else []
+        )
     for column, answer in answers.items():
         for warning in answer.warnings:
             working.warn(warning, column)

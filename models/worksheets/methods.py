@@ -156,5 +156,7 @@ def assess_worksheet(content: dict[str, Any], dataset: LabelLoader, reading_warn
     if reading_warning:
         working.warn(reading_warning)
     if header.draft:
-        working.warn("This is a draft: its ratings may be the template's placeholders. Rate each, then remove `draft`.")
+        working.warn(
+            "This is a draft: its ratings may be the template's placeholders. Rate each, then remove the `draft` mark."
+        )
     return METHODS[str(header.method)].assess(fields, working, dataset)

@@ -9,7 +9,7 @@ from sqlalchemy.orm import Session, aliased
 
 from corpus.decoding import decode_text
 from corpus.errors import Conflict, InvalidInput, NotFound
-from models.worksheets.methods import Assessment, split_header
+from models.worksheets.methods import METHODS, Assessment, split_header
 from models.yaml_input import load_mapping
 from service.app import App
 from service.assessments.worksheets import assess_file
@@ -50,6 +50,10 @@ class AssessmentRevision(BaseModel):
     summary: str
     dataset_version: int = Field(description="The one that was counted; otherwise the current one when it was saved")
     report: str | None
+
+    @property
+    def has_result(self) -> bool:
+        return self.summary != UNFINISHED
 
 
 class SavedAssessment(AssessmentRevision):
@@ -92,8 +96,9 @@ def revise_assessment(app: App, number: int, file: bytes, saved_by: str, request
 def copy_assessment(app: App, number: int, revision: int | None, saved_by: str) -> SavedAssessment:
     with app.store.write() as session:
         source = _find_revision(session, number, revision)
-        kept = ("author", "title", "method", "summary", "dataset_version", "report", "worksheet", "answer")
+        kept = ("title", "method", "summary", "dataset_version", "report", "worksheet", "answer")
         fields = {name: getattr(source, name) for name in kept}
+        fields["author"] = split_header(load_mapping(source.worksheet.encode()))[0].author or saved_by
         note = f"Copied from assessment {number}, revision {source.revision}"
         return _add_revision(session, _find_free_id(session), 1, fields | {"saved_by": saved_by, "note": note})
 
@@ -108,8 +113,11 @@ def list_assessments(app: App, wanted: AssessmentFilter) -> AssessmentList:
     latest = select(func.max(other.revision)).where(other.id == record.id).scalar_subquery()
     matching = select(record).where(record.revision == latest)
     if wanted.search:
-        columns = (record.title, record.author, record.method)
-        matching = matching.where(or_(*(column.icontains(wanted.search, autoescape=True) for column in columns)))
+        methods = [
+            key for key, method in METHODS.items() if wanted.search.casefold() in f"{key} {method.name}".casefold()
+        ]
+        texts = (column.icontains(wanted.search, autoescape=True) for column in (record.title, record.author))
+        matching = matching.where(or_(record.method.in_(methods), *texts))
     with app.store.read() as session:
         total = session.scalar(select(func.count()).select_from(matching.subquery())) or 0
         page = matching.order_by(record.saved_at.desc(), record.id.desc()).limit(wanted.limit).offset(wanted.offset)

@@ -39,7 +39,11 @@ def test_an_assessment_is_revised_copied_and_compared(app, client):
     assert client.put(f"{URL}/1?revision=2", content=CALMER).json()["revision"] == 2  # nothing has changed
     assert client.post(f"{URL}/1/copy?revision=1").json()["worksheet"] == KICK
     assert [(each["id"], each["revision"]) for each in client.get(URL).json()["assessments"]] == [(2, 1), (1, 2)]
-    assert [client.get(URL, params={"search": text}).json()["total"] for text in ("ANALYST-2", "%")] == [1, 0]
+    assert [client.get(URL, params={"search": text}).json()["total"] for text in ("ANALYST-2", "SPAR-H", "%")] == [
+        1,
+        2,
+        0,
+    ]
 
     comparison = client.get(f"{URL}/1/comparison?compare=1@1").json()
     assert comparison["differences"][0] == {"field": "HFE 3 › Diagnosis › Stress", "values": ["High", "Extreme"]}

@@ -30,6 +30,15 @@ def test_files_as_windows_saves_them(encoding):
     assert load_mapping("title: Équipe\r\nnodes:\r\n  - a\r\n".encode(encoding)) == {"title": "Équipe", "nodes": ["a"]}
 
 
+def test_prose_keeps_its_commas_and_numbered_items():
+    text = b"a: {evidence: Log, 1,000 l, level: high}\nevidence: Alarm #4 was off\ntitle: Pump  # a comment"
+    assert load_mapping(text) == {
+        "a": {"evidence": "Log, 1,000 l", "level": "high"},
+        "evidence": "Alarm #4 was off",
+        "title": "Pump",
+    }
+
+
 def test_anchors_and_merges():
     assert load_mapping(b"a: &row {x: 1, y: 2}\nb: {<<: *row, y: 3}")["b"] == {"x": 1, "y": 3}
 

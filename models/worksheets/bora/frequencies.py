@@ -17,7 +17,7 @@ INSTALLATIONS = ("fixed", "floating", "all_installations")
 class Equipment(WorksheetInput):
     """A count of your own, or the typical count of one kind of item in some packages."""
 
-    rate: Annotated[NonNegativeNumber, Label("Events a year for each item")]
+    rate: Annotated[NonNegativeNumber, Label("Yearly rate for each")]
     count: Annotated[NonNegativeNumber | None, Label("Number of items", "Or use typical packages.")] = None
     item: Annotated[str | None, OneOf(EQUIPMENT_ITEMS, "item"), Label("Kind of item")] = None
     installation: Annotated[str, OneOf(INSTALLATIONS, "installation")] = "all_installations"

@@ -261,7 +261,7 @@ class BoraWorksheet(WorksheetInput):
         RifScores,
         Label(
             "Scores of the risk influencing factors",
-            "Score each RIF that has a weight: A is best, C is the industry's average and F is worst.",
+            "Score each factor (RIF) that has a weight: A is best, C is the industry's average and F is worst.",
         ),
     ] = Field({})
     measures: Annotated[list[RiskMeasure], Label(help="Each is compared alone.", item="measure")] = Field(

@@ -34,16 +34,32 @@ CONDITIONS = {
     tuple(row[question] for question in DEPENDENCY_QUESTIONS): row for row in read_rows("common", "dependency")
 }
 
+_STATED = ("level", "position")
+
 PsfTable = Mapping[str, Mapping[str, CsvRow]]
 
 
 class Dependency(WorksheetInput):
     shorthand = "level"
 
-    crew: Annotated[str | None, OneOf(DEPENDENCY_QUESTIONS["crew"], "crew")] = None
-    time: Annotated[str | None, OneOf(DEPENDENCY_QUESTIONS["time"], "time")] = None
-    location: Annotated[str | None, OneOf(DEPENDENCY_QUESTIONS["location"], "location")] = None
-    cues: Annotated[str | None, OneOf(DEPENDENCY_QUESTIONS["cues"], "cues")] = None
+    crew: Annotated[
+        str | None,
+        OneOf(DEPENDENCY_QUESTIONS["crew"], "crew"),
+        Label("Is the crew the same as in that event?", unless=_STATED),
+    ] = None
+    time: Annotated[
+        str | None, OneOf(DEPENDENCY_QUESTIONS["time"], "time"), Label("Is it close in time?", unless=_STATED)
+    ] = None
+    location: Annotated[
+        str | None,
+        OneOf(DEPENDENCY_QUESTIONS["location"], "location"),
+        Label("Is the location the same?", unless=_STATED),
+    ] = None
+    cues: Annotated[
+        str | None,
+        OneOf(DEPENDENCY_QUESTIONS["cues"], "cues"),
+        Label("Does the crew get additional cues?", unless=_STATED),
+    ] = None
     level: Annotated[DependencyLevel, Label("Or state the level")] = None
     evidence: Grounds = ""
     position: Annotated[

@@ -64,9 +64,9 @@ def draw_ranges(estimates: Sequence[Estimate]) -> Figure:
     return canvas.finish("The results and their ranges", "A dot is a result, and a line its range as tabled above.")
 
 
-def draw_effects(title: str, effects: Sequence[Effect]) -> Figure:
+def draw_effects(subject: str, effects: Sequence[Effect]) -> Figure:
     bottom = 20 * len(effects) + 6
-    canvas = Canvas(bottom + 38)
+    canvas = Canvas(bottom + 38, heading=subject)
     axis = LogAxis([0.1, 10, *(effect.multiplier or 100 for effect in effects)], 405, WIDTH - 50)
     axis.draw(canvas, bottom, "Multiplier", "×")
     middle = axis.place(1)
@@ -84,7 +84,7 @@ def draw_effects(title: str, effects: Sequence[Effect]) -> Figure:
     caption = "A bar to the right makes an error more likely, and one to the left less likely."
     if any(effect.departure for effect in effects):
         caption += " A hollow bar is a departure from the method."
-    return canvas.finish(title, caption)
+    return canvas.finish(f"{subject}: each factor's effect", caption)
 
 
 def draw_shares(title: str, caption: str, shares: Mapping[str, float]) -> Figure:

@@ -70,7 +70,7 @@ def _draw_indices(task: PiiTaskResult) -> Figure:
         Effect(name_in_words(cpc), f"Index {index:g}", 10 ** (INDEX_SLOPE * index))
         for cpc, index in task.indices.items()
     ]
-    return draw_effects(f"{task.id}: each condition's effect", effects)
+    return draw_effects(task.id, effects)
 
 
 def _draw_subtasks(answer: CombinedAnswer) -> list[Figure]:

@@ -17,7 +17,7 @@ def draw_multipliers(title: str, multipliers: Mapping[str, Multiplier]) -> Figur
         Effect(name_in_words(psf), name_in_words(each.level or ""), each.value, each.departure)
         for psf, each in multipliers.items()
     ]
-    return draw_effects(f"{title}: each factor's effect", effects)
+    return draw_effects(title, effects)
 
 
 def draw_sequence(events: Sequence[SequenceEventResult]) -> list[Figure]:

@@ -38,11 +38,13 @@ def wrap_text(text: str, width: float, lines: int, size: float = FONT_SIZE) -> l
 
 
 class Canvas:
-    def __init__(self, height: float, width: float = WIDTH) -> None:
+    def __init__(self, height: float, width: float = WIDTH, heading: str = "") -> None:
         self.root = ElementTree.Element("svg", xmlns="http://www.w3.org/2000/svg", role="img", fill=INK)
-        self.root.set("viewBox", f"0 0 {width:.0f} {height:.0f}")
+        above = 22 if heading else 0
+        self.root.set("viewBox", f"0 {-above} {width:.0f} {height + above:.0f}")
         self.root.set("font-family", "Arial, 'Liberation Sans', Helvetica, sans-serif")
         self.root.set("font-size", str(FONT_SIZE))
+        self.write(0, -12, wrap_text(heading, width - 60, 1), font_weight="bold", fill=BLUE)
 
     def add(self, tag: str, **attributes: str | float) -> ElementTree.Element:
         written = {

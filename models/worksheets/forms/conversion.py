@@ -10,6 +10,7 @@ from typing import Any
 from corpus.errors import InvalidInput
 from models.worksheets.common.annotations import check_keys
 from models.worksheets.common.fields import WorksheetItem, list_items, split_fields
+from models.worksheets.common.labels import name_in_words
 from models.worksheets.forms.description import FormField, FormGroup, describe_forms
 from models.worksheets.methods import METHODS, split_header
 from models.yaml_input import match_choice
@@ -90,9 +91,10 @@ def _iter_parts(field: FormField, value: Any, place: str) -> Iterator[tuple[Form
     elif field.entry and (field.kind == "map" or field.entry.kind in ("group", "worksheet")):
         for number, item in enumerate(value, start=1):
             if field.kind == "map":
-                yield field.entry, {"": item["value"]}, _join(place, item["key"])
+                yield field.entry, {"": item["value"]}, _join(place, name_in_words(item["key"]))
             else:
-                name = item.get("id") or item.get("name") or item.get("issue") or f"{field.item} {number}"
+                unnamed = f"{METHODS[item['method']].name} ({number})" if "method" in item else f"{field.item} {number}"
+                name = item.get("id") or item.get("name") or item.get("issue") or unnamed
                 yield field.entry, {"": item}, _join(place.rpartition(" › ")[0], str(name))
 
 

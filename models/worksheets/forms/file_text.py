@@ -8,7 +8,8 @@ from typing import Any
 import yaml
 
 from corpus.errors import CreamtagError
-from models.yaml_input import dump_mapping, load_mapping, split_lines
+from models.yaml_input import dump_mapping, load_mapping
+from models.yaml_values import split_lines
 
 Path = tuple[str, ...]
 _NAMING_KEYS = ("id", "name", "method")

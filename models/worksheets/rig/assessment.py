@@ -33,7 +33,9 @@ def assess_rig(content: dict[str, Any], working: Working, dataset: LabelLoader) 
     own_pifs = _show_inputs(rig, model, working)
     heps, rated = model.network.expect(model.beliefs, model.tree)
     improvements = _rank_improvements(model, ratings, float(rated[-1]), working)
-    working.estimates.append(_estimate_outcome("Outcome", model, float(rated[-1])))
+    working.estimates.append(
+        _estimate_outcome("Outcome", "at least one, unrecovered; not that the operation fails", model, float(rated[-1]))
+    )
     options = _compare_options(rig, weights, rated, working)
     tasks = _assess_tasks(rig, model, rated, working)
     failures = _describe_failures(model, heps, working)
@@ -109,10 +111,9 @@ def _show_inputs(rig: RigWorksheet, model: RigModel, working: Working) -> dict[s
     return own
 
 
-def _estimate_outcome(name: str, model: RigModel, value: float) -> Estimate:
+def _estimate_outcome(name: str, remark: str, model: RigModel, value: float) -> Estimate:
     low, high = (compute_any_failure(heps, model.tree[-1:])[0] for heps in (model.network.lower, model.network.upper))
     meaning = "every PIF at its best, then at its worst"
-    remark = "at least one, unrecovered; not that the operation fails"
     return Estimate(
         id=name, quantity="Chance of an error", remark=remark, value=value, low=low, high=high, range=meaning
     )
@@ -125,7 +126,7 @@ def _compare_options(rig: RigWorksheet, weights: PifWeights, rated: Floats, work
         *tasks, outcome = model.network.expect(model.beliefs, model.tree)[1].tolist()
         by_task = dict(zip(names, tasks, strict=True))
         results.append(OptionResult(name=option.name, outcome=outcome, change=outcome - rated[-1], tasks=by_task))
-        working.estimates.append(_estimate_outcome(option.name, model, outcome))
+        working.estimates.append(_estimate_outcome(option.name, "with this design option", model, outcome))
         if abs(results[-1].change) < 1e-12:
             working.warn("the outcome does not change; r moves only when a PIF's score crosses a band.", option.name)
         if not option.applies_to and any(

@@ -83,11 +83,12 @@ class Weight3Source(AccidentSample):
 
 
 class RigFailure(WorksheetInput):
-    id: Annotated[ItemName, Label("Id")] = ""
+    id: Annotated[ItemName, Label("Id", rare=True)] = ""
     type: conditions.FailureType = VALIDATE_IF_MISSING
-    pifs: Annotated[list[Annotated[str, OneOf(PIFS, "PIF")]], Label("The PIFs that bear on it", unless=["causes"])] = (
-        Field([], max_length=100)
-    )
+    pifs: Annotated[
+        list[Annotated[str, OneOf(PIFS, "PIF")]],
+        Label("Performance influencing factors (PIFs) that bear on it", unless=["causes"]),
+    ] = Field([], max_length=100)
     # Finding the nearest name is slow, so these lists stop at their first fault.
     causes: Annotated[
         list[Annotated[str, _Cause(FACTOR_IDS, "cause")]], Label(help="CREAM's factors, which lead to PIFs.", rare=True)
@@ -145,7 +146,7 @@ class DesignOption(OwnRatings):
 
 
 class RigTask(OwnRatings):
-    id: Annotated[ItemName, Label("Id", "Short, such as t1.")]
+    id: Annotated[ItemName, Label("Id")]
     name: Annotated[FreeText, Label("What is done")] = ""
     activity: conditions.Activity = VALIDATE_IF_MISSING
     crew: Annotated[ItemName | None, Label(ids_from=("crews",))] = None
@@ -169,6 +170,8 @@ class RigTask(OwnRatings):
 
 
 class RigWorksheet(WorksheetInput):
+    tasks: Annotated[list[RigTask], Label(item="task")] = Field(min_length=1, max_length=MAX_ITEMS, fail_fast=True)
+    outcome: Annotated[Names, Label("Final tasks", "By default, every task.", ids_from=("tasks",))] = Field([])
     levels: Annotated[
         MaturityLevels,
         Label("The rig's maturity levels", "From 1 (worst) to 5 (best). Leave blank what was not evaluated."),
@@ -176,8 +179,6 @@ class RigWorksheet(WorksheetInput):
     crews: Annotated[list[Crew], Label(help="For crews whose conditions differ from the rig's.", item="crew")] = Field(
         [], max_length=MAX_CREWS
     )
-    tasks: Annotated[list[RigTask], Label(item="task")] = Field(min_length=1, max_length=MAX_ITEMS, fail_fast=True)
-    outcome: Annotated[Names, Label("Final tasks", "By default, every task.", ids_from=("tasks",))] = Field([])
     options: Annotated[
         list[DesignOption], Label("Design options", "Each is compared with the rig as rated.", item="design option")
     ] = Field([], max_length=MAX_OPTIONS)

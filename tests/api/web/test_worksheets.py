@@ -103,4 +103,14 @@ def test_references_follow_a_renamed_task(page):
     page.locator("#form summary", has_text="Monitor rig").click()
     page.get_by_label("Id", exact=True).first.press_sequentially("2x")
     expect(page.locator("#working svg", has_text="Activate EDS")).to_contain_text("2x")
+    page.get_by_role("group", name="Final tasks").get_by_label("2x").check()
+    page.get_by_role("button", name="Copy t0").click()
+    expect(page.locator("#working svg", has_text="Activate EDS")).to_contain_text("Task 8")
     expect(page.locator("#summary")).to_contain_text("0.6523")
+
+
+def test_a_weight_set_enters_its_barriers(page):
+    page.goto("/worksheets/edit?example=valve")
+    press(page, "+ Add scenario")
+    page.get_by_label("Weights from a case study").last.select_option("b2_case1")
+    expect(page.locator("#blanks")).to_contain_text("Scenario 2 › Barriers › Leak test › Fault tree › E3")

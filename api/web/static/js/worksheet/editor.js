@@ -42,7 +42,12 @@ function colour() {
   const lines = source.value.split("\n").map((text) => {
     const comment = text.match(/(?<!\S)#.*/s)?.[0] ?? "";
     const className = comment.startsWith("# >") ? "quoted" : "";
-    return element("div", {}, element("b", {}, text.slice(0, text.length - comment.length)), element("span", { className }, comment));
+    return element(
+      "div",
+      {},
+      element("b", {}, text.slice(0, text.length - comment.length)),
+      element("span", { className }, comment),
+    );
   });
   $("#lines").replaceChildren(element("div", {}, lines));
 }
@@ -73,7 +78,12 @@ async function workOut() {
     .catch((error) => element("p", { className: "notice error", role: "alert" }, error.message));
   if (mine !== runs) return;
   if ($("#details")?.open) $("#details", part)?.toggleAttribute("open", true);
-  if ($("#names", part)) $("#known-names").replaceChildren(...$("#names", part).children);
+  const [names, known] = [$("#names", part), $("#known-names")];
+  if (names && names.innerHTML !== known.innerHTML) {
+    known.replaceChildren(...names.children);
+    // The form offers these names, but must not be redrawn under the analyst's hands.
+    if (form.values && !$("#form").matches(":focus-within")) form.draw();
+  }
   $("#working").replaceChildren(part);
   $("#working").ariaBusy = "false";
 }
@@ -92,7 +102,10 @@ async function showForm(file) {
   origin = source.value;
   if (values) form.show(values);
   showView(!!values);
-  if (problem) complain(refusal(422, { detail: values ? problem.replace(/\.$/, "") : `the form cannot show this file yet: ${problem}` }));
+  if (problem)
+    complain(
+      refusal(422, { detail: values ? problem.replace(/\.$/, "") : `the form cannot show this file yet: ${problem}` }),
+    );
   else $("#trouble").hidden = true;
 }
 
@@ -117,7 +130,8 @@ async function download() {
 
 async function downloadReport() {
   await workOut();
-  if ($("#provisional, #blanks")) throw new Error("The report needs a finished worksheet. The right-hand side says what is still open.");
+  if ($("#provisional, #blanks"))
+    throw new Error("The report needs a finished worksheet. The right-hand side says what is still open.");
   const response = await (saved && !isUnkept()
     ? post(`/v1/saved-assessments/${saved.id}/report?revision=${saved.revision}`, undefined, "GET")
     : post("/v1/assessments/report", source.value));
@@ -128,9 +142,17 @@ async function downloadReport() {
 async function save(target) {
   await writeText();
   const [text, report] = [source.value, $("#report")?.value];
-  const query = new URLSearchParams({ note: $("#note").value, ...(report && { report }), ...(target && { revision: target.revision }) });
+  const query = new URLSearchParams({
+    note: $("#note").value,
+    ...(report && { report }),
+    ...(target && { revision: target.revision }),
+  });
   try {
-    const response = await post(`/v1/saved-assessments${target ? `/${target.id}` : ""}?${query}`, text, target ? "PUT" : "POST");
+    const response = await post(
+      `/v1/saved-assessments${target ? `/${target.id}` : ""}?${query}`,
+      text,
+      target ? "PUT" : "POST",
+    );
     const { id, revision } = await response.json();
     [saved, kept] = [{ id, revision, latest: revision }, text];
   } catch (error) {

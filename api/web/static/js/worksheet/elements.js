@@ -16,6 +16,12 @@ export const capitalise = (text) => text[0].toUpperCase() + text.slice(1);
 let last = 0;
 export const newId = () => `field-${++last}`;
 
+// Marks an element that shows or holds the name of an item, so that it changes when the item is renamed.
+export function followName(made, key) {
+  if (key) made.dataset.nameOf = key;
+  return made;
+}
+
 // For a box of one line that grows with its text.
 export function fitHeight(box) {
   box.rows = Math.min(8, Math.ceil(box.value.length / 75) || 1);

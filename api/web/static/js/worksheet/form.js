@@ -1,10 +1,13 @@
 // Draws any method's form from the service's description of it, and edits the values in place.
-import { button, capitalise, element, hint, newId } from "./elements.js";
-import { drawInput, drawPassages, drawRating, drawSelect, drawTicks } from "./inputs.js";
+import { addPair, drawList, drawMap } from "./collections.js";
+import { button, capitalise, element, followName, hint, newId } from "./elements.js";
+import { drawInput, drawPassages, drawRating, drawTicks } from "./inputs.js";
 
 const SMALL_KINDS = ["text", "number", "numbers", "flag", "choice"];
 const hasValue = (value) =>
-  typeof value === "object" && value !== null ? Object.values(value).some(hasValue) : value !== undefined && value !== null;
+  typeof value === "object" && value !== null
+    ? Object.values(value).some(hasValue)
+    : value !== undefined && value !== null;
 
 export class Form {
   source = null; // the report whose passages are shown
@@ -22,7 +25,7 @@ export class Form {
   draw() {
     const controls = () => [...this.root.querySelectorAll("button, input, select, textarea, summary")];
     const [top, focused] = [this.root.scrollTop, controls().indexOf(document.activeElement)];
-    this.root.replaceChildren(this.#drawWorksheet(this.values));
+    this.root.replaceChildren(this.drawWorksheet(this.values));
     this.root.scrollTop = top;
     controls()[focused]?.focus({ preventScroll: true });
   }
@@ -39,55 +42,71 @@ export class Form {
     const values = method ? { method } : {};
     for (const each of this.groups[method ?? field.group].fields) {
       if (each.kind === "group" && (each.start || !each.optional)) values[each.name] = this.create(each);
-      if (each.kind === "list" && each.entry.group && (each.required || each.start)) values[each.name] = [this.#createItem(each, [])];
+      if (each.kind === "list" && each.entry.group && (each.required || each.start))
+        values[each.name] = [this.createItem(each, [])];
     }
     return values;
   }
 
   hasGrounds(holder) {
-    return this.#state(holder).fields.some((field) => field.name === "evidence" && field.kind === "text");
+    return this.state(holder).fields.some((field) => field.name === "evidence" && field.kind === "text");
   }
 
   // Enters some of a file's content, in the fields that are still empty.
   enter(content, holder) {
     const convert = (field, given) => {
-      if (field.kind === "map") return Object.entries(given).map(([key, value]) => ({ key, value: convert(field.entry, value) }));
+      if (field.kind === "map")
+        return Object.entries(given).map(([key, value]) => ({ key, value: convert(field.entry, value) }));
       return field.group ? fill(this.groups[field.group].fields, given, this.create(field)) : given;
     };
     const fill = (fields, given, values) => {
-      for (const field of fields.filter(({ name }) => name in given && !hasValue(values[name]))) values[field.name] = convert(field, given[field.name]);
+      for (const field of fields.filter(({ name }) => name in given && !hasValue(values[name])))
+        values[field.name] = convert(field, given[field.name]);
       return values;
     };
-    fill(this.#state(holder).fields, content, holder);
+    fill(this.state(holder).fields, content, holder);
     this.rebuilt();
   }
 
-  #createItem(field, siblings) {
+  createItem(field, siblings) {
     const item = this.create(field.entry);
-    const isNamed = this.groups[field.entry.group].fields.some((each) => each.name === "id" && (each.required || field.required));
-    if (isNamed) item.id = this.#findFreeName(`${capitalise(field.item)} `, siblings.map((each) => each.id));
+    const isNamed = this.groups[field.entry.group].fields.some(
+      (each) => each.name === "id" && (each.required || field.required),
+    );
+    if (isNamed)
+      item.id = this.findFreeName(
+        `${capitalise(field.item)} `,
+        siblings.map((each) => each.id),
+      );
     return item;
   }
 
-  #findFreeName(prefix, taken) {
+  findFreeName(prefix, taken) {
     let number = taken.length + 1;
     while (taken.includes(prefix + number)) number += 1;
     return prefix + number;
   }
 
   #worksheetOf(holder) {
-    return this.values.worksheets?.find((sheet) => Object.values(sheet).flat().includes(holder) || sheet === holder) ?? this.values;
+    return (
+      this.values.worksheets?.find((sheet) => Object.values(sheet).flat().includes(holder) || sheet === holder) ??
+      this.values
+    );
   }
 
   listIds(field, holder) {
     const sheet = this.#worksheetOf(holder);
-    const named = (list) => (sheet[list] ?? []).map((item, index) => ({ item, value: item.id ?? `${list.slice(0, -1)} ${index + 1}` }));
-    return field.ids_from.flatMap(named).filter(({ item }) => item !== holder).map(({ item, value }) => ({ value, label: item.name ? `${value}: ${item.name}` : value }));
+    const named = (list) =>
+      (sheet[list] ?? []).map((item, index) => ({ item, value: item.id ?? `${list.slice(0, -1)} ${index + 1}` }));
+    return field.ids_from
+      .flatMap(named)
+      .filter(({ item }) => item !== holder)
+      .map(({ item, value }) => ({ value, label: value, remark: item.name, key: this.state(item).key }));
   }
 
   // Whatever refers to an item follows its new name.
   renamed(item, name) {
-    const [sheet, state] = [this.#worksheetOf(item), this.#state(item)];
+    const [sheet, state] = [this.#worksheetOf(item), this.state(item)];
     const list = Object.keys(sheet).find((key) => Array.isArray(sheet[key]) && sheet[key].includes(item));
     const old = state.name ?? item.id;
     state.name = old;
@@ -96,60 +115,83 @@ export class Form {
     const follow = (fields, values) => {
       for (const field of fields.filter((each) => values[each.name] !== undefined)) {
         const value = values[field.name];
-        if (field.ids_from?.includes(list)) values[field.name] = field.entry ? value.map((id) => (id === old ? name : id)) : value === old ? name : value;
-        else if (field.kind === "list" && field.entry.group) value.forEach((each) => follow(this.groups[field.entry.group].fields, each));
+        if (field.ids_from?.includes(list))
+          values[field.name] = field.entry ? value.map((id) => (id === old ? name : id)) : value === old ? name : value;
+        else if (field.kind === "list" && field.entry.group)
+          value.forEach((each) => follow(this.groups[field.entry.group].fields, each));
       }
     };
     follow(this.groups[sheet.method].fields, sheet);
-    for (const label of this.root.querySelectorAll(`[data-title="${state.key}"]`)) label.textContent = name;
+    for (const shown of this.root.querySelectorAll(`[data-name-of="${state.key}"]`)) {
+      if ("value" in shown) shown.value = name;
+      if (!shown.matches("input")) shown.textContent = name;
+    }
   }
 
-  #state(values) {
+  state(values) {
     if (!this.#shown.has(values)) this.#shown.set(values, { key: newId() });
     return this.#shown.get(values);
   }
 
-  #drawWorksheet(values) {
+  drawWorksheet(values) {
     const isInner = values !== this.values;
-    const isOwn = (field) => field.name !== "method" && !(isInner && ["author", "date", "scope", "draft"].includes(field.name) && !hasValue(values[field.name]));
-    return this.#drawFields(this.groups[values.method].fields.filter(isOwn), values);
+    const isOwn = (field) =>
+      field.name !== "method" &&
+      !(isInner && ["author", "date", "scope", "draft"].includes(field.name) && !hasValue(values[field.name]));
+    return this.drawFields(this.groups[values.method].fields.filter(isOwn), values);
   }
 
   // Parts that are optional or rarely needed are offered in one line at the end, until they are added.
-  #drawFields(fields, values) {
-    const state = Object.assign(this.#state(values), { fields });
+  drawFields(fields, values) {
+    const state = Object.assign(this.state(values), { fields });
     const isOffered = (field) =>
-      field.optional ? !values[field.name] : field.rare && !hasValue(values[field.name]) && !state[`asked ${field.name}`];
+      field.optional
+        ? !values[field.name]
+        : field.rare && !hasValue(values[field.name]) && !state[`asked ${field.name}`];
     const add = (field) => () => {
       state[`asked ${field.name}`] = true;
-      if (field.kind === "group") this.#state((values[field.name] ??= this.create(field))).open = true;
-      if (field.kind === "map") this.#addPair(field, (values[field.name] ??= []));
+      if (field.kind === "group") this.state((values[field.name] ??= this.create(field))).open = true;
+      if (field.kind === "map") addPair(this, field, (values[field.name] ??= []));
       this.rebuilt();
     };
-    const offer = (field) => button(`+ ${field.label}`, add(field), { title: field.help ?? "", className: field.rare ? "link" : "small" });
+    const offer = (field) =>
+      button(`+ ${field.label}`, add(field), { title: field.help ?? "", className: field.rare ? "link" : "small" });
     const offered = fields.filter(isOffered);
     const rare = offered.filter((field) => field.rare).map(offer);
-    const more = rare.length > 2 && !state.more ? button("More…", () => ((state.more = true), this.draw()), { className: "link" }) : rare;
+    const more =
+      rare.length > 2 && !state.more
+        ? button("More…", () => ((state.more = true), this.draw()), { className: "link" })
+        : rare;
     return element(
       "div",
       { className: "fields-of" },
-      fields.filter((field) => !isOffered(field)).map((field) => this.#drawField(field, values)),
-      offered.length > 0 && element("div", { className: "offers" }, offered.filter((field) => !field.rare).map(offer), more),
+      fields.filter((field) => !isOffered(field)).map((field) => this.drawField(field, values)),
+      offered.length > 0 &&
+        element("div", { className: "offers" }, offered.filter((field) => !field.rare).map(offer), more),
     );
   }
 
-  #drawField(field, holder) {
+  drawField(field, holder) {
     if (SMALL_KINDS.includes(field.kind)) return drawInput(this, field, holder, field.name);
-    if (field.kind === "map") return this.#drawMap(field, (holder[field.name] ??= []));
+    if (field.kind === "map") return drawMap(this, field, (holder[field.name] ??= []));
     if (field.kind === "list" && field.ids_from) return drawTicks(this, field, holder, this.listIds(field, holder));
-    if (field.kind === "list" && field.names_from_answer) return drawTicks(this, field, holder, [...document.querySelector("#known-names").options].map(({ value }) => ({ value, label: value })));
-    if (field.kind === "list" && field.entry.kind === "choice") return drawTicks(this, field, holder, field.entry.options);
-    if (field.kind === "list") return this.#drawList(field, (holder[field.name] ??= []));
+    if (field.kind === "list" && field.names_from_answer)
+      return drawTicks(
+        this,
+        field,
+        holder,
+        [...document.querySelector("#known-names").options].map(({ value }) => ({ value, label: value })),
+      );
+    if (field.kind === "list" && field.entry.kind === "choice")
+      return drawTicks(this, field, holder, field.entry.options);
+    if (field.kind === "list") return drawList(this, field, (holder[field.name] ??= []));
     const { fields, shorthand } = this.groups[field.group];
     const values = (holder[field.name] ??= {});
     if (field.kind === "rating") {
       const others = fields.filter((each) => each.name !== shorthand);
-      return drawRating(this, field.inherited ? { ...field, factors: field.inherited } : field, values, shorthand, () => this.#drawFields(others, values));
+      return drawRating(this, field.inherited ? { ...field, factors: field.inherited } : field, values, shorthand, () =>
+        this.drawFields(others, values),
+      );
     }
     return this.#drawGroup(field, holder, fields, values);
   }
@@ -167,24 +209,38 @@ export class Form {
       this.rebuilt();
     };
     const tools = [
-      ratings[0]?.neutral && button(ratings[0].neutral === "nominal" ? "Rate the rest nominal" : "Rate the rest not significant", rateRest),
+      ratings[0]?.neutral &&
+        button(ratings[0].neutral === "nominal" ? "Rate the rest nominal" : "Rate the rest not significant", rateRest),
       field.optional && button("Remove", remove, { ariaLabel: `Remove ${field.label}` }),
     ];
-    const count = () => (ratings.length ? `${ratings.filter((each) => hasValue(values[each.name])).length} of ${ratings.length} rated` : "");
+    const count = () =>
+      ratings.length
+        ? `${ratings.filter((each) => hasValue(values[each.name])).length} of ${ratings.length} rated`
+        : "";
     // A report's passages bear on a whole PIF, and may be quoted for any of its attributes.
-    const inner = fields.map((each) => (field.factors && each.kind === "rating" ? { ...each, inherited: field.factors } : each));
-    const body = () => [hint(field.help), !ratings.length && drawPassages(this, field.factors ?? [], null, false), this.#drawFields(inner, values)];
+    const inner = fields.map((each) =>
+      field.factors && each.kind === "rating" ? { ...each, inherited: field.factors } : each,
+    );
+    const body = () => [
+      hint(field.help),
+      !ratings.length && drawPassages(this, field.factors ?? [], null, false),
+      this.drawFields(inner, values),
+    ];
     const startsOpen = !field.factors && (!field.rare || !ratings.length);
-    return this.#drawFold("group", values, field.label, count, tools, body, startsOpen);
+    return this.drawFold("group", values, field.label, count, tools, body, startsOpen);
   }
 
   // Its body is drawn only while it is unfolded, which keeps a long worksheet quick.
-  #drawFold(className, values, title, describe, tools, drawBody, startsOpen) {
-    const state = this.#state(values);
+  drawFold(className, values, title, describe, tools, drawBody, startsOpen) {
+    const state = this.state(values);
     const [body, remark] = [element("div", { className: "body" }), element("span", { className: "hint" }, describe())];
-    const name = element("strong", {}, title);
-    name.dataset.title = state.key;
-    const fold = element("details", { className, open: (state.open ??= startsOpen) }, element("summary", {}, name, remark), body);
+    const name = followName(element("strong", {}, title), state.key);
+    const fold = element(
+      "details",
+      { className, open: (state.open ??= startsOpen) },
+      element("summary", {}, name, remark),
+      body,
+    );
     const fill = () => body.replaceChildren(...[drawBody()].flat().filter(Boolean));
     if (fold.open) fill();
     fold.ontoggle = () => {
@@ -193,86 +249,5 @@ export class Form {
     };
     for (const type of ["change", "click"]) fold.addEventListener(type, () => (remark.textContent = describe()));
     return element("div", { className: "fold" }, element("div", { className: "tools" }, tools), fold);
-  }
-
-  #drawTools(list, index, name) {
-    const move = (step) => () => {
-      list.splice(index + step, 0, ...list.splice(index, 1));
-      this.rebuilt();
-    };
-    const remove = () => {
-      if (!confirm(`Remove ${name}?`)) return;
-      list.splice(index, 1);
-      this.rebuilt();
-    };
-    return [
-      button("↑", move(-1), { disabled: !index, ariaLabel: `Move ${name} up`, title: "Move up" }),
-      button("↓", move(1), { disabled: index === list.length - 1, ariaLabel: `Move ${name} down`, title: "Move down" }),
-      button("Remove", remove, { ariaLabel: `Remove ${name}` }),
-    ];
-  }
-
-  #drawList(field, list) {
-    const isWorksheets = field.entry.kind === "worksheet";
-    const append = (item, index = list.length) => {
-      for (const other of list) this.#state(other).open &&= !field.required;
-      list.splice(index, 0, item);
-      this.#state(item).open = true;
-      this.rebuilt();
-    };
-    const items = list.map((item, index) => {
-      const name = isWorksheets ? this.methods[item.method] : (item.id ?? item.name ?? item.issue ?? `${capitalise(field.item)} ${index + 1}`);
-      const copy = () => {
-        const twin = structuredClone(item);
-        if (twin.id) twin.id = this.#findFreeName(`${capitalise(field.item)} `, list.map((each) => each.id));
-        append(twin, index + 1);
-      };
-      const body = () => (isWorksheets ? this.#drawWorksheet(item) : this.#drawFields(this.groups[field.entry.group].fields, item));
-      const tools = [button("Copy", copy, { ariaLabel: `Copy ${name}` }), ...this.#drawTools(list, index, name)];
-      return this.#drawFold("item", item, name, () => (item.id && item.name) || "", tools, body, list.length === 1 || !field.required && list.length < 3);
-    });
-    const adding = isWorksheets
-      ? field.entry.options.map((option) => button(`+ ${option.label}`, () => append(this.create(field.entry, option.value))))
-      : button(`+ Add ${field.item}`, () => append(this.#createItem(field, list)));
-    return this.#drawSection(field, items, adding);
-  }
-
-  #drawSection(field, items, adding) {
-    return element("section", { className: "many" }, element("h3", {}, field.label, " ", hint(field.help)), items, element("div", { className: "offers" }, adding));
-  }
-
-  #addPair(field, pairs) {
-    const taken = pairs.map((pair) => pair.key);
-    const suggested = field.free_keys ? null : field.options.find((option) => !taken.includes(option.value))?.value;
-    const key = suggested ?? (field.entry.group && !field.options ? this.#findFreeName("E", taken) : "");
-    pairs.push({ key, value: this.create(field.entry) });
-    this.#state(pairs.at(-1)).open = true;
-  }
-
-  #drawMap(field, pairs) {
-    const rows = pairs.map((pair, index) => {
-      const [id, name] = [newId(), field.options?.find((option) => option.value === pair.key)?.label ?? (pair.key || `this ${field.item}`)];
-      const setKey = (key) => ((pair.key = key), this.changed());
-      const key = field.free_keys
-        ? element("input", { value: pair.key, required: true, oninput: () => setKey(key.value.trim()) })
-        : drawSelect(field.options, pair.key || undefined, { required: true }, setKey);
-      key.id = id;
-      const suggestions = field.free_keys && field.options && element("datalist", { id: newId() }, field.options.map(({ value, label }) => element("option", { value }, label)));
-      if (suggestions || field.names_from_answer) key.setAttribute("list", suggestions ? suggestions.id : "known-names");
-      const keyInput = element("div", { className: `input ${field.entry.group ? "number" : "choose"} key` }, element("label", { htmlFor: id }, capitalise(field.item)), key, suggestions);
-      const entry = { ...field.entry, name: "value", label: field.entry.label ?? "Value" };
-      const tools = this.#drawTools(pairs, index, name);
-      if (!entry.group) return element("div", { className: "pair" }, keyInput, this.#drawField(entry, pair), tools.at(-1));
-      const body = () => {
-        // A gate has no probability of its own.
-        const isGate = pair.value.events?.length > 0;
-        const fields = this.groups[entry.group].fields.map((each) => (isGate && ["p", "gate"].includes(each.name) ? { ...each, rare: each.name === "p" } : each));
-        const drawn = this.#drawFields(fields, pair.value);
-        drawn.prepend(keyInput);
-        return drawn;
-      };
-      return this.#drawFold("item", pair, capitalise(name), () => pair.value.name ?? "", tools, body, pairs.length < 8);
-    });
-    return this.#drawSection(field, rows, button(`+ Add ${field.item}`, () => (this.#addPair(field, pairs), this.rebuilt())));
   }
 }

@@ -1,9 +1,10 @@
 // The inputs for single values, and for a rating with its levels and a report's passages.
-import { button, element, fitHeight, hint, newId } from "./elements.js";
+import { button, element, fitHeight, followName, hint, newId } from "./elements.js";
 
 const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d{1,2})?$/i;
 const LONG_TEXTS = ["evidence", "scope"];
 const MAX_GROUNDS = 2000;
+const PASSAGES_SHOWN = 2;
 
 // What is no number, such as 0,33, goes to the service as it is, which says what is wrong with it.
 const readNumber = (text) => (NUMBER.test(text) ? Number(text) : text);
@@ -19,8 +20,18 @@ export function drawInput(form, field, holder, key) {
     element("div", { className: `input ${kind}` }, element("label", { htmlFor: id }, field.label), ...parts);
 
   if (field.kind === "flag") {
-    const box = element("input", { id, type: "checkbox", checked: value ?? field.default, onchange: () => set(box.checked) });
-    return element("div", { className: "input wide" }, element("label", { className: "tick" }, box, field.label), hint(field.help));
+    const box = element("input", {
+      id,
+      type: "checkbox",
+      checked: value ?? field.default,
+      onchange: () => set(box.checked),
+    });
+    return element(
+      "div",
+      { className: "input wide" },
+      element("label", { className: "tick" }, box, field.label),
+      hint(field.help),
+    );
   }
   if (field.kind === "choice" || field.ids_from) {
     const options = field.ids_from ? form.listIds(field, holder) : field.options;
@@ -37,11 +48,27 @@ export function drawInput(form, field, holder, key) {
     });
     select.id = id;
     explain();
-    passages.append(drawPassages(form, options.flatMap((option) => option.factors ?? []), holder, form.hasGrounds(holder)));
-    return wrap(passages.textContent || options.some((option) => option.label.length > 45 || option.starts) ? "wide" : "choose", select, guidance, passages);
+    passages.append(
+      drawPassages(
+        form,
+        options.flatMap((option) => option.factors ?? []),
+        holder,
+        form.hasGrounds(holder),
+      ),
+    );
+    return wrap(
+      passages.textContent || options.some((option) => option.label.length > 45 || option.starts) ? "wide" : "choose",
+      select,
+      guidance,
+      passages,
+    );
   }
   const isLong = LONG_TEXTS.includes(key);
-  const box = element(isLong ? "textarea" : "input", { id, value: [value ?? ""].flat().join(" "), required: !!field.required });
+  const box = element(isLong ? "textarea" : "input", {
+    id,
+    value: [value ?? ""].flat().join(" "),
+    required: !!field.required,
+  });
   box.placeholder = field.default ?? "";
   box.dataset.key = key;
   if (field.kind === "number") box.inputMode = "decimal";
@@ -63,7 +90,9 @@ export function drawSelect(options, value, field, onChoice) {
     "select",
     { required: !!field.required, onchange: () => onChoice(select.value) },
     field.default ? null : element("option", { value: "" }, field.required ? "Choose…" : "–"),
-    all.map((option) => element("option", { value: option.value }, option.label, option.effect && ` (${option.effect})`)),
+    all.map(({ value, label, effect, key }) =>
+      followName(element("option", { value }, label, effect && ` (${effect})`), key),
+    ),
   );
   select.value = value ?? "";
   return select;
@@ -74,16 +103,30 @@ export function drawTicks(form, field, holder, options) {
   const chosen = holder[field.name] ?? [];
   const unknown = chosen.filter((value) => !options.some((option) => option.value === value));
   if (!options.length && !unknown.length) return null;
-  const ticks = [...options, ...unknown.map((value) => ({ value, label: value }))].map(({ value, label, guidance }) => {
-    const box = element("input", { type: "checkbox", checked: chosen.includes(value) });
-    box.onchange = () => {
-      const others = (holder[field.name] ?? []).filter((each) => each !== value);
-      holder[field.name] = box.checked ? [...others, value] : others;
-      form.changed();
-    };
-    return element("label", { className: "tick", title: guidance ?? "" }, box, label);
-  });
-  return element("fieldset", { className: "input wide ticks" }, element("legend", {}, field.label), ticks, hint(field.help));
+  const ticks = [...options, ...unknown.map((value) => ({ value, label: value }))].map(
+    ({ value, label, guidance, key, remark }) => {
+      const box = followName(element("input", { type: "checkbox", value, checked: chosen.includes(value) }), key);
+      box.onchange = () => {
+        const others = (holder[field.name] ?? []).filter((each) => each !== box.value);
+        holder[field.name] = box.checked ? [...others, box.value] : others;
+        form.changed();
+      };
+      return element(
+        "label",
+        { className: "tick", title: guidance ?? "" },
+        box,
+        followName(element("span", {}, label), key),
+        hint(remark),
+      );
+    },
+  );
+  return element(
+    "fieldset",
+    { className: "input wide ticks" },
+    element("legend", {}, field.label),
+    ticks,
+    hint(field.help),
+  );
 }
 
 // `drawOthers` draws the rating's further fields, such as its grounds.
@@ -111,16 +154,27 @@ export function drawRating(form, field, rating, levelKey, drawOthers) {
     element(
       "label",
       { className: "level", title: isGrade ? option.guidance : "" },
-      element("input", { type: "radio", name, value: option.value, checked: option.value === rating[levelKey], onchange: () => choose(option.value) }),
+      element("input", {
+        type: "radio",
+        name,
+        value: option.value,
+        checked: option.value === rating[levelKey],
+        onchange: () => choose(option.value),
+      }),
       element("b", {}, option.label),
       option.effect && element("i", {}, option.effect),
       !isGrade && element("span", {}, option.guidance),
     ),
   );
-  const clear = button("Clear", () => choose(undefined), { className: "link clear", ariaLabel: `Clear ${field.label}` });
+  const clear = button("Clear", () => choose(undefined), {
+    className: "link clear",
+    ariaLabel: `Clear ${field.label}`,
+  });
+  const effects = field.options.map((option) => option.effect ?? "").join("");
+  const layout = isGrade ? "grades plain-levels" : !effects ? "plain-levels" : /\d/.test(effects) ? "" : "worded";
   const card = element(
     "fieldset",
-    { className: `rating ${isGrade ? "grades" : ""} ${field.options[0].effect ? "" : "plain-levels"}` },
+    { className: `rating ${layout}` },
     element("legend", {}, field.label, " ", hint(field.help)),
     clear,
     element("div", { className: "levels" }, levels, isGrade && meaning),
@@ -135,8 +189,10 @@ export function drawRating(form, field, rating, levelKey, drawOthers) {
 // With a `holder`, a click quotes a passage in its grounds.
 export function drawPassages(form, factors, holder, canQuote) {
   const found = [...new Set(factors)].flatMap((factor) => form.source?.tags[factor] ?? []);
+  const isDoubtful = (tag) => tag.standing.startsWith("not tagged");
+  found.sort((one, other) => isDoubtful(one) - isDoubtful(other));
   const shown = found.flatMap((tag) =>
-    (tag.passages.length ? tag.passages.slice(0, 2) : [[null, ""]]).map(([page, text]) => {
+    (tag.passages.length ? tag.passages : [[null, ""]]).map(([page, text]) => {
       const quotation = `“${text.replace(/\s+/g, " ").trim().slice(0, 900)}” (${form.source.title}${page ? `, page ${page}` : ""})`;
       const isQuoted = holder?.evidence?.includes(quotation);
       const isFull = (holder?.evidence?.length ?? 0) + quotation.length >= MAX_GROUNDS;
@@ -147,10 +203,20 @@ export function drawPassages(form, factors, holder, canQuote) {
       return element(
         "div",
         { className: "passage" },
-        element("div", {}, text && element("q", {}, text), hint(`${tag.name}, ${tag.standing}${page ? `, page ${page}` : text ? "" : ", with no passage"}`)),
+        element(
+          "div",
+          {},
+          text && element("q", {}, text),
+          hint(`${tag.name}, ${tag.standing}${page ? `, page ${page}` : text ? "" : ", with no passage"}`),
+        ),
         canQuote && text && button(isQuoted ? "Quoted" : "Quote", quote, { disabled: isQuoted || isFull }),
       );
     }),
   );
-  return element("div", { className: "passages" }, shown);
+  const rest = element("div", { hidden: true }, shown.slice(PASSAGES_SHOWN));
+  const showRest = ({ target }) => ([target.hidden, rest.hidden] = [true, false]);
+  const more =
+    shown.length > PASSAGES_SHOWN &&
+    button(`${shown.length - PASSAGES_SHOWN} more from the report`, showRest, { className: "link" });
+  return element("div", { className: "passages" }, shown.slice(0, PASSAGES_SHOWN), more, rest);
 }
