@@ -81,7 +81,9 @@ def test_a_poor_scan_that_reads_as_english_is_not_tried_at_other_turns():
     class Engine(ocr.OcrEngine):
         def _read(self, picture, turn):
             turns.append(turn)
-            return ocr.OcrResult(f"{SUMMARY} {ANALYSIS}" if turn == 180 else "uo puE sem ayy " * 40, 0.3 + turn / 900)
+            return ocr.OcrResult(
+                f"{SUMMARY} {ANALYSIS}" if turn == 180 else "uo puE sem ayy " * 40, 0.3 + turn / 900, turn
+            )
 
     assert Engine().read(photograph(), sideways=False).turn == 180
     assert turns == [0, 180]
