@@ -10,12 +10,16 @@ from jsonschema_rs import validate
 
 from api.openapi_examples import RESPONSE_EXAMPLES
 from tests.reliability.support import upload
+from tests.stores import DATABASE_URL
 from tests.support import COMMAND, serving
 
 CHECKS = (
     "not_a_server_error,status_code_conformance,content_type_conformance,"
     "response_headers_conformance,response_schema_conformance"
 )
+
+# The boundary values of every field are thousands of requests. CI sends them once, to the stricter database.
+PHASES = "examples,coverage,fuzzing" if DATABASE_URL else "examples,fuzzing"
 
 # Ids that exist, for most requests: random ones would get no further than 404.
 CONFIG = """
@@ -48,7 +52,7 @@ def test_schemathesis_finds_no_fault(tmp_path):
         result = subprocess.run(
             [
                 *(Path(COMMAND).with_name("schemathesis"), "run", str(service.base_url.join("/openapi.json"))),
-                *("--checks", CHECKS, "--phases", "examples,coverage,fuzzing", "--max-examples", "5", "--seed", "1"),
+                *("--checks", CHECKS, "--phases", PHASES, "--max-examples", "8", "--seed", "1"),
                 *("--generation-database", "none", "--suppress-health-check", "all", "--no-shrink", "--no-color"),
                 *("--request-timeout", "300"),  # with wait=true, an answer may follow several training runs
             ],
