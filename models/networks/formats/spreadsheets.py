@@ -24,6 +24,8 @@ SpreadsheetCell = str | float | None
 def write_csv(document: Cpts) -> bytes:
     """Every cell is a number, or starts with an id or our own words, so none can be taken for a formula."""
     condition = describe_population(document.collections) + (f" ({document.selection})" if document.selection else "")
+    if not any(node.factor for node in document.nodes):
+        condition = document.condition
     source = [document.network, document.dataset_version, *dict(document.accidents).values(), condition]
     header, *lines = _iter_lines(document)
     if document.confidence:

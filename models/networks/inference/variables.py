@@ -118,10 +118,13 @@ def _apply_evidence(member: Variable, evidence: ObservedStates) -> Variable:
 
 def prune_disconnected(variables: Variables, target: str) -> Variables:
     """Without the parts that the evidence cuts off from the target: they scale every state alike."""
-    reached, before = {target}, 0
-    while len(reached) > before:
-        before = len(reached)
-        for member in variables.values():
-            if member.id in reached or not reached.isdisjoint(member.parents):
-                reached.update((member.id, *member.parents))
+    neighbours = {name: list(member.parents) for name, member in variables.items()}
+    for name, member in variables.items():
+        for parent in member.parents:
+            neighbours[parent].append(name)
+    reached, pending = {target}, [target]
+    while pending:
+        new = [name for name in neighbours[pending.pop()] if name not in reached]
+        reached.update(new)
+        pending += new
     return {name: member for name, member in variables.items() if name in reached}
