@@ -10,6 +10,7 @@ from corpus.reading.structure.headings import is_section_name
 
 _TOP, _BOTTOM = 6, 4  # lines that may be in a margin
 _MAX_LINE_LENGTH = 200
+_MAX_NUMBERED_WORDS = 12
 _NEARBY_PAGES = 6  # pages that hold three of a header, even if it is on every second page
 _TOKEN = re.compile(r"[^\W\d_]+|\d+")
 _ASCII_TOKEN = re.compile(r"[a-z]+|[0-9]+")  # the same, and quicker
@@ -70,7 +71,8 @@ def _iter_edge_lines(lines: list[str], page: int) -> Iterator[_MarginLine]:
         lower = lines[index].lower()
         words = tuple((_ASCII_TOKEN if lower.isascii() else _TOKEN).findall(lower))
         numbered = []
-        has_number = not _ROMAN.keys().isdisjoint(words) or not "".join(words).isalpha()
+        is_prose = len(words) > _MAX_NUMBERED_WORDS and " the " in lower and index not in (filled[0], filled[-1])
+        has_number = not is_prose and (not _ROMAN.keys().isdisjoint(words) or not "".join(words).isalpha())
         for at, word in enumerate(words) if has_number else ():
             if word not in _ROMAN and not (word.isdecimal() and len(word) < 5):
                 continue
@@ -151,10 +153,9 @@ class _RecurringMargins:
 
     def after_header(self, page: int, line: str) -> str:
         """A header may come on one line with the body, as when a page of another PDF was pasted in sideways."""
-        tokens = list(_TOKEN.finditer(line[:100]))
-        if not any(token[0].isdecimal() and int(token[0]) - page in self._leads for token in tokens):
+        if not any(int(number) - page in self._leads for number in re.findall(r"\d+", line[:100])):
             return line
-        for token in reversed(tokens[2:]):
+        for token in reversed(list(_TOKEN.finditer(line[:100]))[2:]):
             (start,) = _iter_edge_lines([line[: token.end()]], page)
             if any(key in self._counting and key[0][-1] != _ANYTHING for key in start.numbered):
                 return line[token.end() :]

@@ -7,6 +7,7 @@ from itertools import accumulate
 
 from PIL import Image
 
+GLANCE_DPI = 90
 _STRIP = 48  # pixels at a glance: narrow, so that lines stay apart on a skewed page
 _LINE = re.compile(rb"(?<= )(?=[.]{0,6}#)[.#]{4,24}(?= )")
 _MIN_PICTURE_WIDTH = 400  # pixels; narrower ones are logos and signatures
@@ -31,7 +32,7 @@ class InkProfile:
 
 
 def profile_ink(picture: Image.Image) -> InkProfile:
-    """For a grey picture at about 90 dpi."""
+    """For a grey picture at about `GLANCE_DPI`."""
     shades = picture.histogram()
     paper = max(range(110, 256), key=shades.__getitem__)
     darkest = next(shade for shade, pixels in enumerate(accumulate(shades)) if pixels > 50 or shade == 255)

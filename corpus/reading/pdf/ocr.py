@@ -19,11 +19,11 @@ from pypdfium2 import raw
 from corpus.errors import Unavailable
 from corpus.reading.cleanup.language import is_plain_english
 from corpus.reading.cleanup.normalisation import normalise_text
-from corpus.reading.pdf.ink import InkProfile, profile_ink
+from corpus.reading.pdf.ink import GLANCE_DPI, InkProfile, profile_ink
 from corpus.reading.pdf.text_layer import POINTS_PER_INCH
 
 _PAPER_INCHES = 11.7  # scanners give pages any size, so every page is taken to be about as long as A4
-_GLANCE_DPI, _OCR_DPI = 90, 250
+_OCR_DPI = 250
 _BULLET = re.compile(r"^[e¢«°] (?=[A-Z])", re.MULTILINE)  # as Tesseract misreads it
 _SURE, _DOUBTFUL = 0.8, 0.55
 _DATA_FILE = "eng.traineddata"
@@ -47,7 +47,7 @@ class OcrResult:
 def measure_ink(page: pypdfium2.PdfPage) -> InkProfile:
     """This hides the page's own text, so load the page afresh for any other use."""
     _hide_text(page)
-    return profile_ink(_render(page, _GLANCE_DPI, with_text=False))
+    return profile_ink(_render(page, GLANCE_DPI, with_text=False))
 
 
 def is_text_on_ink(page: pypdfium2.PdfPage) -> bool:

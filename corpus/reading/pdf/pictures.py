@@ -11,7 +11,8 @@ _MIN_SCAN_SHARE = 0.15  # of the page
 _HEADER_LENGTH = 200  # characters
 _MIN_OUTLINE_SEGMENTS = 500  # segments of paths, where letters are drawn and not written
 _MAX_LENGTH_ON_PICTURE = 1200  # characters; more are a scanner's own OCR, or the page has a picture for its ground
-_MIN_PAPER_SHARE = 0.5
+_MIN_PAPER_SHARE, _MIN_PRINT_SHARE = 0.5, 0.3
+_MAX_GLANCE = 1500  # pixels
 
 
 def is_mostly_drawn(page: pypdfium2.PdfPage, characters: int) -> bool:
@@ -31,7 +32,7 @@ def is_mostly_drawn(page: pypdfium2.PdfPage, characters: int) -> bool:
 
 
 def may_have_picture_of_text(page: pypdfium2.PdfPage, min_share: float) -> bool:
-    """For a page with text of its own: whether pictures other than photographs cover `min_share` of it."""
+    """For a page with text of its own: whether pictures that may show print cover `min_share` of it."""
     needed = min_share * page.get_width() * page.get_height()
     pictures = _list_pictures(page)
     if sum(area for area, _ in pictures) < needed:
@@ -42,7 +43,7 @@ def may_have_picture_of_text(page: pypdfium2.PdfPage, min_share: float) -> bool:
             return False
         if len(layer.get_text_bounded(*pictures[0][1].get_bounds())) > _MAX_LENGTH_ON_PICTURE:
             return False
-    return bool(sum(area for area, own in pictures if area < needed / 4 or not _is_photograph(own)) >= needed)
+    return bool(sum(area for area, own in pictures if area < needed / 4 or not _shows_no_print(own)) >= needed)
 
 
 def _list_pictures(page: pypdfium2.PdfPage) -> list[tuple[float, pypdfium2.PdfObject]]:
@@ -69,18 +70,27 @@ def _holds_image(form: Any, depth: int = 3) -> bool:
     return False
 
 
-def _is_photograph(picture: pypdfium2.PdfObject) -> bool:
-    """Print leaves most of its paper bare. A JPEG file can be decoded at an eighth of its size, which is quick."""
+def _shows_no_print(picture: pypdfium2.PdfObject) -> bool:
+    """A JPEG file can be decoded at a fraction of its size, which is much quicker than drawing its page."""
     if picture.type != raw.FPDF_PAGEOBJ_IMAGE or "DCTDecode" not in picture.get_filters():
         return False
     from PIL.JpegImagePlugin import JpegImageFile
 
+    from corpus.reading.pdf.ink import GLANCE_DPI, profile_ink
+
+    left, bottom, right, top = picture.get_bounds()
+    length = min(max(right - left, top - bottom) * GLANCE_DPI / 72, _MAX_GLANCE)
     try:
         small = JpegImageFile(io.BytesIO(picture.get_data(decode_simple=True)))
         if small.mode == "CMYK":  # which PDF files often store inverted
             return False
-        small.draft("L", (1, 1))
-        shades = small.convert("L").histogram()
+        size = tuple(max(1, round(side * length / max(small.size))) for side in small.size)
+        small.draft("L", (size[0] * 3 // 4 + 1, size[1] * 3 // 4 + 1))
+        grey = small.convert("L")
     except (OSError, SyntaxError, ValueError):
         return False
-    return max(sum(shades[darkest : darkest + 70]) for darkest in range(130, 191, 10)) < _MIN_PAPER_SHARE * sum(shades)
+    # Print leaves most of its paper bare.
+    shades = grey.histogram()
+    if max(sum(shades[darkest : darkest + 70]) for darkest in range(130, 191, 10)) < _MIN_PAPER_SHARE * sum(shades):
+        return True
+    return grey.width <= 2 * size[0] and profile_ink(grey).share < _MIN_PRINT_SHARE

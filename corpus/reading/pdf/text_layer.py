@@ -27,7 +27,7 @@ _MAX_PROCESSES = 4
 _SPARSE_PAGE_LENGTH = 400  # characters: no more than a header or a stamp on a scan
 _SHORT_PAGE_LENGTH = 1500  # characters: a full page has twice as many
 _SHORT_REPORT = 10  # pages
-_SMALL_PICTURE, _LARGE_PICTURE = 0.06, 0.4  # shares of the page
+_SMALL_PICTURE, _LARGE_PICTURE = 0.06, 0.45  # shares of the page
 CAPTION = re.compile(
     r"(?im)^[\d ]*(?:fig(?:ure|s?\.?)|photo(?:graph)?|plate|image|picture|illustration) ?[A-Z]?[-.]?\d"
 )
@@ -143,8 +143,9 @@ def _has_unseen_text(pdf: pypdfium2.PdfDocument) -> bool:
 
 def read_text_layer(pdf: pypdfium2.PdfDocument, index: int, limits: Limits, inspect: bool = True) -> TextLayer:
     try:
-        check_page_size(pdf, index, limits)
         with closing(pdf[index]) as page:
+            if max(page.get_size()) > limits.page_inches * POINTS_PER_INCH:
+                check_page_size(pdf, index, limits)
             seen = read_page_text(page, inspect)
             text, fault = normalise_text(mark_lost_glyphs(seen.text)), ""
             is_sparse = len(text) < _SPARSE_PAGE_LENGTH and not seen.has_annotations and not CAPTION.search(text)

@@ -69,7 +69,8 @@ def _find_lines(text: str, marked: Mapping[str, int], styles: Mapping[str, Style
         if level is None and title.partition("(")[0].count(" ") > 11:
             continue
         kind, number = classify_heading(title), _parse_number(match["number"])
-        style = None if number or _LABEL.match(title) else _get_style(match, text, styles)
+        style = None if number else _get_style(match, text, styles)
+        style = None if style and _LABEL.match(title) else style
         if level is None:
             if not ((kind or number or style or is_body_heading(title)) and _stands_alone(match, text, kind)):
                 continue

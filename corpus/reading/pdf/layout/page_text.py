@@ -18,6 +18,7 @@ from corpus.reading.pdf.layout.order import sort_lines
 from corpus.reading.structure.headings import is_section_name
 
 _SHORT_LINE = re.compile(r"\n([A-Z][^\r]{2,74}+)(?<![.,;\d])(?<![.,;\d] )(?=\r)")
+_SHORT_LINE_ABOVE_TEXT = re.compile(_SHORT_LINE.pattern + r"(?=\r\n(?:[^\r]{0,60}\r\n)?[^\r]{36})")
 _LETTER = re.compile("[a-z]")
 _MAX_SHORT_LINES = 12  # more on a page are a table or a list
 _MAX_INSPECTED_LENGTH = 50_000  # characters
@@ -68,8 +69,8 @@ def _sample_angles(layer: pypdfium2.PdfTextPage, parts: int) -> list[int]:
 def _read_upright(page: pypdfium2.PdfPage, layer: pypdfium2.PdfTextPage, turn: int, inspect: bool) -> PageText:
     written: str = layer.get_text_range()
     count, annotations = layer.count_chars(), read_annotations(page)
-    styles = _read_styles(layer, written, is_aligned=len(written) == count)
     is_doubtful = inspect or _is_cropped(page) or _has_stray_headings(written)
+    styles = _read_styles(layer, written, _SHORT_LINE if is_doubtful else _SHORT_LINE_ABOVE_TEXT)
     if not annotations and (not is_doubtful or count > _MAX_INSPECTED_LENGTH):
         return PageText(written, styles)
     if len(written) != count:  # PDFium leaves some characters out of the text, but counts them
@@ -95,10 +96,11 @@ def _has_stray_headings(written: str) -> bool:
     return any(map(is_section_name, last)) or (len(first) > 2 and sum(map(is_section_name, first)) > 1)
 
 
-def _read_styles(layer: pypdfium2.PdfTextPage, written: str, is_aligned: bool) -> dict[str, tuple[float, str]]:
-    short = list(_SHORT_LINE.finditer("\n" + written))
+def _read_styles(layer: pypdfium2.PdfTextPage, written: str, lines: re.Pattern[str]) -> dict[str, tuple[float, str]]:
+    short = list(lines.finditer("\n" + written))
     if not 0 < len(short) <= _MAX_SHORT_LINES:
         return {}
+    is_aligned = len(written) == layer.count_chars()
     matrix, name = raw.FS_MATRIX(), create_string_buffer(128)
 
     def read_style(at: int) -> tuple[float, str]:
@@ -109,11 +111,14 @@ def _read_styles(layer: pypdfium2.PdfTextPage, written: str, is_aligned: bool) -
         return round(size, 0), name.value.decode("latin-1").rpartition("+")[2]
 
     samples = (_LETTER.search(written, len(written) * quarter // 4) for quarter in (2, 1, 3))
-    body = statistics.mode([read_style(letter.start()) for letter in samples if letter] or [(0, "")])
+    seen = (read_style(letter.start()) for letter in samples if letter)
+    body = next(seen, (0, ""))
+    unlike = [(match, own) for match in short if (own := read_style(match.start())) != body]
+    if unlike and (second := next(seen, body)) != body:
+        body = second if next(seen, body) == second else body
     styles = {}
-    for match in short:
-        line, start = match[1].rstrip(), match.start()
-        own = read_style(start)
-        if own != body and own[0] >= body[0] and own[1] == read_style(start + len(line) - 1)[1]:
+    for match, own in unlike:
+        line = match[1].rstrip()
+        if own != body and own[0] >= body[0] and own[1] == read_style(match.start() + len(line) - 1)[1]:
             styles[join_spaced_letters(normalise_text(line))] = own
     return styles
