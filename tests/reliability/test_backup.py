@@ -132,7 +132,8 @@ def test_a_backup_replaces_only_another_backup(backup, creamtag, home, tmp_path)
     assert backup.stat().st_mode & 0o077 == 0 or sys.platform == "win32"  # which has no such bits
     for precious in (home / "creamtag.sqlite", home / "creamtag.sqlite-wal", tmp_path / "1.txt", tmp_path):
         assert "is not a creamtag backup" in creamtag("backup", precious).stderr
-    assert "No such file" in creamtag("backup", tmp_path / "nowhere" / "backup").stderr
+    refusal = creamtag("backup", tmp_path / "nowhere" / "backup").stderr
+    assert ("could not write" if sys.platform == "win32" else "No such file") in refusal
 
 
 @on_linux
