@@ -59,9 +59,9 @@ def ask(client, network, what="query", url="", **body):
             "Impossible evidence",
         ),
         (
-            "influences fpso_model_2 task_5a --kind task",
+            "influences fpso_model_2 task_5a --kind task --resamplings 4 --seconds 300",
             "influences",
-            {"node": "task_5a", "kind": "task"},
+            {"node": "task_5a", "kind": "task", "resamplings": 4, "seconds": 300},
             "task_2a leads",
         ),
         ("gaps fpso_model_2 task_3a --limit 3", "gaps", {"node": "task_3a", "limit": 3}, "no accident yet with"),
