@@ -8,6 +8,7 @@ import json
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from functools import lru_cache
 from typing import Any
 
 import pydantic
@@ -61,12 +62,17 @@ def match_choice(value: object, choices: Iterable[str]) -> str | None:
     """The choice that a person means, whatever the letter case, spaces, hyphens and underscores."""
     if not isinstance(value, str):
         return None
-    names = list(choices)
-    if value in names:
-        return value
-    typed = simplify_name(value)
-    found = [name for name in names if simplify_name(name) == typed]
-    return found[0] if len(found) == 1 else None
+    names = tuple(choices)
+    return value if value in names else _index_choices(names).get(simplify_name(value))
+
+
+@lru_cache(maxsize=256)
+def _index_choices(names: tuple[str, ...]) -> dict[str, str | None]:
+    """None where two choices would be typed alike."""
+    index: dict[str, str | None] = {}
+    for name in dict.fromkeys(names):
+        index[simplify_name(name)] = None if simplify_name(name) in index else name
+    return index
 
 
 def _read(data: bytes) -> tuple[dict[str, Any], list[tuple[str, str]]]:
@@ -145,6 +151,11 @@ def _describe_syntax_error(error: yaml.MarkedYAMLError, text: str) -> str:
     line = "".join(split_lines(text)[number : number + 1])
     if "\t" in line[: len(line) - len(line.lstrip())]:
         return f"line {number + 1} is indented with a tab; YAML needs spaces"
+    if line.startswith("```"):
+        return f"line {number + 1} is a Markdown fence; remove the lines that start with ```"
+    for row, near in enumerate(split_lines(text)[max(0, number - 1) : number + 1], start=max(1, number)):
+        if re.search(r"^ *\xa0|:\xa0", near):
+            return f"line {row} has a no-break space, as pasted text often does; type a plain space there"
     problem = f"line {number + 1} is not valid YAML or JSON: {error.problem}"
     if field := next((name for name in sorted(PROSE_FIELDS) if f"{name}: " in line[:500]), None):
         return f"{problem}; if the text of {field} has a comma, a colon or a bracket, put it in quotes"

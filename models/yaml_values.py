@@ -1,6 +1,7 @@
 """Values from the YAML parser's events, within limits, and with the slips of typing that YAML would misread."""
 
 import re
+import unicodedata
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import TypeGuard
@@ -42,7 +43,7 @@ def split_lines(text: str) -> list[str]:
 
 
 def simplify_name(name: str) -> str:
-    return re.sub(r"[\s_/\-\u2010-\u2015]+", "", name.casefold())
+    return re.sub(r"[\s_/\-\u2010-\u2015]+", "", unicodedata.normalize("NFKC", name).casefold())
 
 
 def _make_input_error(event: yaml.Event, problem: str) -> InvalidInput:

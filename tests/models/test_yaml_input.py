@@ -67,6 +67,8 @@ LAUGHS = "a0: &a0 [x]\n" + "".join(f"a{n + 1}: &a{n + 1} [{', '.join([f'*a{n}'] 
         ("a: 1\na: 2", "line 2: 'a' is given twice"),
         ("a:\n\t- b", "line 2 is indented with a tab"),
         ("a: [1, 2\nb: 3", "line 2 is not valid"),
+        ("```yaml\na: 1\n```", "line 1 is a Markdown fence"),
+        ("a:\xa01\nb: 2", "line 1 has a no-break space"),
         ("a: 1\n---\nb: 2", "second document"),
         ("a: !!python/name:os.getcwd", "tags are not read"),
         ("a: &a [*a]", "no earlier anchor"),

@@ -11,6 +11,7 @@ from models.worksheets.common.tables import CsvRow
 from models.yaml_input import match_choice
 
 CHOICES_SHOWN = 40
+MAX_KEYS = 200
 
 ValueT = TypeVar("ValueT")
 Options = Collection[str] | Mapping[str, str] | Mapping[str, CsvRow]  # names alone, with guidance, or with their rows
@@ -56,12 +57,20 @@ class Label:
     names_from_answer: bool = False  # the answer's `list_names` suggests the names
 
 
+def _refuse_many_keys(given: object) -> object:
+    """Before each of their values is checked, which would be slow."""
+    if isinstance(given, dict) and len(given) > MAX_KEYS:
+        raise ValueError(f"has {len(given):,} entries, far more than there are names for")
+    return given
+
+
 class _Check:
     def check(self, value: Any) -> Any:
         raise NotImplementedError
 
     def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
-        return core_schema.no_info_after_validator_function(self.check, handler(source))
+        bounded = core_schema.no_info_before_validator_function(_refuse_many_keys, handler(source))
+        return core_schema.no_info_after_validator_function(self.check, bounded)
 
 
 @dataclass(frozen=True, eq=False)

@@ -140,7 +140,8 @@ class DesignOption(OwnRatings):
 
     @model_validator(mode="after")
     def _changes_something(self) -> Self:
-        if not (any(self.levels.values()) or self.compliance or self.without):
+        levels = [rating.level for ratings in self.levels.values() for rating in (ratings or {}).values()]
+        if not (any(levels) or self.compliance or self.without):
             raise ValueError("give the levels or the compliance that it changes, or the failures that it does without")
         return self
 

@@ -49,7 +49,7 @@ def test_many_tasks_may_each_have_their_own_ratings():
     ("fields", "words"),
     [
         ({"crews": []}, "crew 'bridge' is not listed"),
-        ({"options": [{"name": "a"}]}, "give the levels"),
+        ({"options": [{"name": "a", "levels": {"hmi": {"displays": None}}}]}, "give the levels"),
         ({"options": [{"name": "a", "without": "watch"}]}, "choose from watch_O3"),
     ],
 )
