@@ -116,7 +116,7 @@ def agreement(
     ] = None,
     as_json: JsonOption = False,
 ) -> None:
-    """Measure how far independent codings agree, with each other and with the machine."""
+    """Measure how far independent codings agree."""
     from service.coding.agreement import AgreementRequest, measure_agreement
 
     found = measure_agreement(open_app(), AgreementRequest(reviewer=reviewer or []))
