@@ -16,7 +16,7 @@ _TRACE_HEADER = re.compile(rb"(?im)^received: (?:from|by) [\w.-]+\.\w")
 
 def is_mail(head: bytes) -> bool:
     """A memo may begin with "From:" and "Subject:" too, but has none of the headers that programs write."""
-    headers = _HEADER_BLOCK.match(head)
+    headers = _HEADER_BLOCK.match(_unify_line_ends(head))
     return bool(headers and (_MAIL_HEADER.search(headers[1]) or _TRACE_HEADER.search(headers[1])))
 
 
@@ -25,7 +25,7 @@ def read_mail(data: bytes) -> tuple[str, bool, str]:
     from email import message_from_bytes, policy
 
     try:
-        message = message_from_bytes(data.removeprefix(b"\xef\xbb\xbf"), policy=policy.default)
+        message = message_from_bytes(_unify_line_ends(data).removeprefix(b"\xef\xbb\xbf"), policy=policy.default)
         names = [make_one_line(part.get_filename() or "no name")[-80:] for part in message.walk() if _is_document(part)]
         body = message.get_body(("html", "plain"))
         subject = re.sub(r"(?i)^(?:(?:re|fwd?): *)+", "", str(message.get("Subject", "")))
@@ -37,6 +37,11 @@ def read_mail(data: bytes) -> tuple[str, bool, str]:
             f"this is an e-mail with files attached ({', '.join(names[:5])}); save the report from it, and give that"
         )
     return text, body is not None and body.get_content_subtype() == "html", subject
+
+
+def _unify_line_ends(data: bytes) -> bytes:
+    """Mail servers may pad a line, which hides the "=" that joins it to the next."""
+    return re.sub(rb"=[ \t]++\n", b"=\n", data.replace(b"\r\n", b"\n").replace(b"\r", b"\n"))
 
 
 def _is_document(part: "MIMEPart") -> bool:

@@ -19,7 +19,7 @@ from corpus.reading.structure.headings import is_section_name
 
 _SHORT_LINE = re.compile(r"\n([A-Z][^\r]{2,74}+)(?<![.,;\d])(?<![.,;\d] )(?=\r)")
 _SHORT_LINE_ABOVE_TEXT = re.compile(_SHORT_LINE.pattern + r"(?=\r\n(?:[^\r]{0,60}\r\n)?[^\r]{36})")
-_LETTER = re.compile("[a-z]")
+_LETTER = re.compile(r"[a-z](?=[^\r]{32})")  # of a line too long for most headings
 _MAX_SHORT_LINES = 12  # more on a page are a table or a list
 _MAX_INSPECTED_LENGTH = 50_000  # characters
 _MIN_CROP = 20  # points

@@ -171,6 +171,12 @@ def test_an_email_gives_its_body(tmp_path, subtype, encoding):
     assert (text_of(document), document.title) == (text, "Tank overflowed")
 
 
+@pytest.mark.parametrize("line_end", [b"\r", b"=  \r\n"])
+def test_an_email_with_odd_line_ends(tmp_path, line_end):
+    data = bytes(mail(SUMMARY, cte="quoted-printable")).replace(b"=\n" if b"=" in line_end else b"\n", line_end)
+    assert text_of(read(written(tmp_path, data))) == SUMMARY
+
+
 def test_a_memo_is_no_email(tmp_path):
     memo = f"From: Safety office\nTo: All staff\nReceived: by post\n\n{SUMMARY}"
     assert read(written(tmp_path, memo)).pages[0].text == memo
