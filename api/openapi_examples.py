@@ -54,9 +54,30 @@ RESPONSE_EXAMPLES: dict[str, dict[str, Any]] = {
     "ReportList": {"total": 1, "limit": 50, "offset": 0, "reports": [_SUMMARY]},
     "ImportResult": {
         "dataset_version": 2,
+        "preview": False,
+        "missing": "absent",
         "files": [
-            {"filename": "plant.csv", "kind": "table", "added": 12, "updated": 0, "unchanged": 0, "warnings": []}
+            {
+                "filename": "plant.csv",
+                "kind": "table",
+                "collections": ["plant"],
+                "added": 12,
+                "updated": 0,
+                "unchanged": 0,
+                "duplicates": 0,
+                "partly_assessed": 0,
+                "columns": [{"column": "A", "heading": "id", "kind": "field", "read_as": ["id"]}],
+                "missing_factors": [],
+                "new_accidents": ["plant:1"],
+                "changed_accidents": [],
+                "likely_duplicates": [],
+                "warnings": [],
+            }
         ],
+        "frequencies": [
+            {"factor": "design_failure", "before": 0.66, "after": 0.628, "assessed_before": 238, "assessed_after": 250}
+        ],
+        "table_rows": [],
         "warnings": [],
     },
     "DatasetVersion": {"version": 1, "created_at": "2026-03-02T09:30:01Z", "reason": f"report {_ID} tagged"},

@@ -93,6 +93,7 @@ def test_tokens(client, creamtag):
     assert creamtag("token", "revoke", "rail-team").returncode == 1
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="a file name cannot hold a control character there")
 def test_a_title_cannot_drive_the_terminal(creamtag, tmp_path):
     (tmp_path / "[bold]\x1b[2J.txt").write_text("\x1b[31m" + report_text(1))
     shown = (
@@ -105,7 +106,7 @@ def test_a_title_cannot_drive_the_terminal(creamtag, tmp_path):
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
-        (["classify", "missing.pdf"], "No such file"),
+        (["classify", "missing.pdf"], "the file cannot be read" if sys.platform == "win32" else "No such file"),
         (["add", EXAMPLE_REPORT, "--year", "19"], "year"),
         (["add", EXAMPLE_REPORT, "--sector", "trains"], "rail"),
         (["reports", "abc"], "no report 'abc'"),

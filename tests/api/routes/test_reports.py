@@ -73,7 +73,7 @@ def test_a_file_that_is_sent_the_wrong_way_gets_the_right_one(client, path):
 def test_nothing_in_a_url_is_ignored(client):
     for answer, cause in [
         (upload(client, report_text(1), path="/v1/reports?year=2020"), "year: not a known field of this URL"),
-        (client.get("/v1/dataset?sector=rail"), "which takes format"),
+        (client.get("/v1/dataset?industry=rail"), "which takes dataset_version"),
         (client.get("/v1/networks/fatigue/cpts?version=0"), "dataset_version"),
     ]:
         assert (answer.status_code, cause in answer.json()["detail"]) == (422, True)
