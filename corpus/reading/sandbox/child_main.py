@@ -110,27 +110,28 @@ def _die_with(parent: int) -> None:
 @contextmanager
 def _enforce_limits(parent: int, limits: Limits) -> Iterator[None]:
     """A watcher names the cause; the kernel's limit, which makes PDFium abort without one, is the backstop."""
-    if sys.platform == "win32":  # there an orphan ends when its next progress message finds the pipe closed
-        yield
-        return
-    import resource
-
     limit, done = limits.memory_mb * MEGABYTE, threading.Event()
 
     def check() -> None:
         if _measure_resident_memory() > limit:
             os._exit(OUT_OF_MEMORY_STATUS)
-        if os.getppid() != parent:
+        # On Windows an orphan ends when its next progress message finds the pipe closed.
+        if sys.platform != "win32" and os.getppid() != parent:
             os._exit(0)
 
     def watch() -> None:
         while not done.wait(0.05):
             check()
 
-    with suppress(ValueError, OSError):  # a lower limit is in force already
-        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-        ceiling = resource.getrlimit(resource.RLIMIT_DATA)[1]
-        resource.setrlimit(resource.RLIMIT_DATA, (2 * limit + 512 * MEGABYTE, ceiling))
+    if sys.platform == "win32":
+        check()  # so that psutil is imported here, and not by the watcher while the task imports too
+    else:
+        import resource
+
+        with suppress(ValueError, OSError):  # a lower limit is in force already
+            resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+            ceiling = resource.getrlimit(resource.RLIMIT_DATA)[1]
+            resource.setrlimit(resource.RLIMIT_DATA, (2 * limit + 512 * MEGABYTE, ceiling))
     threading.Thread(target=watch, daemon=True).start()
     try:
         yield
@@ -141,7 +142,9 @@ def _enforce_limits(parent: int, limits: Limits) -> Iterator[None]:
 
 def _measure_resident_memory() -> int:
     if sys.platform == "win32":
-        return 0
+        import psutil
+
+        return int(psutil.Process().memory_info().rss)
     import resource
 
     if sys.platform == "linux":  # where ru_maxrss starts at the caller's own size
