@@ -9,6 +9,7 @@ unexport PYTHONDONTWRITEBYTECODE
 .PHONY: run quick test lint bench constraints
 
 run: .venv/installed
+	$(BIN)/creamtag fetch --auto
 	$(BIN)/creamtag serve
 
 quick: .venv/installed-dev

@@ -9,7 +9,7 @@ _TAG = {
     "probability": 0.62,
     "base_rate": 0.04,
     "basis": "evidence",
-    "evidence": [{"page": 3, "text": "The board operator was fatigued by lack of sleep."}],
+    "evidence": [{"page": 3, "text": "The board operator was fatigued by lack of sleep.", "probability": 0.99}],
 }
 _FILE = {
     "filename": "example-report.pdf",
@@ -17,7 +17,12 @@ _FILE = {
     "suggested_year": 2021,
     "pages": 4,
 }
-_TAGGING = {"classifier": "0d4191c0d01e", "warnings": [], "words": [{"word": "procedure", "weight": 1.0}]}
+_TAGGING = {
+    "classifier": "0d4191c0d01e",
+    "reader": "svm",
+    "warnings": [],
+    "words": [{"word": "procedure", "weight": 1.0}],
+}
 _SUMMARY = {
     "id": _ID,
     "status": "tagged",
@@ -49,7 +54,7 @@ RESPONSE_EXAMPLES: dict[str, dict[str, Any]] = {
         "selection": None,
         "factors": [{**_TAG, "machine_present": True}],
         "reviews": [],
-        "taggings": [{"classifier": _TAGGING["classifier"], "tagged_at": "2026-03-02T09:30:01Z"}],
+        "taggings": [{"classifier": _TAGGING["classifier"], "reader": "svm", "tagged_at": "2026-03-02T09:30:01Z"}],
     },
     "ReportList": {"total": 1, "limit": 50, "offset": 0, "reports": [_SUMMARY]},
     "ImportResult": {

@@ -41,7 +41,7 @@ def serve(app: App, host: str, port: int, with_worker: bool) -> None:
         config = uvicorn.Config(create_api(app), log_config=None, access_log=False, timeout_graceful_shutdown=5)
         if with_worker:
             _await_worker(app)
-        threading.Thread(target=warm_up, daemon=True).start()
+        threading.Thread(target=warm_up, args=(app,), daemon=True).start()
         address = f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}"
         log.info("the store is in %s", "CREAMTAG_DATABASE_URL" if app.settings.database_url else app.settings.home)
         log.info("serving at %s (the API is at %s/docs)", address, address)

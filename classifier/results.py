@@ -7,12 +7,14 @@ from corpus.accidents import Sector
 
 # Where no passage speaks of a factor, the report's wording as a whole has raised it, or it rests on its base rate.
 Basis = Literal["evidence", "wording", "base_rate"]
+Reader = Literal["svm", "svm+encoder"]
 
 
 @dataclass(frozen=True)
 class Evidence:
     page: int
     text: str  # a piece of that page, word for word
+    probability: float | None = None  # that it is evidence for the factor; release 0.1.0 stored none
 
 
 @dataclass(frozen=True)
@@ -26,7 +28,7 @@ class FactorTag:
     id: str
     present: bool
     probability: float
-    base_rate: float  # the mean probability over the training reports
+    base_rate: float  # what the probability is compared with: lower for a short text, and equal to it if that is silent
     basis: Basis
     evidence: tuple[Evidence, ...]  # up to three passages, the best first
 
@@ -37,6 +39,7 @@ class Tagging:
     factors: tuple[FactorTag, ...]  # all 53
     words: tuple[Word, ...]  # the report's most telling words
     warnings: tuple[str, ...]
+    reader: Reader = "svm"
 
 
 @dataclass(frozen=True)
@@ -71,7 +74,7 @@ class Comparison:
 
 @dataclass(frozen=True)
 class Breakdown(Comparison):
-    """The scores on one factor, or on one group of factors."""
+    """The scores on one factor, one group of factors, or one kind of text."""
 
     id: str
     support: int  # report-factor pairs that are labelled present
@@ -87,6 +90,36 @@ class Evaluation(Comparison):
     groups: tuple[Breakdown, ...]
     factors: tuple[Breakdown, ...]
     random_splits: Comparison  # ten 80/20 splits with one summed confusion matrix, as Morais 2021 measured
+    texts: tuple[Breakdown, ...] = ()  # by kind of text: excerpts, whole reports and short texts
+
+
+@dataclass(frozen=True)
+class SentenceScores:
+    """On model-labelled sentences of reports that gave nothing to training."""
+
+    reader: Reader
+    sentences: int
+    micro_average_precision: float
+    macro_average_precision: float
+
+
+@dataclass(frozen=True)
+class CodeScores:
+    """On the narratives of one database, against the codes that its people gave them."""
+
+    reader: Reader
+    database: str
+    narratives: int
+    factors: int  # with enough positives to score
+    auc: float
+    average_precision: float
+    tags_per_narrative: float
+
+
+@dataclass(frozen=True)
+class ResearchEvaluation(Evaluation):
+    sentences: tuple[SentenceScores, ...] = ()
+    codes: tuple[CodeScores, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -118,7 +151,7 @@ class Card:
     scores: Scores | None  # None when it was built on another classifier, with too few reports to score
     unread_baseline: Scores | None
     factors: tuple[FactorCard, ...]
-    cannot_find: tuple[str, ...]  # factors that cross-validation never tagged correctly
+    cannot_find: tuple[str, ...]  # factors that it tagged correctly neither in cross-validation nor in the reference
 
 
 @dataclass(frozen=True)
@@ -130,3 +163,5 @@ class Verdict:
     running_brier: float | None
     candidate_brier: float | None
     tolerance: float
+    reference_f1: float | None = None  # the shipped classifier's, on the part of the reference where most is lost
+    candidate_reference_f1: float | None = None

@@ -1,65 +1,72 @@
-"""A report's text to probabilities and evidence."""
+"""A report's text to tags, with their probabilities and evidence."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
-from classifier.bags import Bags, bags_of, columns_of
-from classifier.evidence import find_evidence
+from classifier.encoder.inference import Encoder
+from classifier.factors.evidence import choose_passages
+from classifier.factors.prediction import Prediction, predict
+from classifier.factors.texts import ScoredText, score_texts
 from classifier.model import Classifier
-from classifier.passages import Text, read
-from classifier.results import Basis, FactorTag, Tagging
-from classifier.signals import FULL_LENGTH, logit, signals_of
-from classifier.telling import telling_words
+from classifier.results import Basis, FactorTag, Reader, Tagging, Word
+from classifier.text.keywords import list_keywords
 from corpus.document import Span
 from corpus.errors import UnreadableReport
 from corpus.factors import FACTOR_IDS
 
-REPORT_WORDS = 60
-ACCIDENT_WORDS = frozenset(
-    {"accident", "incident", "occurrence", "investigation", "injury", "injure", "fatality", "kill", "emergency"}
-    | {"explosion", "fire", "leak", "rupture", "collision", "crash", "derailment", "collapse", "failure", "hazard"}
-)
-FEWEST_ACCIDENT_WORDS = 0.003  # as a share of all
-RAISED = 0.2  # log-odds above the base rate
+KEYWORDS = 60
+RAISED = 1.15  # times the base rate, from which the wording is said to have raised a probability
 
 
-def tag(classifier: Classifier, spans: Sequence[Span], beta: float = 1.0) -> Tagging:
-    text = read(spans)
-    columns = columns_of(text.words, classifier.index)
-    if not (columns >= 0).any():
-        raise UnreadableReport("the text has no words that the classifier knows; it reads English accident reports")
-    bags = bags_of(columns, len(classifier.terms))
-    calibration = classifier.calibration
-    probabilities = _probabilities(classifier, bags)
-    present = calibration.present(probabilities, beta)
-    raised = logit(probabilities) - logit(calibration.base_rates) > RAISED
-    likely = raised | (probabilities >= calibration.thresholds)
+@dataclass(frozen=True)
+class Tagger:
+    classifier: Classifier
+    encoder: Encoder | None = None
+    warnings: tuple[str, ...] = ()  # that every tagging carries, such as why the encoder is not used
 
-    tags = []
-    for column, evidence in enumerate(find_evidence(classifier.weights, text, columns, likely)):
-        basis: Basis = "evidence" if evidence else "wording" if raised[column] else "base_rate"
-        probability, base_rate = float(probabilities[column]), classifier.base_rates[column]
-        tags.append(FactorTag(FACTOR_IDS[column], bool(present[column]), probability, base_rate, basis, evidence))
-    strengths = np.log1p(bags.rates) * classifier.weights.idf**2 * classifier.weights.passage.max(axis=1)
-    words = telling_words(classifier.terms, strengths, REPORT_WORDS)
-    return Tagging(classifier.id, tuple(tags), words, tuple(_doubts(text)))
+    @property
+    def reader(self) -> Reader:
+        return "svm+encoder" if self.encoder else "svm"
+
+    def tag(self, spans: Sequence[Span], beta: float = 1.0) -> Tagging:
+        (outcome,) = self.tag_many([spans], beta)
+        if isinstance(outcome, UnreadableReport):
+            raise outcome
+        return outcome
+
+    def tag_many(self, texts: Sequence[Sequence[Span]], beta: float = 1.0) -> list[Tagging | UnreadableReport]:
+        """Return for each text its tags, or the reason why it has none."""
+        return [self._tag(text, beta) for text in score_texts(texts)]
+
+    def _tag(self, text: ScoredText, beta: float) -> Tagging | UnreadableReport:
+        if not text.has_known_words:
+            return UnreadableReport(
+                "the text has no words that the classifier knows; it reads English accident reports"
+            )
+        found = predict(self.classifier.layer, text, self.encoder, beta)
+        columns = (found.present, found.probabilities, found.base_rates, found.sentences.max(axis=0) >= found.floor)
+        tags = []
+        for column, (present, probability, base_rate, has_passage) in enumerate(
+            zip(*(values.tolist() for values in columns), strict=True)
+        ):
+            evidence = choose_passages(text.sentences, found.sentences[:, column], found.floor) if has_passage else ()
+            basis: Basis = "evidence" if evidence else "wording" if probability > RAISED * base_rate else "base_rate"
+            tags.append(FactorTag(FACTOR_IDS[column], present, probability, base_rate, basis, evidence))
+        warnings = (*self.warnings, *_list_warnings(text, found))
+        return Tagging(self.classifier.id, tuple(tags), self._list_keywords(text), warnings, found.reader)
+
+    def _list_keywords(self, text: ScoredText) -> tuple[Word, ...]:
+        notes = self.classifier.layer.svms.notes
+        keys, counts = np.unique(text.lemmas, return_counts=True)
+        rows, known = notes.vocabulary.find(keys)
+        strengths = np.log1p(counts[known]) * notes.vocabulary.idf[rows] ** 2 * notes.weights[rows].max(axis=1)
+        return list_keywords(keys[known], strengths, text.spellings, KEYWORDS)
 
 
-def _doubts(text: Text) -> Iterator[str]:
-    if (length := len(text.words)) < FULL_LENGTH:
-        yield f"only {length} words were scored, fewer than in any training report: the probabilities are less sure"
-    if sum(map(ACCIDENT_WORDS.__contains__, text.words)) < length * FEWEST_ACCIDENT_WORDS:
-        yield "the text hardly speaks of an accident; if it is no accident report, ignore these tags and withdraw it"
-
-
-def probabilities_of(classifier: Classifier, text: Text) -> NDArray[np.float64]:
-    return _probabilities(classifier, bags_of(columns_of(text.words, classifier.index), len(classifier.terms)))
-
-
-def _probabilities(classifier: Classifier, bags: Bags) -> NDArray[np.float64]:
-    signals = signals_of(classifier.weights, bags)
-    exact = classifier.calibration.probabilities(signals[None], np.array([bags.length]))[0]
-    # Never 0 or 1, which as soft evidence would overrule any number of reviewed accidents.
-    return np.asarray(exact.round(4).clip(1e-4, 1 - 1e-4))
+def _list_warnings(text: ScoredText, found: Prediction) -> Iterator[str]:
+    if found.is_off_topic:
+        yield "the text hardly speaks of an accident, so it has no tags; if it is no accident report, withdraw it"
+    elif not text.is_narrative and found.report_weight < 0.5:
+        yield "the text states few findings for its length, so only clear ones are tagged; is it an accident report?"

@@ -16,6 +16,8 @@ class Settings(BaseSettings):
     home: Path = Field(default_factory=lambda: user_data_path("creamtag", appauthor=False))
     database_url: str | None = Field(default=None, repr=False)
     redis_url: str | None = Field(default=None, repr=False)
+    encoder: str = "auto"  # or off, or a folder
+    auto_fetch: bool = True
     retrain_schedule: str = "0 3 * * 0"
     max_queue: PositiveInt = 1000
     max_file_mb: PositiveInt = Limits.file_mb

@@ -1,7 +1,5 @@
-"""Commands on the dataset: `fetch`, `import`, `export`, `collection`, `versions` and `factors`."""
+"""Commands on the dataset: `import`, `export`, `collection`, `versions` and `factors`."""
 
-from contextlib import ExitStack
-from functools import cache
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -10,7 +8,7 @@ import typer
 from api.cli.import_results import print_import
 from api.cli.networks.options import DatasetVersionOption
 from api.cli.options import JsonOption, LimitOption, OffsetOption, OutputOption, list_files, open_app
-from api.cli.output import print_json, print_line, print_note, print_table, print_warnings, show_progress, write_result
+from api.cli.output import print_json, print_line, print_note, print_table, print_warnings, write_result
 from corpus.accidents import Sector
 from corpus.factors import FACTORS
 
@@ -19,18 +17,6 @@ collections = typer.Typer(no_args_is_help=True, help="List, remove and bring bac
 commands.add_typer(collections, name="collection")
 
 CollectionArgument = Annotated[str, typer.Argument(metavar="NAME", help="A name from `creamtag collection list`.")]
-
-
-@commands.command()
-def fetch(as_json: JsonOption = False) -> None:
-    """Download and import MATA-D and its excerpts."""
-    from corpus.tables.matad.workbooks import MATAD_FILES
-    from service.dataset import fetching
-
-    with ExitStack() as lines:
-        line_of = cache(lambda name: lines.enter_context(show_progress(name, "bytes", after=0)))
-        result = fetching.fetch_matad(open_app(), MATAD_FILES, lambda name, done, size: line_of(name)(done, size))
-    print_import(result, as_json)
 
 
 @commands.command("import")

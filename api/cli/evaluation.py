@@ -1,5 +1,6 @@
 """The `evaluate` command, which cross-validates the classifier."""
 
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -9,7 +10,7 @@ from api.cli.output import print_json, print_line, print_table, show_progress
 from corpus.accidents import Sector
 
 if TYPE_CHECKING:
-    from classifier.results import Comparison, Evaluation, Scores
+    from classifier.results import Comparison, Evaluation, ResearchEvaluation, Scores
 
 commands = typer.Typer()
 FIGURES = {
@@ -28,16 +29,46 @@ FIGURES = {
 def evaluate(
     as_json: JsonOption = False,
     sector: Annotated[Sector | None, typer.Option(help="Train and score on this sector only.")] = None,
+    data: Annotated[
+        Path | None,
+        typer.Option(metavar="FOLDER", help="Score on the research data instead: reports, sentences and narratives."),
+    ] = None,
 ) -> None:
     """Cross-validate the classifier, beside two baselines."""
-    from service.training.retraining import evaluate_classifier
+    from classifier.results import ResearchEvaluation
+    from service.training.evaluation import evaluate_on_research_data, evaluate_on_store
 
-    with show_progress("Cross-validating", "rounds") as progress:
-        result = evaluate_classifier(open_app(), sector, progress)
+    app = open_app()
+    with show_progress("Scoring", "done") as progress:
+        result = (
+            evaluate_on_research_data(app, data, sector, progress) if data else evaluate_on_store(app, sector, progress)
+        )
     if as_json:
         print_json(result)
-    else:
-        _show(result)
+        return
+    _show(result)
+    if isinstance(result, ResearchEvaluation):
+        _show_research(result)
+
+
+def _show_research(result: "ResearchEvaluation") -> None:
+    rows: list[list[object]] = [
+        [one.reader, one.sentences, *map(_format_score, (one.micro_average_precision, one.macro_average_precision))]
+        for one in result.sentences
+    ]
+    _print_section("Model-labelled test sentences", ["Reader", "Sentences", "Micro AP", "Macro AP"], rows)
+    rows = [
+        [
+            one.database,
+            one.reader,
+            one.narratives,
+            one.factors,
+            *map(_format_score, (one.auc, one.average_precision, one.tags_per_narrative)),
+        ]
+        for one in result.codes
+    ]
+    columns = ["Database", "Reader", "Narratives", "Factors", "AUC", "Average precision", "Tags a narrative"]
+    _print_section("Against the codes that people gave", columns, rows)
 
 
 def _show(result: "Evaluation") -> None:
@@ -48,12 +79,12 @@ def _show(result: "Evaluation") -> None:
         ["Method", *FIGURES],
         [[name, *_format_scores(one)] for name, one in _list_methods(result)],
     )
-    rows = [
-        [group.id, group.support, name, *_format_scores(one)]
-        for group in result.groups
-        for name, one in _list_methods(group)
-    ]
-    _print_section("By group", ["Group", "Support", "Method", *FIGURES], rows)
+    for heading, parts in (("Text", result.texts), ("Group", result.groups)):
+        rows = [
+            [part.id, part.support, name, *_format_scores(one)] for part in parts for name, one in _list_methods(part)
+        ]
+        if len(parts) > 1:
+            _print_section(f"By {heading.lower()}", [heading, "Support", "Method", *FIGURES], rows)
 
     rows = []
     for factor in sorted(result.factors, key=lambda factor: -factor.support):

@@ -8,14 +8,25 @@ from typing import Annotated, NoReturn
 
 import typer
 
-from api.cli import administration, assessments, dataset, evaluation, reports, reviews, tagging, training
+from api.cli import administration, assessments, dataset, evaluation, fetching, reports, reviews, tagging, training
 from api.cli.networks import commands
 from api.cli.options import open_apps
 from api.cli.output import print_error
 from corpus.errors import CreamtagError
 
 cli = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
-for module in (tagging, reports, reviews, commands, assessments, dataset, training, evaluation, administration):
+for module in (
+    tagging,
+    reports,
+    reviews,
+    commands,
+    assessments,
+    fetching,
+    dataset,
+    training,
+    evaluation,
+    administration,
+):
     cli.add_typer(module.commands)
 
 

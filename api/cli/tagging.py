@@ -55,7 +55,7 @@ def classify(
         work = partial(classify_rows, app, beta=beta)
         raise typer.Exit(process_spreadsheets(app, list_files(paths), choice, work, output, as_json))
     # spaCy loads while the first file is read in its own process.
-    threading.Thread(target=classification.warm_up).start()
+    threading.Thread(target=classification.warm_up, args=(app,)).start()
     for file in (file for path in list_files(paths) for file in iter_report_files(app, path, path.name)):
         try:
             with show_progress(file.name, "pages") as progress:
@@ -68,7 +68,9 @@ def classify(
             print_json(result)
         else:
             print_warnings(f"{file.name}: {warning}" for warning in result.warnings)
-            print_tags(result.factors, f"{file.name}: {result.pages} pages, classifier {result.classifier}")
+            print_tags(
+                result.factors, f"{file.name}: {result.pages} pages, classifier {result.classifier} ({result.reader})"
+            )
             print_line("These are machine tags, which need review. --json has all 53 factors and their passages.\n")
     raise typer.Exit(failed)
 

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from api.cli.options import JsonOption, get_user_name, open_app
-from api.cli.output import print_json, print_line, print_table
+from api.cli.output import print_json, print_line, print_table, print_warnings
 from corpus.errors import Conflict
 
 if TYPE_CHECKING:
@@ -47,6 +47,7 @@ def classifier(as_json: JsonOption = False) -> None:
     if as_json:
         print_json(running)
         return
+    print_warnings(running.warnings)
     card, origin = running.card, f"from run {running.training_run}" if running.training_run else "as shipped"
     print_line(
         f"Classifier {running.id}, {origin}" + (f", built on {card.data.built_on}" if card.data.built_on else "")

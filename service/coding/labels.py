@@ -16,6 +16,9 @@ class ReviewedPassage(StrictRequest):
     text: Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=5000)]
     page: PageNumber | None = None
     accepted: bool = Field(True, description="False: it does not show the factor")
+    probability: float | None = Field(
+        None, exclude=True, description="Ignored, so that evidence can be sent as it came"
+    )
 
 
 class Review(BaseModel):

@@ -20,6 +20,7 @@ from service.jobs.watchdog import Watchdog
 from service.reports.classification import warm_up
 from service.store.clock import now
 from service.store.schema import WorkerRecord
+from service.training.retraining import queue_upgrade
 
 PRESENCE_SECONDS = 4
 MAX_OVERTIME_SECONDS = 3600  # for one job, beyond the limit on reading a file
@@ -52,7 +53,9 @@ def run_worker(app: App, stop: threading.Event) -> None:
     presence = threading.Thread(target=_report_presence, args=(app, watchdog, schedule, stop), daemon=True)
     presence.start()
     try:
-        warm_up()
+        warm_up(app)
+        with _log_and_continue(stop):
+            queue_upgrade(app)
         log.info("ready; the retraining schedule, in UTC, is %s", app.settings.retrain_schedule)
         while not stop.is_set():
             watchdog.reset()

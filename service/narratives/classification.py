@@ -9,9 +9,8 @@ from corpus.errors import InvalidInput
 from service.app import App
 from service.narratives.results import RowOutcome
 from service.narratives.spreadsheet import Spreadsheet
-from service.narratives.tagging import tag_documents
 from service.reports.classification import Classification
-from service.training.classifiers import load_active_classifier
+from service.training.classifiers import load_tagger
 
 
 class RowClassification(Classification):
@@ -22,9 +21,9 @@ class RowClassification(Classification):
 
 
 def classify_rows(app: App, spreadsheet: Spreadsheet, beta: float = 1.0) -> Iterator[RowOutcome]:
-    classifier = load_active_classifier(app)
+    tagger = load_tagger(app)
     for batch in spreadsheet.iter_batches():
-        taggings = iter(tag_documents(classifier, [row.document.spans() for row in batch if row.document], beta))
+        taggings = iter(tagger.tag_many([row.document.spans() for row in batch if row.document], beta))
         for row in batch:
             if row.document is None:
                 yield RowOutcome(row, "refused", error=row.error)

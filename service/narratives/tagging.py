@@ -1,14 +1,8 @@
 """The job that tags the stored rows of spreadsheets, a batch at a time."""
 
-from collections.abc import Sequence
-
 from sqlalchemy import Select, select
 from sqlalchemy.orm import Session
 
-from classifier.model import Classifier
-from classifier.results import Tagging
-from classifier.tagging import tag
-from corpus.document import Span
 from corpus.errors import InvalidInput
 from service.app import App
 from service.dataset.rows import DatasetUpdate
@@ -19,28 +13,15 @@ from service.reports.duplicates import find_accident_of_copy, find_last_import, 
 from service.reports.processing import record_taggings
 from service.store.files import unpack_document
 from service.store.schema import DocumentRecord, ReportRecord
-from service.training.classifiers import get_active_classifier
+from service.training.classifiers import get_tagger
 
 IS_QUEUED_ROW = (ReportRecord.status == "queued") & ReportRecord.text_digest.is_not(None)
-
-
-def tag_documents(
-    classifier: Classifier, documents: Sequence[Sequence[Span]], beta: float = 1.0
-) -> list[Tagging | InvalidInput]:
-    """For each, its tags or the reason why it has none."""
-    found: list[Tagging | InvalidInput] = []
-    for spans in documents:
-        try:
-            found.append(tag(classifier, spans, beta))
-        except InvalidInput as error:
-            found.append(error)
-    return found
 
 
 def tag_queued_rows(app: App, job: Job) -> None:
     """One batch, and then it queues itself again, so that uploaded files get their turn."""
     with app.store.read() as session:
-        classifier, last_import = get_active_classifier(session), find_last_import(session)
+        tagger, last_import = get_tagger(app, session), find_last_import(session)
         imported = get_imported_accidents(app, session)
         documents, size = {}, 0
         packed = _select_batch().join(DocumentRecord).with_only_columns(ReportRecord.id, DocumentRecord.content)
@@ -48,7 +29,7 @@ def tag_queued_rows(app: App, job: Job) -> None:
             document = documents[key] = unpack_document(content)
             if (size := size + sum(len(page.text) for page in document.pages)) >= BATCH_CHARACTERS:
                 break
-    outcomes = dict(zip(documents, tag_documents(classifier, [d.spans() for d in documents.values()]), strict=True))
+    outcomes = dict(zip(documents, tagger.tag_many([d.spans() for d in documents.values()]), strict=True))
     matches = imported.by_digest
 
     with app.store.write() as session:

@@ -11,7 +11,7 @@ from pydantic import BaseModel, Field, TypeAdapter
 from sqlalchemy import ColumnElement, exists, func, or_, select
 from sqlalchemy.orm import Session, selectinload, undefer
 
-from classifier.results import FactorTag, Tagging, Word
+from classifier.results import FactorTag, Reader, Tagging, Word
 from corpus.accidents import REPORT_PREFIX, REPORTS_COLLECTION, Sector
 from corpus.document import WHOLE_REPORT, Document, ReportSelection
 from corpus.errors import Conflict, NotFound
@@ -45,6 +45,7 @@ _SELECTION = TypeAdapter(ReportSelection)
 
 class PastTagging(BaseModel):
     classifier: str
+    reader: Reader
     tagged_at: datetime
 
 
@@ -90,6 +91,7 @@ class ReportSummary(BaseModel):
 
 class Report(ReportSummary):
     classifier: str | None
+    reader: Reader | None = Field(description="Whether the optional encoder read the best sentences again")
     selection: ReportSelection | None = Field(description="The part that was tagged, if not all of it")
     warnings: list[str]
     factors: list[StoredTag] = Field(description="All 53, once it is tagged")
@@ -201,12 +203,18 @@ def describe_reports(session: Session, reports: Sequence[ReportRecord]) -> list[
             Report(
                 **dict(summary),
                 classifier=tagging.classifier if tagging else None,
+                reader=tagging.reader if tagging else None,
                 selection=None if selection == WHOLE_REPORT else selection,
                 warnings=warnings,
                 factors=[_label_tag(tag, tag.id in summary.present) for tag in (tagging.factors if tagging else ())],
                 words=list(tagging.words) if tagging else [],
                 reviews=[describe_review(review) for review in report.reviews],
-                taggings=[PastTagging(classifier=past.classifier, tagged_at=past.created_at) for past in history],
+                taggings=[
+                    PastTagging(
+                        classifier=past.classifier, reader=past.result.get("reader", "svm"), tagged_at=past.created_at
+                    )
+                    for past in history
+                ],
             )
         )
     return described

@@ -6,14 +6,15 @@ from typing import Annotated
 from pydantic import BaseModel, Field
 
 from classifier.model import shipped_classifier
-from classifier.results import FactorTag, Word
-from classifier.tagging import tag
+from classifier.results import FactorTag, Reader, Word
+from classifier.tagging import Tagger
 from corpus.document import Document, Span
 from corpus.reading.extraction import ProgressCallback
 from corpus.reading.reader import read_report
 from service.app import App
 from service.fields import ReadingRequest
-from service.training.classifiers import load_active_classifier
+from service.training.classifiers import load_tagger
+from service.training.encoder import load_encoder
 
 FScoreBeta = Annotated[float, Field(ge=0.1, le=10, description="Above 1 favours recall, below 1 precision (F-beta)")]
 
@@ -23,6 +24,7 @@ class Classification(BaseModel):
     title: str | None = Field(description="A suggestion, like the year")
     suggested_year: int | None
     classifier: str
+    reader: Reader = Field(description="Whether the optional encoder read the best sentences again")
     pages: int
     warnings: list[str]
     factors: list[FactorTag]
@@ -39,14 +41,15 @@ def classify(
 ) -> Classification:
     selection = reading.selection()
     document = extract(app, path, reading, progress)
-    tagging = tag(load_active_classifier(app), document.spans(selection), beta)
+    tagging = load_tagger(app).tag(document.spans(selection), beta)
     return Classification(
         filename=filename,
         title=document.title,
         suggested_year=document.year,
         classifier=tagging.classifier,
+        reader=tagging.reader,
         pages=len(document.pages),
-        warnings=[*document.warnings, *tagging.warnings],
+        warnings=[*document.list_warnings(selection), *tagging.warnings],
         factors=list(tagging.factors),
         words=list(tagging.words),
     )
@@ -56,9 +59,7 @@ def extract(app: App, path: Path, reading: ReadingRequest, progress: ProgressCal
     return read_report(path, reading.options(), app.settings.limits, progress)
 
 
-def warm_up() -> None:
+def warm_up(app: App) -> None:
     """Load what tagging needs, so that the first report does not wait for it."""
-    tag(
-        shipped_classifier(),
-        [Span(1, "findings", "The operator missed the alarm because the procedure was poor.")],
-    )
+    Tagger(shipped_classifier()).tag([Span(1, "findings", "The operator missed the alarm.")])
+    load_encoder(app.settings)

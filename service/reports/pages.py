@@ -1,7 +1,7 @@
 """A stored report's pages, as text or as pictures, and the search for sentences in them."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass
 from difflib import SequenceMatcher
 from itertools import pairwise
@@ -10,15 +10,13 @@ from corpus.document import Document, Page, SectionKind
 from corpus.errors import NotFound, UnreadableReport
 from corpus.reading.pdf.highlight import render_page
 from corpus.reading.sandbox.child_processes import run_in_child
+from corpus.sentences import split_sentences
 from service.app import App
 from service.reports.catalogue import get_text
 from service.reports.processing import open_stored_file
 
 MAX_HITS = 100
 MIN_LIKENESS = 0.6  # of two spellings of one word
-MAX_HIT_LENGTH = 600  # characters; tables and lists have no full stops
-
-_SENTENCE_END = re.compile(r"(?<=[.?!])\s+(?=[^a-z\s])|(?<=[.?!][”\"’)])\s+|\n\s*\n")
 
 
 @dataclass(frozen=True)
@@ -97,7 +95,7 @@ def search_report(app: App, report_id: str, query: str) -> SearchResult:
         (span, sentence)
         for span in document.spans()
         if patterns[0].search(span.text)
-        for sentence in _split_sentences(span.text)
+        for sentence in split_sentences(span.text)
         if all(pattern.search(sentence) for pattern in patterns)
     ]
     # What the investigators concluded is likelier to be the passage wanted than a line of the contents.
@@ -133,12 +131,6 @@ def _respell(words: list[PageWord], stored: list[str]) -> None:
 
 def _make_loose_pattern(text: str) -> str:
     return r"\s+".join(map(re.escape, text.split()))
-
-
-def _split_sentences(text: str) -> Iterator[str]:
-    for sentence in _SENTENCE_END.split(text):
-        line = " ".join(sentence.split())
-        yield from re.findall(rf"\S.{{0,{MAX_HIT_LENGTH}}}(?!\S)|\S{{1,{MAX_HIT_LENGTH}}}", line)
 
 
 def _split_at_matches(text: str, matches: Iterable[re.Match[str]]) -> list[TextFragment]:

@@ -9,7 +9,6 @@ from sqlalchemy import Select, Text, bindparam, insert, select
 from sqlalchemy.orm import Session
 
 from classifier.results import Tagging
-from classifier.tagging import tag
 from corpus.document import ReportSelection
 from corpus.duplicates import compute_fingerprint
 from corpus.errors import InvalidInput
@@ -23,7 +22,7 @@ from service.reports.duplicates import find_accident_of_copy, find_last_import, 
 from service.scratch import make_scratch_folder
 from service.store.files import delete_file, get_document, get_file, pack_document
 from service.store.schema import ReportRecord, TaggingRecord, encode_factor_mask
-from service.training.classifiers import get_active_classifier, load_active_classifier
+from service.training.classifiers import get_active_classifier, get_tagger, load_tagger
 
 RETAG_BATCH = 25  # so that new uploads get their turn between batches
 
@@ -42,7 +41,7 @@ def read_and_tag(app: App, job: Job, progress: ProgressCallback | None) -> None:
     with open_stored_file(app, report.id) as path:
         document = read_report(path, ReadOptions(report.password, report.ocr), app.settings.limits, note_progress)
     selection = get_selection(report)
-    tagging = tag(load_active_classifier(app), document.spans(selection))
+    tagging = load_tagger(app).tag(document.spans(selection))
     packed, marks = pack_document(report.id, document), compute_fingerprint(document)
     with app.store.read() as session:
         imported, accidents = find_last_import(session), get_imported_accidents(app, session)
@@ -52,7 +51,7 @@ def read_and_tag(app: App, job: Job, progress: ProgressCallback | None) -> None:
         job.finish(session)
         report = session.get_one(ReportRecord, job.subject)
         if get_selection(report) != selection:  # other pages were chosen while OCR ran
-            tagging = tag(get_active_classifier(session), document.spans(get_selection(report)))
+            tagging = get_tagger(app, session).tag(document.spans(get_selection(report)))
         report.password, report.fingerprint = None, marks
         # Looked for under the writers' lock, so that of two copies read at once only one counts.
         if not (report.is_read or report.is_attached or report.distinct):
@@ -81,10 +80,11 @@ def mark_report_failed(session: Session, report_id: str, reason: str) -> None:
 def retag_batch(app: App, job: Job) -> None:
     taggings: dict[str, Tagging | None] = {}
     with app.store.read() as session:
-        classifier = get_active_classifier(session)
+        tagger = get_tagger(app, session)
+        classifier = tagger.classifier
         for report in session.scalars(_select_stale_reports(classifier.id).limit(RETAG_BATCH)).all():
             try:
-                taggings[report.id] = tag(classifier, get_document(session, report.id).spans(get_selection(report)))
+                taggings[report.id] = tagger.tag(get_document(session, report.id).spans(get_selection(report)))
             except InvalidInput:
                 taggings[report.id] = None
     with app.store.write() as session:

@@ -6,7 +6,6 @@ from pydantic import Field
 from sqlalchemy import delete
 
 from classifier.results import Tagging
-from classifier.tagging import tag
 from corpus.accidents import REPORT_PREFIX
 from corpus.document import ReportSelection
 from corpus.errors import Busy, UnreadableReport
@@ -20,7 +19,7 @@ from service.reports.files import ReportFile, compute_report_id
 from service.reports.processing import get_selection, record_tagging
 from service.store.files import get_document, put_file
 from service.store.schema import ReportRecord
-from service.training.classifiers import get_active_classifier
+from service.training.classifiers import get_tagger
 
 
 class UploadRequest(ReadingRequest, ReportDetails):
@@ -90,4 +89,4 @@ def _tag_other_part(app: App, report_id: str, selection: ReportSelection) -> Tag
             return None
         if not report.is_read:
             raise Busy("this file is still being read with other pages or sections; try again when it is tagged")
-        return tag(get_active_classifier(session), get_document(session, report_id).spans(selection))
+        return get_tagger(app, session).tag(get_document(session, report_id).spans(selection))

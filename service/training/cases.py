@@ -6,7 +6,7 @@ from dataclasses import replace
 from sqlalchemy import ColumnElement, select
 from sqlalchemy.orm import Session, selectinload
 
-from classifier.cases import Case, case_from
+from classifier.cases import Case, build_case
 from corpus.accidents import MATAD_COLLECTION, MATAD_PREFIX, MATAD_SIZE, find_collection
 from corpus.document import Span
 from service.dataset.collections import list_untrained_collections
@@ -25,16 +25,16 @@ def load_reviewed_cases(session: Session, *, beyond_shipped: bool = False) -> li
             reports[report.accident].append(report)
     cases = []
     for accident in load_current_accidents(session, RowRecord.factors.is_not(None), _match_training(session)):
-        case = case_from(accident)
+        case = build_case(accident)
         if find_collection(accident.id) != MATAD_COLLECTION:
             # A team's description is its account of the event, whereas MATA-D's sums up a longer report.
             narrative = ((Span(1, "other", accident.description),),) if accident.description.strip() else ()
             case = replace(case, description="", texts=(*case.texts, *narrative))
         elif beyond_shipped:
-            case = replace(case, description="", passages=(), texts=())
+            case = replace(case, description="", notes=(), texts=())
         for report in reports[accident.id]:
             case = _add_report(session, case, report)
-        if case.texts or case.passages or not beyond_shipped:
+        if case.texts or case.notes or case.passages or not beyond_shipped:
             cases.append(case)
     return cases
 

@@ -2,10 +2,11 @@ import random
 
 import pytest
 
-from classifier.cases import Case, case_from
+from classifier.cases import Case, build_case
 from corpus.document import Span
 from corpus.tables.matad.workbooks import read_matad_folder
-from tests.support import FINDINGS, report_text
+from tests.classifier.support import write_long_report
+from tests.support import FINDINGS
 
 
 @pytest.fixture(scope="session")
@@ -14,11 +15,11 @@ def made_up_cases():
     for seed in range(15):
         factors = tuple(random.Random(seed).sample(sorted(FINDINGS), 3))
         passages = tuple((factor, FINDINGS[factor].format(role="driver", item=f"unit {seed}")) for factor in factors)
-        text = (Span(1, "other", report_text(seed, factors)),)
+        text = (Span(1, "other", write_long_report(seed, factors)),)
         cases.append(Case(f"plant:{seed}", factors, description="A fire.", passages=passages, texts=(text,)))
     return cases
 
 
 @pytest.fixture(scope="session")
 def matad_cases(real_data):
-    return [case_from(accident) for accident in read_matad_folder(real_data / "mata-d")]
+    return [build_case(accident) for accident in read_matad_folder(real_data / "mata-d")]

@@ -1,17 +1,14 @@
-# Example texts that train the classifier: the factors of CREAM's Man group.
+# Example sentences that train the classifier: the factors of CREAM's Man group.
 # Model-written and model-labelled from the factor definitions; no real accident is described.
-# A domain expert may add, reword or delete any entry, then retrain. Keep one sentence to a line, in your
-# own words, and put it in quotes if it holds a colon.
+# A domain expert may add an entry or move one to another list, then run `creamtag train --force`. Keep one
+# sentence to a line, in your own words, and put it in quotes if it holds a colon.
 # Under each factor id:
-#   cues           lower-case words or two-word phrases that point to the factor
-#   passages       sentences that are evidence for the factor
+#   passages       sentences that are evidence for the factor; one that shows several stands under each
 #   wrong_senses   sentences that use its words in another sense, or merely describe
 #   denials        sentences that rule the factor out or say that all was well
-#   wrong_phrases  (optional) two-word phrases in which a cue never means the factor
+#   near_misses    other sentences on its subject that are no evidence: advice, rules, other accidents
 
 wrong_time:
-  cues: [too late, too early, too soon, too long, premature, prematurely, delayed, belatedly, timely,
-    late, without waiting, mistimed]
   passages:
     - The operator closed the feed valve too late, after the drum had already filled and begun to overflow.
     - Burners were lit prematurely, before the firebox purge had run for the time needed to clear it.
@@ -27,16 +24,50 @@ wrong_time:
     - The helm order came several seconds too late for the vessel to complete the turn.
     - Mechanics opened the filter immediately after shutdown instead of waiting until its contents had cooled.
     - Catalyst was charged earlier than it should have been, and the quench was begun only after a long delay.
+    - Brakes applied too late.
+    - I flared early.
+    - Quench started eleven minutes behind time.
+    - The shunter pulled the points before the last bogie had cleared them.
+    - The formwork was struck after two days, when the concrete needed seven.
+    - I held the starter in for nearly a minute, far longer than it is rated for.
+    - The antibiotic was not given until five hours after it fell due.
+    - Purge cut short at ninety seconds.
+    - The driller did not close the annular preventer soon enough, and this allowed gas into the riser.
+    - The shotfirer went back to the face prematurely, while fumes were still clearing.
+    - By the time the helm was put over, there was no room left for the turn.
+    - Steam was left on the jacket for three hours instead of one, and the batch decomposed.
+    - The evacuation was not ordered promptly, which added to the number of people exposed.
+    - The operators missed the thirty-minute window for restoring seal injection.
+    - I jumped the gun and drove off while the dock plate was still coming up.
+    - The probable cause was the instructor's tardy intervention on the controls.
+    - The fire watch ended twenty minutes after welding, well short of the hour required.
+    - The flaps were retracted a few seconds too soon and the aircraft sank.
+    - Sidetracked by a delivery driver, he shut off the filling pump four minutes late.
+    - The signaller did not wait long enough before releasing the route.
+    - The tug began to push too early and much too hard.
+    - Underestimating the closing speed, the officer began his turn too late.
+    - The valve was shut late because stacked hoses were in the way of it.
+    - The warning was not passed to the gang until after they had gone on the track.
+    - The pilot began the flare too late.
+    - The flare was not begun until it was too late to arrest the descent.
   wrong_senses:
     - The late shift began at two in the afternoon and ended at ten.
     - The plant was built in the early sixties and extended late in the following decade.
   denials:
     - The crew responded promptly and there was no delay in isolating the line.
     - The timing of the shutdown did not contribute to the outcome.
+  near_misses:
+    - Drivers should begin braking early when the rails are wet.
+    - The alarm was raised without delay.
+    - Late in the afternoon the barge arrived at the terminal.
+    - Opening a coke drum too soon can release scalding water.
+    - The timing of the go-around was appropriate.
+    - The late owner's son now runs the quarry.
+    - The flare was begun neither too early nor too late.
+    - Students commonly flare too late in their first lessons.
+    - Begin the flare in good time, at about twenty feet.
 
 wrong_type:
-  cues: [too fast, too quickly, too far, too much, excessive force, excessive speed, overtightened,
-    wrong direction, opposite direction, abruptly, forced, overcorrected]
   passages:
     - The operator opened the steam valve too quickly, sending a slug of condensate down the cold line.
     - The fitter overtightened the gland bolts, using excessive force that cracked the cast iron housing.
@@ -46,22 +77,56 @@ wrong_type:
     - Too much acid was added to the reactor, at a rate several times greater than the recipe permitted.
     - A worker forced the seized plug with a long wrench extension until the stem sheared off.
     - The crane operator slewed the load too far and too fast, striking the adjacent pipe rack.
-    - The helmsman put the rudder to port rather than starboard, moving the bow in the opposite direction.
     - Insufficient torque was applied to the flange studs, which were tightened unevenly and left loose.
     - The board operator raised the firing rate too rapidly, overshooting the target by a wide margin.
     - Control rods were withdrawn further than intended, in one continuous movement rather than in small increments.
     - The technician only partly closed the block valve, turning it too little to seat the gate.
     - The drill string was pulled out too fast, swabbing formation fluid into the wellbore.
+    - The tug began to push too early and much too hard.
+    - Bolts overtightened.
+    - I overcorrected to the left.
+    - Forklift took the corner too fast.
+    - The operator wound the handwheel clockwise when it needed to go the other way.
+    - Contributing to the accident was the pilot's excessive aft cyclic input.
+    - The ferry came alongside at twice the normal approach speed.
+    - I yanked the drain out instead of easing it, and the tubing tore.
+    - The driver did not apply enough brake to hold the train on the gradient.
+    - The bypass was thrown fully open rather than cracked, and the surge hammered the line.
+    - He slewed the jib three metres too far and it touched the scaffold.
+    - The clamp was not tightened sufficiently, and this played a part in the release.
+    - The control rods were withdrawn six steps further than intended.
+    - Helmsman put the wheel to port on a starboard order.
+    - The catalyst was poured in far too quickly.
+    - Using a cheater bar, the fitter put so much force on the stem that it sheared.
+    - The student failed to hold adequate right rudder during the climb.
+    - The excavator operator dug half a metre too deep and cut the main.
+    - Pipe was pulled from the hole at an excessive rate, swabbing the well.
+    - I pushed the lever forward meaning to pull it back, and the forks dropped.
+    - The nose was not raised enough in the flare, so the nosewheel struck first.
+    - Abrupt, heavy-handed throttle movements snatched the couplings.
+    - Being new to haul trucks, she steered too sharply and the truck tipped.
+    - In a panic I slammed the throttle fully open.
+    - Unpractised on the joystick, the trainee swung the load much too fast.
+    - The mechanic overtightened the fitting with a long wrench.
+    - Excessive force on the fitting cannot be ruled out, given the mechanic's deep wrench marks.
   wrong_senses:
     - The forced draught fan ran at a constant speed during normal operation.
     - Traffic in the opposite direction used the adjacent track.
   denials:
     - The train was not speeding and the control inputs were appropriate.
     - There was no evidence that the bolts had been overtightened.
+  near_misses:
+    - Do not overtighten the gland nuts.
+    - The train was travelling within the permitted speed.
+    - Too much rudder at low speed can put any aeroplane into a spin.
+    - A task force was formed to review the type of valve.
+    - Torque on all sixteen studs was found to be correct.
+    - The report gives the direction and magnitude of the tidal stream.
+    - There was no sign that the mechanic had overtightened the fitting.
+    - Do not overtighten the fitting or use excessive force.
+    - Mechanics now use a preset wrench that prevents overtightening.
 
 wrong_object:
-  cues: [wrong valve, wrong line, wrong switch, wrong tank, wrong pump, wrong button, wrong lever,
-    wrong vessel, mistakenly opened, inadvertently selected, adjacent valve, lookalike]
   passages:
     - The operator opened the wrong valve, which stood next to the intended one and looked the same.
     - Contractors cut into the wrong line, a live header running parallel to the drained pipe.
@@ -77,16 +142,52 @@ wrong_object:
     - A helper picked up a lookalike drum and charged the wrong material to the mixer.
     - The mechanic mistakenly opened the adjacent valve when he meant to vent the spare exchanger.
     - The fitter took a similar but incorrect gasket from the bin and installed it in the joint.
+    - Wrong breaker racked out.
+    - I grabbed the wrong syringe.
+    - Cut made on adjacent live line.
+    - The crew shut down the good engine instead of the damaged one.
+    - The fitters unbolted the flange on exchanger B, although the job was on exchanger A.
+    - Reaching for the flap lever, I raised the gear handle.
+    - Contributing to the accident was the connection of the nitrogen hose to the breathing air manifold.
+    - The surgeon operated on the left knee rather than the right.
+    - The technician carried out the test on Unit 2 equipment when Unit 1 had been released.
+    - His foot came down on the accelerator in place of the brake.
+    - The valve he closed was not the one intended but its neighbour.
+    - Bleach was discharged into the acid tank by mistake.
+    - The signaller inadvertently keyed the points for the next siding.
+    - The lock was not hung on the correct isolator, so the conveyor remained live.
+    - A lookalike gasket of a lower rating was picked from the bin and fitted.
+    - The bosun pulled the hook release, which sits beside the brake wire he wanted.
+    - Blood meant for bed six was hung for bed eight.
+    - The roustabout hooked on to the wrong basket.
+    - We lined up and departed from the parallel runway, not the one assigned.
+    - The drum he charged was not the specified solvent but a similar one stored next to it.
+    - Because the tags had been swapped, the electrician opened the wrong cubicle.
+    - In the dim cab I pressed the uncouple button instead of the door button.
+    - Mistaking the live cable for the redundant one, he cut through it.
+    - Misled by an incorrect tag, the operator opened the acid valve instead of the water valve.
+    - Mishearing B as D, the operator stopped the wrong fan.
+    - The identical, adjacent levers were a design trap, and the mate pulled the wrong one.
+    - The operator opened the neighbouring valve instead of the drain.
+    - The valve the operator opened was not the drain but its neighbour.
   wrong_senses:
     - The adjacent valve was a six inch gate of the same manufacture.
     - A selector switch lets the operator choose either pump.
   denials:
     - The correct valve was operated and the hose was connected to the intended tank.
     - Nothing suggested that the wrong switch had been selected.
+  near_misses:
+    - Touch the tag and read it aloud so that you do not operate the wrong valve.
+    - The correct pump had been isolated.
+    - The union did not object to the new roster.
+    - Identical switches placed side by side invite selection errors.
+    - The object of the test was to measure stopping distance.
+    - At another hospital years earlier, the wrong kidney had been removed.
+    - Opening of the wrong valve was ruled out by the position log.
+    - At another works in 2002, an operator opened the neighbouring valve by mistake.
+    - Check the tag so that you do not open the wrong valve.
 
 wrong_place:
-  cues: [omitted, skipped, omission, misordered, wrong order, left open, not followed, bypassed,
-    deviated, shortcut, not performed, not isolated, missed step]
   passages:
     - The operator skipped the purge step and went directly to introducing fuel into the furnace.
     - Workers did not test the atmosphere for flammable gas before starting to weld on the tank.
@@ -104,16 +205,53 @@ wrong_place:
     - Erectors removed the temporary bracing before the permanent connections had been bolted up.
     - The deck crew sailed without first securing the hatches, an omission from the departure routine.
     - The driver pulled away from the loading bay without disconnecting the transfer hose.
+    - Leak test skipped.
+    - Chocks not placed before uncoupling.
+    - I did steps six and five backwards.
+    - The operator added the acid before the water, reversing the prescribed order.
+    - Contributing to the accident was the crew's omission of the taxi checklist.
+    - The line was not drained before the flange was broken.
+    - The initiator was charged a second time, although that step had already been signed off.
+    - No gas test was carried out before the men entered the tank.
+    - The electrician failed to prove the circuit dead before touching it.
+    - We jumped from item four to item nine and left the bleed valves closed.
+    - The shunter left out the brake continuity test.
+    - The technician inserted a reset that is not part of the sequence, which tripped the channel.
+    - There was no evidence that the swab count had been done before the wound was closed.
+    - The props were removed out of sequence.
+    - The deckhand neglected to insert the locking pin before the ramp was raised.
+    - The roof was not sounded before drilling began, as the rules required.
+    - He went back to an earlier step and reopened the vent he had just secured.
+    - The igniter was fired without first purging the firebox.
+    - They bypassed the flow check and went straight on to pulling pipe.
+    - I drove into the trailer without engaging the dock lock first.
+    - I forgot the lineup check and left it out altogether.
+    - With too little time for the turnround, the crew dropped the door inspection.
+    - I assumed that a padlock meant the circuit was dead, so I skipped the voltage test.
+    - A gate agent interrupted us and we skipped the trim setting.
+    - Because the step was missing from the procedure, the vent was never opened.
+    - Teased by the gang for being slow, I skipped the gas test.
+    - Not knowing that the line needed venting, I left that step out.
+    - The technician skipped the purge step before lighting the burner.
+    - There is no evidence that the purge step was ever carried out before the burner was lit.
   wrong_senses:
     - The sequence of events is summarized below, with minor details omitted for brevity.
     - The accident took place at a location north of the tank farm.
   denials:
     - All steps of the procedure were followed in the correct order.
     - The checklist was completed and no item was omitted.
+  near_misses:
+    - The steps must be performed in the order listed.
+    - Every item on the checklist was completed.
+    - He was simply in the wrong place when the wall fell.
+    - Skipping a purge is a classic cause of furnace explosions.
+    - Names have been omitted from this report.
+    - The sequence of events is set out in the next chapter.
+    - No step was skipped, and the purge preceded lighting of the burner.
+    - The purge step must never be skipped before lighting a burner.
+    - Skipping the purge would allow gas to collect around the burner.
 
 observation_missed:
-  cues: [unnoticed, overlooked, not notice, not see, not hear, undetected, not noticed, unobserved,
-    missed, not observe, not monitor, not spotted]
   passages:
     - The board operator did not notice that the level had been rising steadily for over an hour.
     - A high pressure alarm went unnoticed among the other messages displayed on the console.
@@ -129,16 +267,55 @@ observation_missed:
     - Control room staff did not monitor the tank gauge, so the loss of inventory remained undetected.
     - The mechanic failed to notice the position indicator showing that the valve was still open.
     - Early signs of the leak escaped the attention of the attendant, who never checked the reading.
+    - I never saw the wire.
+    - High level alarm went unnoticed.
+    - Lookout missed the buoy.
+    - The driver did not see the caution signal on the approach to the junction.
+    - Nobody on the rig floor spotted the twelve-barrel gain in the pits.
+    - Contributing to the accident was the crew's failure to monitor the decaying airspeed.
+    - The nurse overlooked the allergy band on the patient's wrist.
+    - The rising sump level was displayed for two hours but escaped the operators' notice.
+    - There is no indication that either officer ever detected the yacht's echo on the radar.
+    - The reversing driver failed to notice a picker crouched behind the pallet.
+    - I walked right past the open drain on my round and didn't catch it.
+    - The deputy did not observe the fresh cracks in the rib.
+    - The track worker did not hear the horn and kept his back to the train.
+    - Neither of us picked up that the autothrottle had dropped out.
+    - The warning flag was in plain view, yet it did not register with the captain.
+    - An amber lamp on the back panel was missed through three shift turnovers.
+    - The crane operator was not aware of the overload light flashing in his cab.
+    - A proper lookout was not kept, and the trawler was not sighted until impact.
+    - The board operator never looked at the bottoms temperature as it climbed.
+    - Speed restriction board not seen by driver.
+    - Busy with a text message, the mate did not see the beacon pass down the wrong side.
+    - Over the roar of the crusher he never heard the start-up siren.
+    - Putting the radio call ahead of the lookout, I failed to see the glider.
+    - While tending to a jammed printer, the operator missed the low flow alarm.
+    - Through simple inattention I missed the hold-short line.
+    - Because of his partial deafness, the trackman did not hear the approaching unit.
+    - My usual habit of reading only one screen at a time meant that I missed the second alarm.
+    - In the poor light I did not see the open grating.
+    - The signaller was so busy that he missed the crossing alarm.
+    - The driver overlooked the caution signal.
+    - Neither the driver nor the instructor noticed the caution signal.
   wrong_senses:
     - The observation deck overlooked the harbour entrance.
     - The aircraft flew the published missed approach.
   denials:
     - The operator noticed the alarm immediately and acknowledged it.
     - There was no indication that any warning had been overlooked.
+  near_misses:
+    - Scan all the gauges so that no change is missed.
+    - The operator noticed the leak at once.
+    - The neighbours were away and did not see the fire.
+    - Small craft are easily overlooked in sea clutter.
+    - The control room overlooks the tank farm.
+    - He missed two weeks of work after the injury.
+    - The driver noticed the caution signal at once and did not overlook any other.
+    - Signals on curves are more often overlooked, according to network data.
+    - A repeater was put up afterwards to make the caution signal harder to miss.
 
 false_observation:
-  cues: [misread, mistook, misheard, misperceived, illusion, mistakenly perceived, appeared to,
-    false impression, disorientation, misperception]
   passages:
     - The operator misread the gauge and recorded a value far lower than the one displayed.
     - The pilot experienced a visual illusion and perceived the aircraft to be higher than it was.
@@ -154,16 +331,59 @@ false_observation:
     - Control room staff read a falling trend where the chart actually showed a rise.
     - The crew misheard the thump of the relief valve as the sound of the compressor starting.
     - The inspector believed he had seen the pin in place, but it had never been fitted.
+    - I misread the gauge.
+    - Read 3.8 as 8.3.
+    - Driver saw green; signal was red.
+    - Reacted to the neighbouring bed's alarm.
+    - I could have sworn I saw three greens.
+    - The driver started away on the signal for the adjoining line, perceiving it as his own.
+    - The pilot experienced a visual illusion of being high and descended into the trees.
+    - The operator recorded the indicator as showing shut when it plainly showed open.
+    - Contributing to the accident was the pilot's false sensation of pitching up during acceleration.
+    - The crane driver took a labourer's wave for the signal to hoist.
+    - I thought I heard the all-clear, but no such signal had sounded.
+    - The nurse saw 10 mg on a chart that clearly said 1.0 mg.
+    - When the wagon alongside began to move, he felt that his own was rolling and threw the lever.
+    - The mate perceived the other ship to be turning away, although it held its course.
+    - The reading he reported was not what the dial actually displayed.
+    - It cannot be excluded that an optical illusion made the slope appear level to the driver.
+    - Looking at the sight glass, she saw a liquid level where there was only a stain.
+    - The reactor operator responded to a chime from the other unit as though it were his.
+    - My eyes played a trick on me and the stopped truck seemed to be moving off.
+    - The onsetter heard three bells when only one had been rung, and he sent the cage away.
+    - From where he stood the twistlock looked engaged, which it was not.
+    - The captain misperceived the aircraft's height over the glassy water.
+    - The assistant driller read the pressure off the outer scale and took bar for psi.
+    - I glanced at the altimeter and saw eleven thousand; we were at one thousand.
+    - Spatial disorientation left the pilot feeling wings level in a steep bank.
+    - The gap was not as wide as it appeared to the forklift driver.
+    - The signaller believed he had seen a tail lamp, though the train had none.
+    - Her perception that the flame was lit was false.
+    - The surveyor transposed two digits as he read the staff.
+    - The watchkeeper did not read the echo sounder correctly, seeing fourteen metres for four.
+    - Worn out after the night, I saw a figure on the track that wasn't there.
+    - Low sun on the lens made the driver see a proceed aspect in an unlit signal.
+    - His defective colour vision made him see the red sidelight as white.
+    - The operator read the gauge as 30 when it showed 80.
+    - It cannot be excluded that the operator misread the gauge, since he logged 30 when it showed 80.
   wrong_senses:
     - Visual observations were recorded hourly at the airport.
     - The building has a false ceiling above the corridor.
   denials:
     - The operator read the gauge correctly.
     - Visual illusion and disorientation were ruled out.
+  near_misses:
+    - Pilots are taught about the illusions that sloping runways produce.
+    - The operator read the gauge correctly.
+    - The cable ran beneath a false floor.
+    - Read the scale at eye level to avoid parallax.
+    - Nothing suggests that the driver misread the signal.
+    - Public perception of the plant was generally favourable.
+    - The operator did not misread the gauge; his log matches the recorder.
+    - A gauge viewed from an angle can be misread.
+    - Read the gauge at eye level to avoid misreading it.
 
 wrong_identification:
-  cues: [misidentified, incorrectly identified, wrongly identified, misinterpreted, confused with,
-    mistaken for, misclassified, not recognise, not recognize, misidentification]
   passages:
     - The crew misidentified the pipe to be cut and marked a similar line in the same rack.
     - The operator saw the alarm but misinterpreted it as a routine instrument fault message.
@@ -179,16 +399,59 @@ wrong_identification:
     - The electrician identified the wrong cable as the dead one after tracing it by eye.
     - Staff only partly identified the contents of the drums, naming the solvent but not the peroxide.
     - Misidentification of the leaking exchanger led the shift to block in a sound one.
+    - Vapour cloud mistaken for steam.
+    - I misidentified the airport.
+    - Took the gas main for a drain.
+    - Patient misidentified at the bedside.
+    - The officer studied the lights and decided they belonged to an anchored ship, when they were a tug and tow.
+    - The fitter traced the pipe and wrongly identified it as cooling water.
+    - Contributing to the accident was the controller's misidentification of the radar target.
+    - The operators heard the siren and interpreted it as the weekly test.
+    - I saw the puddle but took it to be rainwater; it was caustic.
+    - The surgeon identified the bile duct as the cystic duct.
+    - The crew did not correctly identify which engine was surging.
+    - The skipper confused the north cardinal mark with the fairway buoy.
+    - The powder was not recognised as an oxidiser and was classed as ordinary salt.
+    - We called the traffic in sight, but it turned out to be a different aeroplane.
+    - The driver mistook the station for the one before it.
+    - The miner picked up the misfired cartridge thinking that it was a piece of stemming.
+    - The inspector noted the indication but classified the crack as a harmless weld mark.
+    - She mixed up the two patients, who had the same surname.
+    - The technician recognised it as a radiation alarm but named the wrong monitor.
+    - The stick shaker was misinterpreted as overspeed buffet.
+    - The demolition gang regarded the column as a non-structural partition.
+    - The storeman thought the cylinders were argon; in fact they held oxygen.
+    - Misidentification of the cable cannot be ruled out as a factor in the flashover.
+    - The helicopter crew identified a neighbouring platform as their destination.
+    - He noticed the smell and put it down as sewer odour, not hydrogen sulphide.
+    - The lookout reported the red flare as a firework.
+    - The track gang failed to identify the line correctly and believed the up main to be the down.
+    - The monitor rhythm was read as artefact although it was ventricular tachycardia.
+    - The carbon steel spool was incorrectly identified as alloy.
+    - What I had taken for the runway was a lit service road.
+    - Mistaking the live cable for the redundant one, he cut through it.
+    - Unfamiliar with the local buoyage, the mate took a wreck marker for the channel entrance.
+    - The dim lighting led the technician to take the orange lead for the red one.
+    - After studying the lights, the mate identified the trawler as an anchored ship.
+    - The mate saw the lights but did not correctly identify them as a trawler's.
   wrong_senses:
     - Each vessel is identified by a unique tag number.
     - The investigation identified three witnesses.
   denials:
     - The line was positively and correctly identified before cutting.
     - There was no confusion about the identity of the chemical.
+  near_misses:
+    - Confirm the patient's identity with two identifiers.
+    - The crew correctly identified the failed engine.
+    - The victim was identified by his employer.
+    - Methanol is easily mistaken for water.
+    - The investigation identified four safety issues.
+    - Each wagon carries an identification plate.
+    - The mate correctly identified the lights as a trawler's.
+    - In a previous collision in other waters, a trawler was misidentified as an anchored ship.
+    - Identification of vessels by their lights
 
 faulty_diagnosis:
-  cues: [misdiagnosed, mistakenly believed, wrongly believed, incorrectly believed, attributed,
-    diagnosis, mental model, not realise, not realize, unaware, situational awareness, misinterpreted]
   passages:
     - Operators mistakenly believed that the column was nearly empty when it was in fact flooded.
     - The shift attributed the pressure drop to a faulty transmitter rather than to a ruptured pipeline.
@@ -204,16 +467,52 @@ faulty_diagnosis:
     - Troubleshooting focused on the pump although the actual cause of low flow was a closed valve.
     - The controller lost situational awareness and incorrectly believed that the track section was unoccupied.
     - Personnel assumed the heater was still lit and misread the symptoms of a flame-out.
+    - Sepsis misdiagnosed as flu.
+    - We thought the tank was empty.
+    - Trip wrongly blamed on a sensor.
+    - The operators believed the column level was falling when it was in fact overflowing.
+    - The drill crew attributed the returns to ballooning, although the well was flowing.
+    - Contributing to the accident was the engineer's incorrect diagnosis of the loss of oil pressure.
+    - I treated it as carburettor ice, but the real trouble was fuel starvation.
+    - The shift concluded that the primary circuit was full and intact while it was losing coolant.
+    - The signaller put the occupied indication down to a track circuit fault, though a wagon was standing there.
+    - The crew did not correctly diagnose the leak and thought they had a simple imbalance.
+    - Troubleshooting found the blown fuse but not the short circuit that had caused it.
+    - The master's assessment that only one compartment was flooding was mistaken.
+    - Their mental model of the reactor did not match its true state.
+    - The high methane readings were dismissed as instrument drift.
+    - The foreman judged the cracking to be shrinkage when the slab was failing in shear.
+    - He was under the impression that the line had been depressurised, but it held nine bar.
+    - The mechanic traced the mast judder to the wrong cause and returned the truck to service.
+    - The team never understood that the blockage lay downstream, and kept working on the pump.
+    - The anaesthetist ascribed the falling saturation to bronchospasm; the tube was in the oesophagus.
+    - The situation was misjudged as a minor steam leak.
+    - Since the lamp showed shut with the valve open, the operators wrongly concluded that the vessel was isolated.
+    - Fixated on a bad transmitter, they kept explaining a real overpressure as an instrument error.
+    - Looking only for confirmation, the shift held to the wrong view that the drum was dry.
+    - A false closed indication convinced the shift that the relief path was sealed.
+    - With only inlet pressure displayed, the operator wrongly judged the line to be clear.
+    - Lacking any understanding of the crossfeed system, the pilot misdiagnosed the fuel loss.
+    - The crew wrongly put the rising pressure down to a bad transmitter.
+    - The crew's diagnosis of a bad transmitter was not correct and did not explain the rising pressure.
   wrong_senses:
     - The hospital confirmed a diagnosis of smoke inhalation.
     - Diagnostic software was used to download the recorder.
   denials:
     - The crew correctly diagnosed the fault and understood the state of the plant.
     - There was no evidence of a loss of situational awareness.
+  near_misses:
+    - The engineer diagnosed the fault correctly within minutes.
+    - Consider a real leak before blaming the instrument.
+    - The unit has a built-in diagnostic port.
+    - Heart attacks in young people are often misdiagnosed.
+    - At the hospital he was diagnosed with a broken wrist.
+    - The crew had an accurate picture of the plant's condition.
+    - The crew's diagnosis of the rising pressure proved correct.
+    - Crews should not put rising pressure down to a bad transmitter without checking.
+    - Misdiagnosis is likelier when two faults share symptoms.
 
 wrong_reasoning:
-  cues: [assumed, assumption, presumed, inferred, reasoned, wrongly concluded, erroneously, incorrectly
-      concluded, flawed logic, rationalised, rationalized, false sense]
   passages:
     - The supervisor assumed that because the job had been done before without incident it must be safe.
     - Engineers wrongly concluded from a single thickness reading that the entire circuit was in good condition.
@@ -229,16 +528,58 @@ wrong_reasoning:
     - By flawed logic, the absence of earlier leaks was taken as proof that no corrosion existed.
     - The fitter took it for granted that a stopped pump meant that the line had been isolated.
     - The mate presumed, without any supporting evidence, that the other ship would give way.
+    - I assumed, wrongly, that silence meant consent.
+    - His logic was flawed.
+    - They jumped to a conclusion.
+    - No alarm, so crew presumed no gas.
+    - Because the roof had stood for ten years, the manager inferred that it needed no support.
+    - The engineer reasoned that since one of the four bolts was sound the others must be too.
+    - Contributing to the accident was the erroneous assumption that a cold pipe must be an empty one.
+    - I figured that if the aircraft ahead had got through, we would as well.
+    - The conclusion that the crack was stable did not follow from the measurements.
+    - The chemist extrapolated from a one-litre trial to a ten-tonne batch without any valid basis.
+    - Seeing the barriers up, the driver of the tamper deduced that the line must be closed.
+    - The nurse took it for granted that an unsigned chart meant the dose had not been given.
+    - The review board chose between the two explanations on the ground that one was cheaper to fix.
+    - The inference was not justified, and it led directly to the restart.
+    - Nothing had fallen from the rack before, so the supervisor concluded that nothing could.
+    - The mate supposed that a ship which did not answer must be intending to give way.
+    - From a single clean sample they generalised that the whole tank was free of water.
+    - The toolpusher argued that zero flow on one line proved the barrier, an unsound deduction.
+    - "I put two and two together and got five: his truck was gone, so he had to be out of the pit."
+    - The analysis rested on the false premise that the two pumps could not fail together.
+    - Faulty reasoning about the load path led the erectors to remove the brace.
+    - The operator presumed that because the motor was running the agitator was turning.
+    - There was no sound basis for the planner's belief that the sister ship's figures would apply.
+    - The technicians treated the absence of complaints as proof that the repair had worked.
+    - He rationalised that two half-rated slings would add up to a full one at any angle.
+    - The dispatcher mistakenly inferred from the timetable that the freight had already gone by.
+    - An invalid analogy with a different solvent persuaded the team that no inerting was needed.
+    - My thinking was that the fuel truck had been parked there, so we must have been fuelled; bad assumption.
+    - The assumption that last week's isolation still held was never warranted.
+    - The physician ranked the possible causes by ease of treatment rather than by likelihood.
+    - Reasoning falsely that a small leak could not grow, the superintendent chose to keep running.
+    - I assumed that a padlock meant the circuit was dead, so I skipped the voltage test.
+    - The engineer inferred that, since one tank was sound, all six must be.
+    - The engineer's inference from one sound tank to all six was neither logical nor justified.
   wrong_senses:
     - The dispersion model assumed a steady wind and flat terrain.
     - The relief captain assumed command at noon.
   denials:
     - The conclusion was reasonable and well supported by the available data.
     - The engineers' assumptions were checked and found valid.
+  near_misses:
+    - Never assume that a line is empty.
+    - Her reasoning was sound given what she knew.
+    - The relief officer assumed command at noon.
+    - The calculation in the appendix assumes a wind of five metres a second.
+    - For this reason the report is published in two parts.
+    - People often generalise from too few cases.
+    - The engineer's inference about the tanks was logical and justified.
+    - Never assume that all tanks are sound because one is.
+    - Generalising from a single sample is a classic fallacy.
 
 decision_error:
-  cues: [decided, decision, chose, elected, opted, poor judgement, poor judgment, continue operating,
-    proceed despite, indecision, pressed on]
   passages:
     - Managers decided to keep the unit running despite the leak rather than shut it down for repair.
     - The supervisor chose to proceed with the startup although a critical alarm was known to be inoperative.
@@ -254,16 +595,51 @@ decision_error:
     - The operator made a poor choice in venting the vessel into the enclosed building.
     - The dispatcher authorised the train to proceed despite reports of water over the track.
     - The crew pressed on with the lift after the overload warning, a judgment that proved wrong.
+    - Reasoning falsely that a small leak could not grow, the superintendent chose to keep running.
+    - Pressing on was a bad call.
+    - I should have gone around.
+    - Nobody could decide whether to evacuate.
+    - The master elected to sail despite the storm warning.
+    - Contributing to the accident was the decision to keep the unit on line while the leak was clamped.
+    - The pilot chose the short grass strip although a long paved runway was available.
+    - The manager dithered between withdrawing the men and sealing the district, and did neither.
+    - The decision to discharge the patient was not appropriate and contributed to her death.
+    - The lift supervisor opted to go ahead with only three outriggers extended.
+    - In hindsight I made the wrong choice in trying to fight the fire myself.
+    - The controller decided against stopping trains after the report of a rough ride.
+    - The meeting ended with an agreement to reduce power but no decision on when or by how much.
+    - The company man decided not to run the cement log, a choice that removed the last chance to find the channel.
+    - The probable cause was the captain's poor judgement in continuing an unstable approach.
+    - Faced with venting or cooling, the shift leader picked the option that made matters worse.
+    - I decided to climb the racking rather than wait for the platform, which was stupid.
+    - The skipper did not choose to turn back when he safely could have.
+    - Restarting the compressor with the fault unresolved was ill-advised.
+    - The crew's indecision used up the remaining fuel.
+    - Supervisor opted to run on with guard removed.
+    - Urged on by the rest of the gang, he unwisely agreed to enter the trench.
+    - Expecting the fog to lift, which it never did, I made the poor choice to depart.
+    - Mentally committed to landing and blind to contrary cues, he wrongly chose to continue.
+    - Swayed by the unanimous mood in the room, the manager made the wrong call to restart.
+    - The manager made the poor choice to keep the leaking unit running.
+    - The decision to keep the leaking unit running was not appropriate and contributed to the fire.
   wrong_senses:
     - The court published its decision the following year.
     - The decision height for the approach was two hundred feet.
   denials:
     - The decision to shut down was appropriate and prudent.
     - No fault was found with the master's judgement.
+  near_misses:
+    - The decision to divert was prudent.
+    - Masters should decide early whether to seek shelter.
+    - The court's decision is under appeal.
+    - Poor decisions are more likely when options are many.
+    - The board decided to publish an interim report.
+    - The decision height for the approach was 200 feet.
+    - The decision to keep the unit running was reasonable and did not contribute.
+    - Guidance on deciding when to stop a leaking unit has now been issued.
+    - It would be a poor decision to keep any leaking unit running.
 
 delayed_interpretation:
-  cues: [slow to, belatedly realised, eventually realized, eventually realised, only realised,
-    only realized, not immediately, late recognition, delayed recognition, took minutes]
   passages:
     - Operators were slow to recognise the leak and understood the situation only after the tank had emptied.
     - It took the crew forty minutes to realize that the well was flowing.
@@ -279,16 +655,60 @@ delayed_interpretation:
     - Lengthy troubleshooting postponed the realization that the vessel was being overpressured.
     - The driver needed several seconds to appreciate that the train was on the wrong route.
     - Not until a neighbour telephoned did the control room finally understand that gas was escaping.
+    - I realised too late.
+    - Kick recognised only after forty minutes.
+    - The penny dropped after impact.
+    - Crew slow to grasp the situation.
+    - It took the operators almost an hour to work out that the tube had ruptured.
+    - By the time the mate understood that the ship was dragging, the rocks were a cable away.
+    - Contributing to the accident was the crew's delayed recognition of the stall.
+    - The significance of the falling blood pressure was not appreciated until the patient arrested.
+    - It didn't dawn on me that we were rolling backwards until we were nearly at the buffers.
+    - The control room did not recognise the runaway in time to dump the batch.
+    - Only after the third alarm did the deputy comprehend that the belt was on fire.
+    - The signaller needed several minutes to make sense of the indications, leaving seconds to warn the driver.
+    - The meaning of the creaking became clear to the foreman only as the deck began to drop.
+    - I was slow on the uptake and we had to rush the rest of the drill.
+    - The pipeline controller eventually interpreted the pressure drop as a rupture, six hours after it occurred.
+    - The pilot's belated realisation that the wind had shifted left no runway in which to stop.
+    - The flooding was not understood quickly enough for the doors to be shut.
+    - Precious minutes were lost while the team puzzled over what the readings meant.
+    - When I finally figured out what the autopilot was doing, we were already 600 feet low.
+    - The night staff were late in recognising that the smoke was more than a toaster.
+    - The diagnosis, though correct, came too late for treatment to work.
+    - The dive supervisor did not immediately grasp that the bell had lost its gas supply, and the rescue began late.
+    - There was a long lag between the first symptoms and the shift's understanding of them.
+    - He caught on that the load was slipping a moment after it could have been landed.
+    - Not until the vapour reached the road did anyone comprehend that the tank was overflowing.
+    - Late recognition of the closing situation left no sea room.
+    - The driver took eight seconds to work out that he had been routed into the siding, and he had five.
+    - The seriousness of the gas trend sank in only the next morning.
+    - It was some time before I twigged that the forks were snagged, and by then the rack was leaning.
+    - The instructor failed to appreciate the sink rate until recovery was impossible.
+    - Because the alarm named no location, the crew took twenty minutes to understand where the fire was.
+    - Groggy from lack of sleep, I was far too slow to understand what the warning meant.
+    - Because he habitually ruled out causes one at a time, he understood the fault too late.
+    - Because the computer delivered the alarms late, the operators understood the upset only after the relief lifted.
+    - The driller grasped that the well was flowing only when it was too late to shut in.
+    - Not until mud reached the floor did the driller realise that the well was flowing.
   wrong_senses:
     - The interpretation of the regulation was published after a delay.
     - The flight was delayed at the gate for catering.
   denials:
     - The crew recognised the problem at once.
     - There was no delay in understanding the situation.
+  near_misses:
+    - Early recognition of a kick is essential.
+    - The crew understood the problem immediately.
+    - The interpreter was delayed on her way to the interview.
+    - Slow leaks can take hours to recognise.
+    - Interpretation of the recorder data took investigators three months.
+    - There was no delay in recognising the fire.
+    - The driller realised without delay that the well was flowing.
+    - Slow recognition of flow featured in earlier blowouts in other fields.
+    - Drillers must be able to recognise a flowing well quickly.
 
 incorrect_prediction:
-  cues: [underestimated, overestimated, misjudged, not anticipate, not foresee, unforeseen, unanticipated,
-    not expect, miscalculated, faster than]
   passages:
     - The operator underestimated how quickly the tank would fill and expected to have another hour.
     - Engineers did not anticipate that adding water would set off such a violent reaction.
@@ -304,16 +724,59 @@ incorrect_prediction:
     - The team failed to anticipate that vapour would travel as far as the workshop.
     - The supervisor thought the batch would cool overnight and did not foresee that it would self-heat.
     - The speed at which the storm developed was badly underestimated by those on the rig.
+    - Expecting the fog to lift, which it never did, I made the poor choice to depart.
+    - I expected the truck to stop.
+    - Rate of heating underestimated.
+    - Nobody foresaw the backflow.
+    - He misjudged the tide.
+    - The pilot anticipated that the storm would pass north of the field, but it moved straight over it.
+    - The operator reckoned the tank would take another hour to fill; it took fifteen minutes.
+    - The riggers did not anticipate that the beam would spring when the last bolt was cut.
+    - I thought we would be across well before the train arrived.
+    - The engineers had not foreseen that stopping the fan would let gas gather in the return.
+    - The driver overestimated how quickly the loaded train would slow.
+    - The controller projected five miles between the two aircraft, and got less than two.
+    - The effect of the dilution on reactivity was not predicted, and it played a part in the trip.
+    - The doctor expected the sedative to wear off long before it did.
+    - Contrary to the crew's expectation, the pressure went on rising after the feed was cut.
+    - We counted on the swell easing by dawn, and it doubled.
+    - The foreman never imagined that pumping out the pit would undermine the wall.
+    - The picker guessed that the stack would stay upright when he took the bottom carton.
+    - The fire spread much faster than the commander had bargained for.
+    - The skipper's estimate that the fuel would last to harbour proved optimistic.
+    - The side effect of closing the recycle valve took the shift by surprise.
+    - The pilot failed to anticipate the bank suction that swung the bow.
+    - His forecast that the slope would hold until the weekend was wrong.
+    - I didn't expect the hose to whip when the coupling let go.
+    - The crane operator miscalculated where the swinging load would end up.
+    - The chemists predicted a mild exotherm, whereas the mixture boiled within seconds.
+    - The possibility that the wagons would roll once the air leaked off had not occurred to him.
+    - We believed that we could outclimb the ridge, and we could not.
+    - The team thought the clamp would last until the turnaround; it lasted nine days.
+    - The mate banked on the ferry altering course, which it never did.
+    - Underestimating the closing speed, the officer began his turn too late.
+    - With little time on type, I misjudged how rapidly the speed would decay.
+    - Not having been told of the second train, I expected the line to stay clear.
+    - The feller misjudged which way the tree would fall.
+    - The feller neither expected nor foresaw that the tree would fall back towards him.
   wrong_senses:
     - The computer model predicted a peak overpressure close to that observed.
     - The final report is expected next spring.
   denials:
     - The crew correctly anticipated the change in conditions.
     - The filling time had been estimated accurately.
+  near_misses:
+    - Try to anticipate how the load will swing.
+    - The front arrived exactly as the master had expected.
+    - The final report is expected in the spring.
+    - People tend to underestimate exponential growth.
+    - The investigators' model predicts a blast radius of sixty metres.
+    - Predictive maintenance was introduced after the event.
+    - The tree fell just where the feller had predicted.
+    - It is easy to misjudge how a leaning tree will fall.
+    - Anticipate which way the tree may fall before cutting.
 
 inadequate_plan:
-  cues: [inadequate plan, poorly planned, no plan, improvised, ad hoc, contingency, planning, lift
-      plan, passage plan, ill conceived, makeshift, unplanned]
   passages:
     - The plan devised by the crew for clearing the blockage did not consider how trapped liquid would be drained.
     - The lift was poorly planned and took no account of the ground bearing capacity or load radius.
@@ -329,16 +792,58 @@ inadequate_plan:
     - The approach chosen for fighting the fire was unsuited to the chemicals stored inside.
     - Their scheme to thaw the line with steam made no provision for relieving the pressure.
     - The test plan did not set out abort criteria or what to do if cooling was lost.
+    - The lift was poorly planned.
+    - We had no plan B.
+    - Passage plan crossed a charted shoal.
+    - Rescue plan unworkable.
+    - The pilot's fuel planning made no allowance for the headwind.
+    - Contributing to the accident was inadequate preflight planning.
+    - The gang's plan for freeing the blockage did not cover where the material would go.
+    - My plan was to back down the ramp and turn at the bottom, but there was never room to turn.
+    - The voyage plan was not sufficiently detailed and played a part in the grounding.
+    - The demolition scheme the foreman worked out left the gable with nothing to hold it.
+    - The anaesthetist had prepared no fallback in case intubation failed.
+    - The crew improvised a way of draining the vessel that could not have emptied the low leg.
+    - The kill plan was based on a mud weight too light to control the well.
+    - There was no evidence that the berthing had been thought through beforehand.
+    - The isolation he devised left out the return line.
+    - I hadn't planned an escape route before I started barring down.
+    - The shunter's intended sequence of moves was bound to leave two wagons foul of the main line.
+    - Their strategy for cooling the reactor relied on a pump that they had already taken out of service.
+    - The outage team's recovery plan lacked any contingency for loss of the second bus.
+    - The route chosen in planning took the high load beneath a low bridge.
+    - We set off with only a rough idea of how to get the transformer through the door.
+    - The tow was ill-conceived, with no port of refuge selected.
+    - The supervisor failed to plan properly for the weight of the wet insulation.
+    - An incomplete loading plan put the heavy containers on top.
+    - The approach we briefed had no provision for a missed approach into rising ground.
+    - The transfer of the ventilated patient was planned without enough oxygen for the journey.
+    - The blast plan omitted the old workings behind the face.
+    - Their game plan for the restart was sketchy and fell apart at the first hitch.
+    - The method he had in mind for unloading was wrong for that kind of trailer.
+    - No abort point had been planned for the manoeuvre.
+    - With only ten minutes to prepare, we threw together a plan that ignored the overhead lines.
+    - Not knowing that the sludge gave off gas, the cleaners planned the entry without ventilation.
+    - The master's passage plan ignored the tide and led over the bank.
+    - The master's passage plan was not adequate, making no allowance for the tide.
   wrong_senses:
     - A plan view of the site is given in the appendix.
     - The pilot filed an instrument flight plan.
   denials:
     - The job was thoroughly planned and the plan was suitable.
     - No deficiency was found in the passage plan.
+  near_misses:
+    - Every lift must be planned by a competent person.
+    - The passage plan was thorough and was followed.
+    - A plan of the engine room appears in the annex.
+    - Poor planning lies behind many construction accidents.
+    - The company plans to rebuild the warehouse.
+    - The pilot filed a flight plan at nine.
+    - The master's passage plan was found to be adequate and allowed for the tide.
+    - A passage plan is required to allow for the tide from berth to berth.
+    - "Annex A: The passage plan"
 
 priority_error:
-  cues: [priority, prioritised, prioritized, precedence, higher priority, misplaced priorities,
-    production over, wrong goal, focused on, preoccupied]
   passages:
     - The shift gave priority to maintaining production rather than to making the plant safe.
     - Operators focused on saving the batch when they should have been evacuating the building.
@@ -354,16 +859,57 @@ priority_error:
     - Restoring output was treated as more important than finding out why the compressor had tripped.
     - Staff attended to product quality first and treated the gas alarm as a secondary matter.
     - Workers went back to retrieve equipment rather than making escape their first objective.
+    - Production was put before safety.
+    - I had my priorities backwards.
+    - Crew saved cargo first, not the ship.
+    - Speed took precedence over securing the load.
+    - The crew concentrated on fixing the landing light when flying the aeroplane was what mattered.
+    - The operators were intent on avoiding a trip rather than on keeping the core cooled.
+    - The nurse attended to the discharge paperwork ahead of the deteriorating patient.
+    - I was trying to save the batch when I should have been getting people out.
+    - Stopping the leak was not given priority, and the shift went on chasing product quality.
+    - The controller's goal was to clear the backlog of trains, not to protect the stranded unit.
+    - The deputy placed more importance on recovering the machine than on withdrawing the men.
+    - The toolpusher aimed to finish the section before crew change instead of stabilising the well.
+    - Keeping the pour going mattered more to the foreman than the bulging shutter.
+    - He went back for his tools instead of raising the alarm.
+    - The team dealt with the least urgent alarm first and left the critical one.
+    - Safety of the tow did not rank high enough among the skipper's aims.
+    - My focus was on making the slot, at the expense of getting the ice off.
+    - The pickers' overriding aim was to hit the rate, so the spill was left for later.
+    - Misplaced priorities led the engineer to protect the turbine while the ship lost steerage.
+    - The controller gave a routine clearance precedence over a safety alert.
+    - Efforts went into restarting the pump, whereas the real need was to isolate the line.
+    - The superintendent favoured throughput above repair of the scrubber.
+    - The triage doctor failed to put the chest pain ahead of the minor injuries.
+    - We pursued the wrong objective, a smooth touchdown, on a runway that called for a firm one.
+    - Cost saving was allowed to outweigh the integrity of the dam.
+    - The driver was more concerned with making up time than with the state of the rails.
+    - Rescue of the casualty came second to protecting the equipment.
+    - The captain did not prioritise landing, and spent eleven minutes on the source of the smoke.
+    - Wrong task tackled first; fire left burning.
+    - To keep in with his mates, he put finishing early above tying in the scaffold.
+    - Putting the radio call ahead of the lookout, I failed to see the glider.
+    - The supervisor put saving the batch ahead of clearing the building.
+    - The supervisor did not give clearing the building priority over saving the batch.
   wrong_senses:
     - Alarms are assigned one of three priority levels.
     - The investigation focused on the transfer system.
   denials:
     - The crew rightly gave priority to evacuation.
     - There was no evidence that production was put ahead of safety.
+  near_misses:
+    - Life safety must always take priority over property.
+    - The crew rightly dealt with the fire first.
+    - The letter was sent by priority mail.
+    - Trains on the main line have priority at the junction.
+    - Under pressure, people can chase the wrong goal.
+    - No evidence was found that schedule was put ahead of safety.
+    - The supervisor rightly gave clearing the building priority over the batch.
+    - Clearing the building must always take priority over saving a batch.
+    - Supervisors elsewhere have, in past fires, put saving product first.
 
 memory_failure:
-  cues: [forgot, forgotten, forgetting, memory lapse, not remember, not recall, misremembered,
-    slipped, prospective memory, from memory]
   passages:
     - The operator forgot that he had left the transfer pump running and went to another area.
     - The technician did not remember to remove the override after completing the trip test.
@@ -379,6 +925,34 @@ memory_failure:
     - Operators could recall only part of the emergency steps when they were needed.
     - The mate lost track of the open ballast valve, forgetting it altogether until the ship listed.
     - The crew had been told of the restriction earlier but no longer remembered it.
+    - I forgot the lineup check and left it out altogether.
+    - I forgot the tow bar.
+    - Open drain slipped his mind.
+    - Tourniquet forgotten on arm.
+    - The signaller did not remember that he had given the trolley permission to occupy the section.
+    - The operator recalled the set point as 140 when it was 104.
+    - Contributing to the accident was a memory lapse by the driver after the station stop.
+    - I meant to go back and remove the jumper, and never thought of it again.
+    - The captain could bring to mind only two of the four recall items.
+    - The mate had been told about the open hatch but it had gone clean out of his head.
+    - Working from memory, the fitter misremembered the order of the shims.
+    - The electrician failed to remember that the panel had a second supply.
+    - My mind went blank on the combination for the emergency cabinet.
+    - The driller lost track of how many stands he had already counted.
+    - It cannot be excluded that the driver simply forgot the temporary speed limit.
+    - The nurse could not recall whether she had given the insulin, and gave it again.
+    - He had forgotten that the tipper body was still raised.
+    - The miner left his gas detector in the lamp room, having forgotten to pick it up.
+    - By the time we reached the intersection I no longer remembered the hold-short instruction.
+    - The loader forgot there was a man inside the trailer.
+    - The technician's recollection of the valve lineup was faulty, and he restored it that way.
+    - After the phone rang I forgot that the water was still running into the tank.
+    - Overtired, the engineer forgot to reopen the sea suction.
+    - I was so sleepy that I forgot to set the parking brake.
+    - Upset by the reprimand, he forgot to refit the plug.
+    - Juggling five jobs at once, I forgot the open bleed.
+    - The electrician forgot that the earth straps were still attached.
+    - The electrician did not remember the earth straps he had attached that morning.
   wrong_senses:
     - Data were recovered from the non-volatile memory of the controller.
     - The witness could not recall the exact time when interviewed.
@@ -386,11 +960,18 @@ memory_failure:
   denials:
     - The operator had not forgotten the open valve.
     - There was no evidence of a memory lapse.
-  wrong_phrases: [memory module, memory card, volatile memory, computer memory]
+  near_misses:
+    - Do not forget to sign off the permit.
+    - The driver remembered the restriction and slowed for it.
+    - The recorder's memory module was recovered intact.
+    - At interview the witness could not recall the colour of the van.
+    - Checklists exist because people forget.
+    - A plaque was unveiled in memory of the crew.
+    - The electrician had not forgotten the earth straps and removed them all.
+    - Don't forget to remove the earth straps.
+    - A tally board was adopted later so that earth straps are not forgotten.
 
 fear:
-  cues: [panic, panicked, frightened, afraid, froze, terrified, scared, startled, fright, fearful,
-    startle]
   passages:
     - The operator panicked when the flames appeared and began pressing buttons at random.
     - The trainee froze at the controls and was unable to act as the ground approached.
@@ -406,17 +987,58 @@ fear:
     - Shock and alarm left the helmsman rooted to the spot for several seconds.
     - Employees were too fearful of the fumes to approach the isolation point.
     - In his terror the worker pulled off his mask while still inside the vessel.
+    - I panicked.
+    - Trainee froze at the controls.
+    - He was terrified and ran.
+    - Panic broke out in the cage.
+    - Frightened by the bang, the operator began pressing buttons at random.
+    - The student locked up in fright and would not let go of the yoke.
+    - Contributing to the accident was the deckhand's panic when the line came taut.
+    - I was so scared that I couldn't move my hand to the stop button.
+    - The scaffolder clung to the standard, petrified, and could not reach for the rope.
+    - Startled by the stall warning, the first officer hauled back instinctively.
+    - The junior doctor was paralysed by fear as the bleeding worsened.
+    - In terror of the flames, the driver leapt from the cab without applying the brake.
+    - The diver lost his head and tore off his mask.
+    - He was not able to overcome his fright, and stood still as the wagon rolled towards him.
+    - Panic cannot be ruled out as the reason that the valves were turned back and forth.
+    - The forklift driver got spooked when the load swayed and stamped on every pedal.
+    - Afraid that the vessel would burst, the technician fled and left the feed running.
+    - Alarmed and shaking, she tried one switch after another with no idea what they did.
+    - Dread of the rising water kept the two miners rooted where they were.
+    - I freaked out when the smoke came in and just started pulling breakers.
+    - The passengers, in a blind panic, rushed to one side of the launch.
+    - The roughneck stood like a rabbit in headlights while mud shot over the floor.
+    - The helmsman was too frightened to respond to orders.
+    - Fear took over and I grabbed at the moving belt.
+    - He did not keep his nerve, and jerked the levers wildly as the crane tilted.
+    - The sudden siren gave the apprentice such a fright that he dropped the source holder.
+    - The crew member became hysterical and would not board the raft.
+    - Witnesses described the pilot's voice as frantic and his inputs as panicky.
+    - Scared stiff, the lookout never sounded his horn.
+    - Sheer horror at the sight of the fireball left the panel operator unable to act.
+    - In a panic I slammed the throttle fully open.
+    - Never having handled a real fire, the steward panicked and threw the extinguisher at it.
+    - Terrified by the flames, the attendant froze at the panel.
+    - The attendant was so frightened by the flames that he could neither move nor speak.
   wrong_senses:
     - Water in the dead leg froze and split the pipe.
     - The exit doors were fitted with panic bars.
   denials:
     - The evacuation was calm and there was no panic.
     - Employees said they were not afraid to stop work.
-  wrong_phrases: [panic bar, panic bars]
+  near_misses:
+    - Stay calm and do not panic.
+    - The passengers left in good order, with no sign of panic.
+    - The door is fitted with a panic bar.
+    - Fear can make people freeze.
+    - Residents fear that house prices will fall.
+    - The pond froze in January.
+    - The attendant did not panic or freeze when he saw the flames.
+    - Panic in fires is rarer than is popularly supposed.
+    - If you see flames, do not panic.
 
 distraction:
-  cues: [distracted, distraction, distractions, interrupted, interruption, diverted attention,
-    preoccupied, phone call, mobile phone, cell phone, called away, sidetracked]
   passages:
     - The operator was distracted by a phone call while the tank continued to fill.
     - The technician was called away in the middle of the job and left it unfinished.
@@ -432,17 +1054,71 @@ distraction:
     - The banksman was looking at his cell phone when the load started to move.
     - The supervisor became sidetracked by a contractor's query and never returned to the line-up.
     - Attention was absorbed by a minor spill elsewhere, leaving the loading operation unattended.
+    - Sidetracked by a delivery driver, he shut off the filling pump four minutes late.
+    - Busy with a text message, the mate did not see the beacon pass down the wrong side.
+    - After the phone rang I forgot that the water was still running into the tank.
+    - Driver distracted by phone.
+    - I got sidetracked.
+    - Interrupted twice during drug round.
+    - A visitor's questions drew the board operator away from the filling tank.
+    - Contributing to the accident was the officer's preoccupation with a video on his laptop.
+    - The mechanic was called to another aircraft halfway through and left the cowling unlatched.
+    - We were chatting about the football and I lost my place in the checklist.
+    - The signaller's attention was diverted by a contractor at the door.
+    - The crane operator was not concentrating on the lift because he was arguing on the radio.
+    - A nuisance alarm on another panel pulled the reactor operator off the dilution.
+    - I looked down at my scanner as it beeped and drove into the upright.
+    - Distraction by the dropped bottle cannot be excluded as a factor.
+    - The driller was absorbed in paperwork while the block was travelling.
+    - A wasp in the cab took the truck driver's mind off the haul road.
+    - The loader broke off to help a colleague and never came back to the hose.
+    - The pilot became engrossed in the open door and stopped flying the circuit.
+    - The skipper was busy sorting the catch as the boat ran on towards the reef.
+    - Constant calls kept breaking the pharmacist's train of thought.
+    - The banksman turned away to watch a commotion in the street.
+    - She was not left undisturbed during the calculation, and had to pick it up three times.
+    - A gate agent interrupted us and we skipped the trim setting.
+    - While tending to a jammed printer, the operator missed the low flow alarm.
+    - The incessant drilling overhead kept breaking my concentration.
+    - A text message drew the tram driver's attention from the junction.
+    - Distraction by a text message, opened seconds before the junction, cannot be discounted.
+    - The pharmacist was interrupted twice and lost her place in the count.
+    - The pharmacist could not get through the count without interruptions and did not find her place again.
+    - Both pilots became absorbed in a faulty door light and left the descent unattended.
+    - Neither pilot was able to pull his attention from the door light back to the descent.
+    - The watch officer was preoccupied with paperwork as the ship neared the shoal.
+    - The watch officer's mind was not on the shoal but on the paperwork he had turned to.
+    - A mate shouted about lunch, I looked round, and the saw caught my glove.
+    - I won't pretend the shouting didn't take my mind off the saw.
   wrong_senses:
     - The power supply was interrupted for several hours after the fire.
     - Flow was diverted to the flare.
   denials:
     - Records showed that the driver was not using a phone and was not distracted.
-    - Distraction was not a factor in the accident.
-  wrong_phrases: [business interruption, circuit interrupter]
+  near_misses:
+    - Avoid distractions while preparing medicines.
+    - Phone records show that the driver was not distracted.
+    - The power supply was interrupted for routine switching.
+    - Mobile phones are a leading source of distraction.
+    - The flight was diverted to collect a spare crew.
+    - The sterile cockpit rule bans idle conversation.
+    - Phone records gave no evidence that the tram driver was distracted by a text message.
+    - Tram drivers are prohibited from carrying phones, to prevent distraction.
+    - Experiments show that a text message takes attention off the road for about five seconds.
+    - The pharmacist was not interrupted or distracted during the count.
+    - If interrupted, begin the count again.
+    - The pharmacy subsequently marked out a no-interruption zone.
+    - The door light did not distract either pilot from the descent.
+    - The Board has investigated earlier crashes in which other pilots became absorbed in a faulty light.
+    - 2.2.4 Cockpit distractions during descent
+    - Preoccupation with paperwork was ruled out, as the watch officer had none on the bridge.
+    - Owners should see that paperwork does not distract watch officers.
+    - Paperwork can preoccupy even the most diligent watch officer.
+    - People were shouting about lunch earlier, but nothing distracted me at the saw.
+    - Never shout at or distract someone who is using a saw.
+    - Imagine being distracted by a shout just as your glove nears the saw.
 
 fatigue:
-  cues: [fatigue, fatigued, tired, tiredness, sleep loss, sleep debt, drowsy, asleep, exhausted,
-    sleepiness, alertness, sleep deprived, awake]
   passages:
     - The operator was fatigued after many consecutive long shifts, which slowed his response to the upset.
     - Accumulated sleep debt probably impaired the judgement and alertness of the control room crew.
@@ -458,6 +1134,53 @@ fatigue:
     - Tiredness reduced the vigilance of the drill crew towards the end of their tour.
     - The company did not manage fatigue, and operators routinely came to work without adequate rest.
     - Chronic fatigue made the technician slower and more prone to error than usual.
+    - Worn out after the night, I saw a figure on the track that wasn't there.
+    - Groggy from lack of sleep, I was far too slow to understand what the warning meant.
+    - Overtired, the engineer forgot to reopen the sea suction.
+    - I was dead tired.
+    - Watchkeeper fell asleep.
+    - Driver drowsy, reactions slow.
+    - The board operator was exhausted and took far longer than usual to respond.
+    - The haul truck driver nodded off on the ramp.
+    - The resident had not had adequate rest, and this impaired her judgement.
+    - Fatigue cannot be excluded as a factor in the driver's late braking.
+    - I could barely keep my eyes open for the last hour of picking.
+    - The mate had built up a large sleep debt over the week.
+    - A microsleep is the likeliest reason that the train ran through the station.
+    - The weary crew were sluggish in reacting to the gas alarm.
+    - He had slept three hours in the previous two days and was yawning constantly.
+    - The steel fixers were worn out by the end of the pour.
+    - The operator failed to make sure he was properly rested before taking the desk.
+    - Tiredness had dulled the technician's alertness.
+    - We were both wiped out and running on coffee.
+    - The skipper dozed in the wheelhouse chair as the boat neared the shore.
+    - The derrickman was sleep-deprived when he went up the mast.
+    - Neither pilot was well rested, and their performance showed it.
+    - A swing from days to nights had wrecked his sleep and left him exhausted.
+    - I was so sleepy that I forgot to set the parking brake.
+    - As I tired, my cuts became steadily less accurate.
+    - Sleepy and no longer concentrating, the driver let the warning pass.
+    - I was hungry, aching and worn out.
+    - After five consecutive graveyard shifts, the crane driver was struggling to stay awake.
+    - The tanker driver was drowsy after a night with little sleep and braked slowly for the queue.
+    - Drowsiness from lack of sleep cannot be ruled out as the reason the tanker driver braked so slowly.
+    - Fatigue degraded the performance of both board operators during the restart.
+    - Neither board operator was properly rested for the restart, and their performance suffered for it.
+    - Worn out and alone on watch, the mate fell asleep in the wheelhouse chair.
+    - The possibility that the mate, alone and worn out, fell asleep on watch cannot be discounted.
+    - The captain's sleep debt slowed her reactions on the approach.
+    - The sleep the captain obtained was not enough to keep her alert on the approach, and this contributed.
+    - I was so tired by the last drug round that I could barely focus on the chart.
+    - I can't say tiredness had nothing to do with it, as I could hardly keep my eyes open on the drug round.
+    - The haul truck operator had a microsleep on the ramp after 21 hours awake.
+    - Investigators could not exclude a microsleep, the haul truck operator having been awake for 21 hours.
+    - Exhaustion had dulled the signaller's alertness by the time of the call.
+    - It is unlikely that the signaller, exhausted as he was, was not affected when he took the call.
+    - The drill crew were badly fatigued when they began pulling pipe.
+    - The contractor did not ensure that the drill crew were properly rested, and they began pulling pipe badly fatigued.
+    - Called out at 2 a.m. for the third night running, the lineman was short of sleep and weary.
+    - Sleepiness blunted the crane operator's concentration towards dawn.
+    - The crane operator had not slept since the previous morning and was in no state to concentrate.
   wrong_senses:
     - The shaft failed from a fatigue crack that started at the keyway.
     - Metallurgical examination showed striations typical of high cycle metal fatigue.
@@ -467,13 +1190,42 @@ fatigue:
   denials:
     - There was no evidence that fatigue affected the performance of the crew.
     - The operators were well rested and fatigue was not a factor.
-  wrong_phrases: [fatigue crack, fatigue cracks, fatigue cracking, metal fatigue, thermal fatigue, corrosion
-      fatigue, fatigue life, fatigue failure, fatigue fracture, cycle fatigue, fatigue strength,
-    fatigue damage, fatigue striations]
+  near_misses:
+    - The fracture surface showed fatigue striations.
+    - Both drivers were well rested.
+    - Crew must report when they are too tired to fly.
+    - Fatigue slows reaction time much as alcohol does.
+    - The fumes are exhausted through a roof stack.
+    - Off-duty crew were asleep in their cabins.
+    - Drowsiness was ruled out, since the tanker driver had slept nine hours and braked promptly.
+    - Tanker drivers who feel drowsy should pull over and sleep.
+    - Simulator studies show that drowsy drivers brake more slowly than those who have slept.
+    - Both board operators were well rested for the restart, and fatigue was not a factor.
+    - The panel recommends that the site assess board operators for fatigue before any restart.
+    - 4.6 Board operator fatigue and performance .......... 58
+    - There is no evidence that the mate was tired or fell asleep on watch.
+    - In a similar grounding of another coaster in 2003, an exhausted mate fell asleep on watch.
+    - The owner has since fitted a wheelhouse alarm to guard against a tired mate falling asleep.
+    - The captain carried no sleep debt and was alert throughout the approach.
+    - The Board has previously investigated approach accidents at other carriers in which crews were impaired by sleep debt.
+    - Sleep debt is the running difference between the sleep a person needs and the sleep obtained.
+    - I wasn't tired at all on the drug round, having just had four days off.
+    - Tell the nurse in charge if you are too tired to do the drug round.
+    - A tired nurse could, in principle, lose focus on any drug round.
+    - Cab footage excluded a microsleep and showed the haul truck operator wide awake on the ramp.
+    - Microsleeps generally become more frequent once people have been awake for over 18 hours.
+    - Cameras that detect microsleeps were added to all haul trucks the following spring.
+    - It is unlikely that exhaustion affected the signaller when he took the call.
+    - Under the rule book, a signaller must not take duty while alertness is reduced by exhaustion.
+    - "Appendix D: Measures of exhaustion and alertness in signallers"
+    - Crew fatigue was examined and did not contribute to the events on the drill floor.
+    - Drilling contractors need to ensure that crews are properly rested before pulling pipe.
+    - Eleven years earlier, on an unrelated rig, a fatigued drill crew had dropped a stand of pipe.
+    - The crane operator's sleep history gave no grounds to suspect sleepiness.
+    - A sleepiness questionnaire for crane operators was adopted in response.
+    - Human concentration is generally lowest, and sleepiness greatest, towards dawn.
 
 performance_variability:
-  cues: [erratic, imprecise, inconsistent performance, sloppy, variable performance, deteriorating
-      performance, unsteady, workmanship, inconsistently, fumbled]
   passages:
     - The operator's manual control became increasingly erratic, with each correction less precise than the last.
     - The quality of the welder's work varied considerably from one joint to the next.
@@ -489,22 +1241,63 @@ performance_variability:
     - The mechanic's work that day fell noticeably below his usual standard.
     - Each crew ran the startup differently, and the results varied from day to day.
     - The driller's adjustments grew coarse and frequently missed the target rate.
+    - My flying got sloppy.
+    - Steering increasingly erratic.
+    - His hand slipped on the lever.
+    - Weld quality drifted through the shift.
+    - The driver's station stops became less and less accurate as the journey went on.
+    - The crane operator's movements, smooth in the morning, were jerky and imprecise by afternoon.
+    - Contributing to the accident was the pilot's inconsistent control of airspeed.
+    - I kept hitting the wrong keys and having to retype entries that I normally get first time.
+    - The surgeon's suturing deteriorated noticeably in the final hour.
+    - The operator's adjustments swung between too much and too little.
+    - His performance was not up to its usual standard that day, and this played a part.
+    - The helmsman wandered further either side of the course with each passing minute.
+    - The picker's error rate tripled over the evening.
+    - I was having an off day, fumbling one connection after another.
+    - Training records show that the first officer did well on some days and poorly on others.
+    - The bolter's spacing grew ragged towards the end of the heading.
+    - The controller made a string of small, uncharacteristic slips.
+    - The roughneck's handling of the tongs became clumsy and he missed the pipe twice.
+    - Her technique did not remain consistent from one sample to the next.
+    - The fuel handler needed more attempts to seat each successive assembly.
+    - A gradual loss of precision in the excavator driver's work was evident to the banksman.
+    - Each landing was rougher and further off the centreline than the one before.
+    - The fitter's workmanship was uneven, with some joints perfect and others barely made.
+    - I just wasn't as sharp as usual and my timing was all over the place.
+    - A decline in the accuracy of the signaller's work cannot be discounted as a factor.
+    - The winchman's control was hit and miss.
+    - The dosing done by hand varied widely from batch to batch under the same operator.
+    - He could not hold a steady hover, as he had done an hour earlier.
+    - Mistakes crept in and multiplied as the count went on.
+    - The normally reliable shunter botched three couplings in a row.
+    - As I tired, my cuts became steadily less accurate.
+    - With fingers numbed by the cold, the lineman grew clumsier at every fitting.
+    - The welder's work grew steadily more erratic and imprecise through the afternoon.
+    - The welder's work was neither as steady nor as precise as it had been that morning.
   wrong_senses:
     - The pump performance curve was supplied by the manufacturer.
     - The motor has a variable speed drive.
   denials:
     - The operator's performance was consistent and of a high standard.
     - No decline in the pilot's handling was evident.
+  near_misses:
+    - Human performance naturally varies from hour to hour.
+    - The driver's handling was consistent throughout.
+    - The wind was light and variable.
+    - Supervisors should watch for signs of declining accuracy.
+    - Take-off performance was calculated for a dry runway.
+    - The pump has a variable speed drive.
+    - The welder's work stayed steady and precise all afternoon.
+    - Manual precision naturally varies from hour to hour.
+    - Report any welder whose work becomes erratic.
 
 inattention:
-  cues: [inattention, inattentive, complacent, complacency, vigilance, paying attention, lapse,
-    careless, carelessness, absent minded, daydreaming, concentration lapse]
   passages:
     - The operator was not paying attention to the display when the level passed its limit.
     - A momentary lapse of attention caused the driver to miss the warning board.
     - The routine nature of the transfer had made the attendant complacent and inattentive.
     - Vigilance declined during the long, monotonous watch and the course deviation slipped by.
-    - The pilots' inattention to the instruments allowed the aircraft to descend below the cleared altitude.
     - The fitter carelessly let go of the fitting without looking at the gauge.
     - The fire watch let his mind wander and did not attend to the falling sparks.
     - The technician acknowledged the alarm absent-mindedly, without taking in what it said.
@@ -514,19 +1307,61 @@ inattention:
     - Complacency in the control room meant that the readings were given only a cursory glance.
     - The worker stepped backwards unthinkingly, paying no heed to the opening behind him.
     - Insufficient attentiveness on the part of the lookout let the approaching train go unannounced.
+    - I wasn't paying attention.
+    - Momentary lapse of concentration.
+    - Lookout was daydreaming.
+    - My mind wandered.
+    - Contributing to the accident was the driver's inattention on the approach to the signal.
+    - The watchkeeper's vigilance had ebbed during a long and uneventful passage.
+    - I zoned out for a few seconds and the belt had already started.
+    - The operator acknowledged the alarm absent-mindedly.
+    - The forklift driver was not sufficiently attentive, and this led to the collision.
+    - After hundreds of identical lifts, he was working on autopilot.
+    - The controller let his attention drift during a quiet spell.
+    - A brief loss of focus cannot be excluded as a factor.
+    - The nurse admitted that her thoughts were elsewhere as she set the pump.
+    - Bored by the monotony of the haul, the driver stopped attending to the road.
+    - The pilot was inattentive to the fuel state.
+    - The hole watch had mentally switched off.
+    - In a careless moment he stepped back into the opening.
+    - The crew failed to remain alert while the autopilot flew the descent.
+    - I was miles away when the level came up.
+    - The mud logger was staring at the screen without taking anything in.
+    - Lack of attention by the slinger allowed the tag line to foul.
+    - The reactor operator's concentration lapsed near the end of the rod pull.
+    - The labourer was not watching where he was going.
+    - Complacent and unwatchful, the bridge team let the waypoint slide by.
+    - The signaller did not give the panel the attention that it needed.
+    - I took my eye off the ball for a second.
+    - The conductor was lost in thought as the doors closed.
+    - He was heedless of the traffic around him as he crossed the yard.
+    - Due care and attention were not exercised while the tanker was filling.
+    - Attention lapse by sawyer; hand contacted blade.
+    - Through simple inattention I missed the hold-short line.
+    - Sleepy and no longer concentrating, the driver let the warning pass.
+    - At the low point of her body clock on a changed rota, her attention lapsed.
+    - The lookout's attention lapsed and he was daydreaming as the train approached.
+    - A lapse of attention by the lookout, who admitted his mind wandered, cannot be discounted.
   wrong_senses:
     - The vapour concentration was measured at the fence line.
     - Attention is drawn to the recommendations in the final section.
   denials:
     - The driver was alert and attentive throughout.
     - There was no evidence of inattention or complacency.
+  near_misses:
+    - Pay attention when crossing the tracks.
+    - The lookout was alert and attentive throughout.
+    - The matter was brought to the attention of the regulator.
+    - Vigilance falls after half an hour of monotonous watching.
+    - The fire attracted wide media attention.
+    - Inattention was ruled out.
+    - There was no evidence of inattention on the part of the lookout.
+    - Attention typically starts to lapse after half an hour of monotonous watching.
+    - Lookouts should be rotated to prevent lapses of attention.
 
 physiological_stress:
-  cues: [dehydrated, dehydration, hunger, thirst, pain, unwell, dizzy, nausea, heat exhaustion,
-    hypoxia, intoxicated, seasick, medication]
   passages:
     - The operator was dehydrated and dizzy after hours in a chemical suit, which impaired his work.
-    - Severe back pain made it difficult for the driver to concentrate on the controls.
     - The crew had gone without food or water all day, and hunger affected their performance.
     - Hypoxia degraded the ability of the pilots to think clearly and respond to the warning.
     - The technician felt unwell with a fever but continued with the isolation.
@@ -539,17 +1374,66 @@ physiological_stress:
     - Stinging eyes and choking hindered the attendant as he tried to find the valve.
     - The physical strain of prolonged work in a crouched posture weakened the welder's grip.
     - Low blood sugar left the controller light-headed and confused at his desk.
+    - I was dizzy with hunger.
+    - Rigger dehydrated and cramping.
+    - Pilot became hypoxic.
+    - A severe migraine made it hard for the signaller to think.
+    - Contributing to the accident was the driver's acute back pain.
+    - The surgeon had not eaten or drunk for eleven hours and felt faint.
+    - Seasickness left the mate barely able to stand his watch.
+    - I was running a fever and my head was swimming as I lined up the valves.
+    - The operator was not physically well, and this affected his work.
+    - Low blood sugar cannot be excluded as a factor in the crane driver's confusion.
+    - The rescuers were gasping and their muscles were giving out under the weight of the sets.
+    - A bout of food poisoning had the first officer doubled over during the approach.
+    - The picker's arms were trembling from the strain when he lost his grip.
+    - Desperate for the toilet, the driver hurried the coupling.
+    - The technician grew nauseous and short of breath inside the respirator.
+    - Toothache had been nagging at the driller all shift and he could hardly concentrate.
+    - Carbon monoxide had left the miner with a pounding head and slowed thinking.
+    - The roofer had not been able to get any water and was badly parched.
+    - Shivering and hypothermic, the deckhand could not hold the line.
+    - Blocked sinuses caused me stabbing pain in the descent and I fell behind the aircraft.
+    - In the 46-degree boiler house, the fitter developed heat exhaustion.
+    - I was hungry, aching and worn out.
+    - Working in blazing heat, the paver became dizzy and vomited.
+    - In the soupy, humid air the welder became faint.
+    - Ammonia in the air gave the packers streaming eyes and headaches.
+    - Dehydrated and dizzy, the roofer lost his footing.
+    - Dehydration cannot be ruled out, as the roofer had drunk nothing all day and complained of dizziness.
+    - Hypoxia progressively impaired the pilot above 16,000 feet.
+    - The pilot was not getting enough oxygen and was no longer able to think clearly.
+    - The bus driver was in sharp back pain and faint with hunger.
+    - The bus driver had neither eaten nor had relief from his back pain, and felt faint at the wheel.
+    - Numb and shivering from immersion, the diver lost his grip on the line.
+    - The diver was so chilled that he could not feel his hands or hold the line.
   wrong_senses:
     - The glycol dehydration unit removes water from the gas.
     - Residual stress in the weld was measured by diffraction.
   denials:
     - Toxicological tests were negative for alcohol and drugs.
     - No medical or physiological condition affected the crew's performance.
-  wrong_phrases: [dehydration unit, gas dehydration, residual stress, stress corrosion]
+  near_misses:
+    - Drink water regularly to avoid dehydration.
+    - The driver was fit and felt well.
+    - Stress in the weld exceeded the design value in the simulation.
+    - Hypoxia impairs judgement before the victim notices it.
+    - The engine is thirsty at full power.
+    - No medical condition affected the master's performance.
+    - Hospital tests found no sign that the roofer was dehydrated or unwell.
+    - Roofers should drink regularly to avoid dehydration and dizziness.
+    - Even mild dehydration reduces balance in laboratory volunteers.
+    - Hypoxia was not a factor, because the pilot stayed below 5,000 feet.
+    - Pilots are required to use oxygen at altitude to prevent hypoxia.
+    - Hypoxia incapacitated the crew of another aircraft in an accident years before.
+    - The bus driver was neither hungry nor in pain.
+    - "Medical factors: pain, hunger and illness"
+    - The depot has since let bus drivers in pain swap duties without penalty.
+    - The diver showed no symptoms of chilling or numbness.
+    - Prolonged immersion would leave an unprotected diver too numb to grip a line.
+    - End the dive at the first sign of shivering or numbness.
 
 psychological_stress:
-  cues: [stress, stressed, stressful, anxiety, anxious, worried, emotional, under pressure, mental strain,
-    overwhelmed, agitated, nervous, psychological]
   passages:
     - The operator was under considerable stress as alarms mounted, and his thinking narrowed.
     - Anxiety about losing his job weighed on the supervisor and affected his judgement.
@@ -565,6 +1449,36 @@ psychological_stress:
     - The technician had been suffering from depression and work related stress for some time.
     - Stressed and frustrated by repeated trips, the shift rushed the next attempt.
     - Voice recordings showed that the pilot was increasingly anxious as the fuel ran low.
+    - I was stressed out.
+    - Operator anxious and flustered.
+    - He felt under enormous pressure.
+    - The captain was preoccupied with worry about his divorce and was not himself.
+    - Contributing to the accident was the emotional strain on the driver after a recent bereavement.
+    - The threat of redundancy had left the fitters tense and on edge.
+    - I was still rattled from the earlier near miss when I took the next lift.
+    - The nurse was in tears after a confrontation and struggled to think clearly.
+    - Anxiety about the check ride cannot be excluded as a factor.
+    - The master was not coping with the mental pressure of the charterer's demands.
+    - Mounting frustration made the driller short-tempered and hasty.
+    - The trainee was very nervous with the assessor standing behind her.
+    - Money troubles weighed heavily on the shotfirer that week.
+    - The stress of the cascading alarms degraded the shift's thinking.
+    - He was angry and agitated when he climbed onto the forklift.
+    - The signaller felt overwhelmed and distressed by the abuse from callers.
+    - My heart was racing and I felt the pressure to get it right.
+    - The site engineer was close to burnout and dreaded each day's deadline.
+    - She was not in a calm frame of mind, having just heard that her son was in hospital.
+    - The chief engineer had been under psychological strain for months.
+    - With six aircraft calling at once and no help, I became extremely stressed.
+    - Upset by the reprimand, he forgot to refit the plug.
+    - Anxious about losing his job, the technician was under severe strain that morning.
+    - The technician's acute anxiety about losing his job cannot be excluded as an influence that morning.
+    - The stress of a bitter divorce impaired the captain's judgement.
+    - The captain was not coping with the stress of his divorce and was not himself on the flight.
+    - I was rattled and tense after the customer screamed at me.
+    - I couldn't calm down after the customer screamed at me, and my nerves didn't settle all shift.
+    - Intense emotional pressure clouded the incident commander's thinking.
+    - The incident commander was neither calm nor clear-headed under the emotional pressure.
   wrong_senses:
     - Chloride stress corrosion cracking had penetrated the wall.
     - The tensile stress at the notch exceeded the yield strength.
@@ -573,13 +1487,27 @@ psychological_stress:
   denials:
     - There was no evidence of personal stress or anxiety.
     - The crew said that they felt no pressure to finish.
-  wrong_phrases: [stress corrosion, tensile stress, residual stress, stress concentration, stress analysis,
-    hoop stress, shear stress, thermal stress, yield stress, stress relief, bending stress,
-    stress rupture]
+  near_misses:
+    - Stress narrows attention.
+    - The pilot reported no personal worries.
+    - The report stresses the value of drills.
+    - Counselling should be offered to staff under strain.
+    - The vessel was under pressure for the hydrotest.
+    - The pipe was stress relieved after welding.
+    - There was no evidence that the technician was anxious or under any strain.
+    - Anxiety about job loss is known to erode concentration.
+    - Counselling for stress and anxiety is now offered to all technicians.
+    - Family and colleagues knew of no personal stress affecting the captain.
+    - Captains should stand down when personal stress could impair judgement.
+    - 1.13.2 Personal stress and life events
+    - I was calm and not at all rattled by the customer.
+    - Take five minutes away if a customer leaves you tense or upset.
+    - Anyone might feel rattled if a customer screamed at them.
+    - Emotional pressure did not affect the incident commander's thinking.
+    - Inquiries into past disasters abroad describe commanders overcome by emotional pressure.
+    - The competence standard includes the ability to think under emotional pressure.
 
 functional_impairment:
-  cues: [colour blind, color blind, hearing loss, poor eyesight, deaf, dyslexia, disability, impaired
-      vision, colour vision, color vision, hearing impairment]
   passages:
     - The driver had a colour vision deficiency and could not distinguish red from yellow signals.
     - Long-standing hearing loss prevented the operator from hearing the alarm at the far panel.
@@ -595,17 +1523,58 @@ functional_impairment:
     - The crane operator was blind in one eye and had poor depth perception.
     - Diabetes had permanently damaged the engineer's sight, narrowing his visual field.
     - The labourer had a reading disability and could not make out the warning notice.
+    - The driver was colour-blind.
+    - Labourer deaf in one ear.
+    - I'm dyslexic and muddled the tags.
+    - Poor eyesight; could not read dial.
+    - The lookout's cataracts reduced his ability to pick out lights at night.
+    - Contributing to the accident was the engineer's red-green colour vision deficiency.
+    - Years of drilling had left the miner with hearing loss, and the warning shout meant nothing to him.
+    - The operator's stammer kept him from getting the emergency message out.
+    - Arthritis in both hands prevented the fitter from gripping the valve wheel.
+    - The pilot's vision did not meet the medical standard, and this played a part.
+    - The forklift driver was blind in his left eye and had little depth perception.
+    - Glaucoma had narrowed the crane operator's field of view.
+    - A reading disability meant that the cleaner could not follow the mixing directions.
+    - The skipper's early dementia cannot be excluded as a factor.
+    - Being hard of hearing, the nurse could not detect the pump's high-pitched tone.
+    - An old stroke had left his right leg too weak to press the brake fully.
+    - My short-sightedness made the far signal a blur.
+    - The technician's permanent hand tremor caused the probe to bridge two terminals.
+    - He was not able to distinguish the brown wire from the green because of a congenital defect.
+    - The storeman's limited mobility, from a hip disability, kept him from getting clear.
+    - Chronic tinnitus masked the sound of the leak for the outside operator.
+    - The mate suffered from night blindness.
+    - Diabetic neuropathy had taken the feeling from the driver's feet, so he could not sense the pedals.
+    - The banksman's speech impediment made his stop call unintelligible.
+    - With a fused neck, the dumper driver could not turn to look behind him.
+    - The electrician was visually impaired and could not make out the terminal numbers.
+    - Her dyscalculia led her to misplace the decimal point.
+    - The roustabout's hearing was not adequate for the job, even with his aid.
+    - A prosthetic arm limited the pilot's ability to work the trim and throttle together.
+    - Long-standing cognitive impairment from a head injury restricted the worker's grasp of instructions.
+    - Because of his partial deafness, the trackman did not hear the approaching unit.
+    - His defective colour vision made him see the red sidelight as white.
+    - The driver's colour blindness kept him from telling red from green.
+    - The driver's colour vision had never been normal, and its part in the collision cannot be excluded.
   wrong_senses:
     - A blind flange was installed on the nozzle.
     - A functional test of the trip was scheduled monthly.
   denials:
     - The driver's vision and hearing were normal.
     - No pre-existing impairment or disability was found.
-  wrong_phrases: [blind flange, spectacle blind, public hearing]
+  near_misses:
+    - Drivers must pass a colour vision test.
+    - His eyesight and hearing were normal.
+    - A blind flange was fitted to the nozzle.
+    - Hearing commonly declines with age.
+    - The public hearing lasted two days.
+    - The station has step-free access for disabled passengers.
+    - Testing showed no colour blindness or other impairment in the driver.
+    - Applicants with colour blindness are ineligible to be drivers.
+    - About one man in twelve has some colour blindness.
 
 cognitive_style:
-  cues: [habitual approach, serially, piecemeal, unsystematic, scanning, scan pattern, habitually,
-    narrow focus, working style, single indicator]
   passages:
     - The operator habitually examined one parameter at a time and never formed an overall picture.
     - His usual way of troubleshooting was piecemeal, which did not suit a rapidly developing upset.
@@ -621,17 +1590,52 @@ cognitive_style:
     - The officer was accustomed to jumping between screens without following any one trend.
     - The foreman's ingrained approach was to act first and gather the facts afterwards.
     - Operators had a tendency to work through alarms serially, whatever their importance.
+    - I always check one thing at a time, and that was too slow here.
+    - His habit was to skim everything at once.
+    - Her one-by-one approach did not suit the upset.
+    - Habitual scattergun troubleshooting.
+    - The operator's usual way of working was to watch a single trend until it settled, which left the rest unexamined.
+    - The engineer characteristically tested one assumption step by step, although the flooding called for a broad look.
+    - The controller's customary scanning style, flicking across all screens, was ill suited to a slowly developing fault.
+    - By temperament a detail man, the foreman examined each prop in turn and never took in the whole structure.
+    - The doctor's methodical, serial style of ordering one test and awaiting the result did not fit an emergency.
+    - I tend to take in the big picture and skip the particulars, which was the wrong approach for this fault.
+    - His preferred way of gathering information was not suited to the situation and played a part.
+    - The mate habitually relied on one instrument at a time instead of comparing them.
+    - The signaller's practice of working down the alarm list strictly in order kept him from the important entry.
+    - The driller was by nature an intuitive problem solver who sampled a few readings at random.
+    - The technician's ingrained method was to change one variable and wait, a poor match for a fast transient.
+    - She typically opened every display together and tried to follow them all, and the pattern was lost.
+    - The deputy's way of thinking was linear, so two linked faults were investigated as if separate.
+    - Colleagues said that he always tackled problems piecemeal, as he did that night.
+    - The pilot's cognitive style favoured narrow, sequential checks when a wide scan was needed.
+    - It's my nature to try all the theories at once, and I ended up confirming none.
+    - The mechanic did not adapt his usual item-by-item search to the urgency of the leak.
+    - The supervisor's trait of collecting every last figure before forming a view was a handicap in the fire.
+    - His problem-solving style was to hop between clues.
+    - The chemist, as was her custom, varied everything together and could not tell which change mattered.
+    - A lifelong habit of studying one gauge exhaustively served the stoker badly.
+    - The dispatcher's broad-brush manner of reviewing data was unsuitable for finding one wrong digit.
+    - The inspector's routine was to look at the racking bay by bay in isolation, so the overall lean never emerged.
+    - That his accustomed, narrowly focused search strategy contributed cannot be excluded.
+    - The shift engineer's analytic, slow-and-serial turn of mind did not match a plant changing by the second.
+    - Because he habitually ruled out causes one at a time, he understood the fault too late.
+    - My usual habit of reading only one screen at a time meant that I missed the second alarm.
   wrong_senses:
     - Scanning electron microscopy was used on the fracture surface.
     - Cylinders are filled one at a time.
   denials:
     - The operator's approach to the problem was systematic and suitable.
     - The pilot's instrument scan was found to be effective.
-  wrong_phrases: [scanning electron, laser scanning]
+  near_misses:
+    - People differ in how they search for information.
+    - His step-by-step approach suited the problem well.
+    - The report follows the house style.
+    - Trainers should adapt to each learner's style.
+    - The scanner reads one barcode at a time.
+    - Cognitive testing formed part of recruitment.
 
 cognitive_bias:
-  cues: [confirmation bias, fixated, fixation, tunnel vision, expectation bias, overconfidence,
-    overconfident, mindset, discounted, plan continuation, anchored, preconceived]
   passages:
     - Confirmation bias led the crew to accept readings that supported their view and discount the rest.
     - Operators became fixated on an instrument fault and ignored evidence that pointed to a leak.
@@ -647,6 +1651,40 @@ cognitive_bias:
     - Wishful thinking led the drillers to explain away each successive warning sign.
     - An illusion of control encouraged the technician to go on adjusting the unstable system.
     - Fixation on the earlier fault skewed the way in which every later symptom was judged.
+    - Fixated on a bad transmitter, they kept explaining a real overpressure as an instrument error.
+    - Classic confirmation bias.
+    - I saw what I expected to see.
+    - Crew fixated on one theory.
+    - Get-there-itis took hold.
+    - The operators sought only the readings that supported their belief and discounted the rest.
+    - The doctor anchored on the triage label and did not revise it as new results arrived.
+    - Years without a blowout had given the crew an illusion of control.
+    - I had tunnel vision about the fuel pump and wouldn't consider anything else.
+    - The manager explained away each new crack because he had already made up his mind.
+    - The master was overconfident in his ability to handle any sea.
+    - Having sunk three days into the lift, the team could not bring themselves to see it as unsafe.
+    - The signaller did not update his belief despite three contradictory reports.
+    - Plan continuation bias cannot be excluded as a factor.
+    - Because the last five alarms had been false, the shift was predisposed to think this one false too.
+    - The engineers cherry-picked the one good test out of four.
+    - Wishful thinking coloured the foreman's reading of the survey.
+    - The mate trusted the electronic chart so completely that he rejected what he saw from the window.
+    - An optimism bias ran through the geologist's assessment of the highwall.
+    - A recent similar fault came readily to mind and skewed the technician's judgement.
+    - He clung to his first impression in the face of mounting evidence.
+    - The supervisor was not open to any explanation other than operator error.
+    - A false sense of security had grown from the long run of trouble-free batches.
+    - We were locked into the idea that it was an indication problem.
+    - The driver's strong preconception that the signal would clear, as it always had, shaped his judgement.
+    - Automation bias led the pharmacist to accept the computer's dose against her own figures.
+    - The warehouse manager's it-won't-happen-here mindset made him play down each warning.
+    - Evidence against the favoured hypothesis was given no weight.
+    - I talked myself into believing that every landmark matched my chart.
+    - The crew credited earlier escapes to their own skill rather than to luck, and so rated the risk low.
+    - Looking only for confirmation, the shift held to the wrong view that the drum was dry.
+    - Mentally committed to landing and blind to contrary cues, he wrongly chose to continue.
+    - Fixated on his first theory, the engineer sought only readings that confirmed it.
+    - Confirmation bias cannot be ruled out, as the engineer would not consider any reading against his first theory.
   wrong_senses:
     - The transmitter had a small positive bias when calibrated.
     - Investigators took care to avoid hindsight bias.
@@ -654,3 +1692,13 @@ cognitive_bias:
   denials:
     - The crew considered alternatives and showed no sign of fixation.
     - There was no evidence of confirmation bias.
+  near_misses:
+    - Investigators must guard against hindsight bias.
+    - The crew kept an open mind and tested other explanations.
+    - The amplifier's bias voltage was within limits.
+    - Confirmation bias affects experts and novices alike.
+    - The trailer ran on bias-ply tyres.
+    - The fracture was treated by internal fixation.
+    - The engineer tested several theories and showed no confirmation bias.
+    - Confirmation bias is the tendency to favour evidence for one's first theory.
+    - Courses for engineers ought to cover confirmation bias and fixation.

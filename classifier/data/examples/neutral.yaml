@@ -1,6 +1,6 @@
-# Example texts that train the classifier: sentences of a report that are evidence for no factor.
+# Example texts that train the classifier: sentences that are evidence for no factor.
 # Model-written and model-labelled; no real accident is described.
-# A domain expert may add, reword or delete any entry, then retrain. Keep one sentence to a line, in your
+# A domain expert may add an entry, then run `creamtag train --force`. Keep one sentence to a line, in your
 # own words, and put it in quotes if it holds a colon. A sentence that shows a factor belongs under that factor.
 
 passages:
@@ -15,7 +15,6 @@ passages:
   - Two mechanics collected their tools and walked to the compressor house.
   - The reactor was operating at full power at the start of the shift.
   - Concrete was delivered to the site throughout the morning.
-  - The captain was the pilot flying and the first officer handled the radio.
   - The master handed over the watch and went to his cabin.
   - A neighbour called the emergency services at four minutes past two.
   - The first fire engine reached the main gate eight minutes later.
@@ -117,7 +116,6 @@ passages:
   - This page has been left blank on purpose.
   # Contents, captions and references
   - Contents Executive Summary 1 Introduction 3 Background 5 Incident Description 9
-  - 1.1 History of the flight 1.2 Injuries to persons 1.3 Damage to aircraft
   - 4.1 Design 22 4.2 Maintenance 25 4.3 Procedures 27 4.4 Training 30 4.5 Communication 33
   - Analysis 41 Human Factors 44 Fatigue 46 Workload 48 Management 50
   - Findings 61 Probable Cause 63 Contributing Factors 64 Recommendations 65
@@ -159,3 +157,354 @@ passages:
   - The following sections set out the facts, the analysis and the conclusions.
   - A remotely operated vehicle filmed the wreck.
   - Public hearings were held over nine days.
+  # Texts on no accident, and entries that name no cause
+  - Hot smoked trout with cold potato salad and dill.
+  - Our late menu is served until one in the morning.
+  - Choose a light broth or a rich, fiery one.
+  - Ask your server about today's missing-ingredient mystery dessert.
+  - Pressure-cooked oxtail, buttered greens, horseradish.
+  - Cold brew with oat milk, regular or large.
+  - "Warning: the triple chilli wings are seriously hot."
+  - Design your own pizza from twenty toppings.
+  - The night shift breakfast comes with two eggs and bottomless tea.
+  - All mains are available as a lighter lunch portion.
+  - Don't forget to salt the water before adding the pasta.
+  - Rub the cold butter into the flour until it looks like crumbs.
+  - This no-fail sponge takes ten minutes to mix.
+  - Let the dough rest for an hour somewhere warm.
+  - Release the pressure and stir in the spinach.
+  - Tired lettuce perks up in a bowl of iced water.
+  - There is no wrong way to fold a dumpling.
+  - If the sauce splits, whisk in a spoonful of hot water.
+  - Meringues are best made when humidity is low.
+  - A late squeeze of lime lifts the whole curry.
+  - We arrived tired and the receptionist brought us cocoa.
+  - The room was a little cold, but the view made up for it.
+  - Some street noise on Saturday, otherwise a lovely stay.
+  - Late checkout was free, which we appreciated.
+  - The lobby design is all brass and green velvet.
+  - Only a decent hairdryer was missing from the suite.
+  - "Three stars: the decor looks tired and the pool is small."
+  - A stress-free weekend with excellent massages.
+  - Great water pressure and plenty of fluffy towels.
+  - Morning light pours into the breakfast room.
+  - These headphones cancel noise better than my old pair.
+  - I ordered the wrong colour but have grown fond of it.
+  - The tent is light enough to carry all day.
+  - This flask keeps coffee hot until supper.
+  - "Low maintenance, handsome and cheap: a fine doormat."
+  - The keyboard's design takes a week to get used to.
+  - My puppy loves these training treats.
+  - The sequel fails to match the charm of the first book.
+  - An album you will forget before the last track ends.
+  - The reading lamp has three brightness levels and no glare.
+  - A late header settled the derby.
+  - The champions piled on the pressure after half-time.
+  - She returns to training on Monday after her holiday.
+  - The visitors failed to score for the third match running.
+  - He wrong-footed the keeper with a delicate chip.
+  - The rookie's hot streak now stands at nine games.
+  - Crowd noise reached a peak as the anchor leg began.
+  - Bad light ended play with the match evenly poised.
+  - The coach praised the squad's communication and skill.
+  - A league title is the one honour missing from her career.
+  - Tired legs or not, they danced until the stadium closed.
+  - The transfer rumour is a distraction, said the chairman with a grin.
+  - Margins came under pressure in the third quarter.
+  - All eight lenders passed the annual stress test.
+  - Shares rallied late in a session of light trading.
+  - The bond auction failed to excite overseas buyers.
+  - Analysts dismissed the monthly figure as noise.
+  - The housing market has gone from hot to lukewarm.
+  - Excess demand pushed cocoa futures to a record.
+  - Donor fatigue is expected to trim charitable giving this year.
+  - The fund's allocation to equities rose to sixty per cent.
+  - Forecasters were wrong about the strength of retail sales.
+  - Management raised its dividend guidance.
+  - Fear of missing out is drawing savers into gold.
+  - The chair opened the meeting five minutes late.
+  - "Item 4: the training budget was approved unanimously."
+  - Members preferred the second design for the village sign.
+  - The motion to raise subscriptions failed by two votes.
+  - The treasurer stressed that receipts are due by Friday.
+  - It was agreed to serve hot drinks at the winter fair.
+  - The secretary will add the missing apostrophe to the banner.
+  - Festive lighting will be switched on by the mayor.
+  - The grounds maintenance contract was renewed for a year.
+  - Apologies were received from two members working nights.
+  - Click Forgot Password to receive a reset link.
+  - Missing values are shown as empty cells.
+  - Switch between light and dark themes under Appearance.
+  - The function returns false if the lookup fails.
+  - Hot reload applies your edits without restarting.
+  - A cold start takes slightly longer than later launches.
+  - Drag the noise slider to add film grain.
+  - Training stops after fifty epochs by default.
+  - Open Design view to rearrange the form fields.
+  - Picked the wrong layer? Press Undo.
+  - Focus mode hides menus for distraction-free writing.
+  - Pen pressure controls the thickness of the stroke.
+  - Error messages can be translated by editing the locale file.
+  - Stored procedures are listed in the left-hand pane.
+  - Late payments bear interest at four per cent a year.
+  - Failure to exercise a right does not waive it.
+  - All design rights remain with the consultant.
+  - The tenant shall not make unreasonable noise after eleven.
+  - The supplier will provide two days of training at no charge.
+  - Claims for missing items must be made within a fortnight.
+  - Neither party is liable for the other's indirect losses.
+  - Notices sent to the wrong address are deemed not served.
+  - The landlord shall supply hot and cold water.
+  - This agreement supersedes all earlier communication between the parties.
+  - High pressure will bring a settled weekend.
+  - Tomorrow starts cold, with light winds.
+  - Hot and humid inland, fresher on the coast.
+  - Patchy fog should clear by late morning.
+  - Gales are possible over the far north on Thursday.
+  - Don't forget an umbrella if you are out this evening.
+  - Showers will fail to reach the eastern counties.
+  - Visibility good, sea state slight, outlook similar.
+  - Overnight temperatures will dip to around two degrees.
+  - Heavy snow on the peaks will delight skiers.
+  - The hot springs are a short walk from the station.
+  - Late September is the best time to see the vineyards.
+  - Take a wrong turn in the old town and you may find its best bakery.
+  - Pack light, as the island has few taxis.
+  - Escape the noise of the capital on a slow river cruise.
+  - The design museum is free on Sundays.
+  - Tired walkers can ride the cable car down.
+  - Beat jet lag with a stroll along the promenade.
+  - You will never forget your first desert sunrise.
+  - The cathedral's missing spire was simply never built.
+  - Nights are cold on the plateau, so bring a fleece.
+  - She was tired of princes and told the dragon so.
+  - The light in his grandmother's kitchen was the colour of honey.
+  - It was late, and the cat had opinions about supper.
+  - He gave her a cold smile and dealt the cards.
+  - Words failed him, so he handed over the roses.
+  - Something was missing from the portrait, perhaps the mischief.
+  - "\"You're wrong about the moon,\" said the owl."
+  - I shall forget you by spring, she wrote, and underlined it.
+  - The noise of the market drifted up to the attic.
+  - He felt the gentle pressure of her hand on his sleeve.
+  - The wizard's apprentice knew nothing of love.
+  - Fear was a word the little pirate could not yet spell.
+  - Tired of ironing? Let us do it for you.
+  - Hot deals on sofas all this week!
+  - Forget queues and order from your phone.
+  - Take the stress out of moving house.
+  - Award-winning design at a price you will like.
+  - It's never too late to learn the piano.
+  - Personal training from twelve pounds a session.
+  - You can't go wrong with a gift card.
+  - No pressure, no jargon, just friendly mortgage advice.
+  - See what you've been missing with our new sports channel.
+  - Ice-cold lemonade, made fresh every day.
+  - Light up your garden for less.
+  - Employees who expect to be late should phone their manager.
+  - Each member of staff has five paid training days a year.
+  - The wellbeing line offers confidential advice on stress.
+  - Hot desks may be booked a week ahead.
+  - Night work attracts a premium of twenty per cent.
+  - Failure to submit expenses on time may delay reimbursement.
+  - Staff who forget their pass can collect a visitor badge.
+  - Please keep noise down near the interview rooms.
+  - Light duties are available on request during pregnancy.
+  - Flexible hours are subject to the needs of the team.
+  - Nobody should feel pressure to contribute to leaving gifts.
+  - Roles and responsibilities are set out in each job description.
+  - Sow the seeds in a cold frame in March.
+  - Ferns like low light and damp air.
+  - Late tulips pair well with forget-me-nots.
+  - Training a rose along a wall takes about three summers.
+  - A mulch of compost revives tired soil.
+  - In this word the stress falls on the second syllable.
+  - Fill in the missing number in each sequence.
+  - No marks are deducted for a wrong answer.
+  - Candidates who fail may resit in June.
+  - Pressure equals force divided by area.
+  - Light travels faster than sound.
+  - The course assumes no previous knowledge of Latin.
+  - The painter's late works are full of cold blues.
+  - The set design turns the stage into a giant teapot.
+  - Her jokes never fail to land.
+  - The band makes a glorious noise for a trio.
+  - The exhibition explores memory, distance and home.
+  - The plot hinges on a missing will and a talkative parrot.
+  - Act two is lighter and far funnier.
+  - Olive fatigues are back on the catwalk.
+  - A shift dress works for both office and evening.
+  - Hot pink is the shade of the season.
+  - Wash cold and dry flat.
+  - Press the seam open on the wrong side of the fabric.
+  - The minister faces pressure to call an early election.
+  - The bill failed at its second reading.
+  - A leaked memo suggests the logo will change again.
+  - The town has seen an explosion of interest in chess.
+  - Her campaign gained momentum late in the summer.
+  - The library's late fees have been abolished.
+  - Sorry for the late reply, and happy birthday!
+  - Missing you all, the beach is gorgeous.
+  - Don't forget that Gran is coming on Sunday.
+  - The kids were happily tired after the zoo.
+  - Sorry, wrong group chat.
+  - Is it too cold for a picnic, do you think?
+  - My marathon training starts next week, honestly.
+  - White noise sends our baby straight to sleep.
+  - We are hiring a junior design assistant.
+  - The ideal applicant thrives under pressure.
+  - No experience is needed, as full training is given.
+  - Excellent communication skills are essential for this sales post.
+  - Our quality control team tastes every batch of fudge.
+  - "For sale: light oak table, barely used."
+  - Jigsaw, one thousand pieces, none missing.
+  - Bright flat with low service charges and a modern layout.
+  - The cottage has a tired kitchen but enormous potential.
+  - Cold storage units to let near the ring road.
+  - "Libra: a late invitation brings welcome news."
+  - Aries should avoid stress and wear something yellow.
+  - Roll two dice; on a double, the spell fails.
+  - Each fatigue token reduces your hero's movement by one.
+  - Draw a distraction card and pass it to the left.
+  - The final level features a crash-landed saucer and a hot-air balloon.
+  - The quiz has rounds on music, history and general knowledge.
+  - White sacrifices a pawn to keep up the pressure.
+  - Golden hour gives the softest light for portraits.
+  - A higher sensitivity setting adds noise to the picture.
+  - Tune the low string down a whole step.
+  - Breathe out slowly and let the stress leave your shoulders.
+  - Hot yoga runs on Tuesdays at seven.
+  - Blood pressure checks are free at the pharmacy this month.
+  - This balm soothes tired feet.
+  - The choir is missing a tenor and would welcome volunteers.
+  - The manuscript is famed for its gold illumination.
+  - Cold War posters fill the upper gallery.
+  - The coin dates from the late Roman period.
+  - Owls hunt by sound as much as by sight.
+  - Bears sleep through the coldest months.
+  - The comet will be visible late on Friday, away from city lights.
+  - Our podcast asks why start-ups fail and founders try again.
+  - Chapter three covers survey design.
+  - The crash course in Italian lasts two weekends.
+  - This wine is light, dry and best served cold.
+  - Espresso is brewed at about nine bars of pressure.
+  - The cheese ripens in a humid cave for a year.
+  - A burst of citrus opens the fragrance.
+  - Your parcel is on its way and needs no signature.
+  - Thank you for holding; your call matters to us.
+  - The late train to the coast has a dining car.
+  - Wedding guests are asked to wear light colours.
+  - We remember our late president with great affection.
+  - The school play needs cardboard boxes and old hats.
+  - Lost property is kept at reception until the end of term.
+  - Subscribe and never miss an issue.
+  - The dictionary gives four senses of the word fault.
+  - She served only one double fault in the whole final.
+  - The novel's design is as intricate as a watch.
+  - Cold calling is not part of our sales approach.
+  - Set the toaster to three for a light golden finish.
+  - The allotment waiting list is now open.
+  - A warm welcome awaits at our family-run inn.
+  - The orchestra's timing was immaculate.
+  - Prices include tax and standard delivery.
+  - The debate society will argue that failure is the best teacher.
+  - Our cookie settings can be changed at any time.
+  - Routine round completed, nothing to report.
+  - See attached form.
+  - Shift handed over at 06:00, all normal.
+  - No entries for this period.
+  - Details to follow.
+  - Employee cut left thumb.
+  - Dent found in rear door of van 12.
+  - Worker sustained a bruised knee.
+  - Refer to supervisor's statement.
+  - Duplicate of previous report.
+  - Gate locked at 22:15.
+  - All readings within limits.
+  - Weekly fire alarm test satisfactory.
+  - Delivery received and signed for.
+  - Visitor escorted to the meeting room.
+  - Sprained ankle, ice applied.
+  - Windscreen chipped.
+  - Narrative not provided.
+  - Report closed, no further action.
+  - Test entry, please ignore.
+  - Vessel alongside at 14:20, all fast.
+  - Flight uneventful, on stand at 09:42.
+  - Train departed and arrived on time.
+  - Tank levels recorded.
+  - Night patrol quiet.
+  - Operator reported a sore shoulder.
+  - Minor scratch to forearm, plaster given.
+  - Fence panel damaged at north boundary.
+  - Photographs are on the shared drive.
+  - Awaiting witness statement.
+  - Toolbox talk held, eleven attended.
+  - Permit 408 issued and later closed.
+  - Generator run for thirty minutes, no remarks.
+  - Pump changeover carried out as scheduled.
+  - Samples sent to the laboratory.
+  - The employee was taken to hospital with a fractured wrist.
+  - A contractor received three stitches.
+  - Paint scuffed on bollard by entrance.
+  - Not applicable.
+  - Forklift pre-use check complete.
+  - Waste skip exchanged.
+  - Keys returned to the gatehouse.
+  - Production steady throughout the shift.
+  - Muster drill finished in six minutes.
+  - Injury to right index finger.
+  - Customer's wing mirror damaged.
+  - The resident had a small graze on her elbow.
+  - Form submitted on behalf of a colleague.
+  - Insurer notified.
+  - Anchor watch kept, position unchanged.
+  - Runway inspection done, surface clear.
+  - Meter read at noon.
+  - First aid box restocked.
+  - Eyewash stations checked and in date.
+  - One person treated on site and returned to work.
+  - Ceiling tile stained in corridor B.
+  - Worker suffered a burn to the hand.
+  - Cause not recorded.
+  - Please call the office for particulars.
+  - Crew change completed.
+  - Bunkering ended at 17:05 without incident.
+  - Batch 77 packed and released.
+  - Car park barrier raised for the morning.
+  - Cleaning of line 3 finished.
+  - Technician reported a stiff neck.
+  - Two cartons crushed, contents written off.
+  - Chipped tooth, dentist appointment made.
+  - Entry moved to the other register.
+  - Reference number to be assigned.
+  - Control room log reviewed and initialled.
+  - No alarms overnight.
+  - Crane parked and secured.
+  - Stock count agrees with the system.
+  - Lift inspected, certificate filed.
+  - The driver had minor injuries.
+  - The aircraft sustained damage to the left wingtip.
+  - A trailer mudguard was bent.
+  - Description left blank by reporter.
+  - See page two.
+  - Morning briefing held as usual.
+  - Boiler water tested, results normal.
+  - Contractors signed out by 16:30.
+  - Perimeter walked, gates secure.
+  - Radio check good on all channels.
+  - Splinter removed from palm.
+  - Employee lost two days with a back strain.
+  - Cracked pane noted in the canteen.
+  - Logged for information only.
+  - Manager has been made aware.
+  - Fridge temperatures entered on the sheet.
+  - Filters changed at the planned interval.
+  - Ward settled, patients comfortable.
+  - Track patrol completed between the two junctions.
+  - Helideck ready for the afternoon flight.
+  - Bump to head, declined treatment.
+  - Damage estimated at four hundred euros.
+  - Incident occurred on Tuesday in the warehouse.
+  - Nothing further to add.
+  - End of log.

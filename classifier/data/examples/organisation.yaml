@@ -1,11 +1,14 @@
-# Example texts that train the classifier: the factors of CREAM's Organisation group.
+# Example sentences that train the classifier: the factors of CREAM's Organisation group.
 # Model-written and model-labelled from the factor definitions; no real accident is described.
-# A domain expert may add, reword or delete any entry, then retrain. Keep one sentence to a line, in your
-# own words, and put it in quotes if it holds a colon. The keys under each factor id are explained in man.yaml.
+# A domain expert may add an entry or move one to another list, then run `creamtag train --force`. Keep one
+# sentence to a line, in your own words, and put it in quotes if it holds a colon.
+# Under each factor id:
+#   passages       sentences that are evidence for the factor; one that shows several stands under each
+#   wrong_senses   sentences that use its words in another sense, or merely describe
+#   denials        sentences that rule the factor out or say that all was well
+#   near_misses    other sentences on its subject that are no evidence: advice, rules, other accidents
 
 communication_failure:
-  cues: [communication, communications, miscommunication, misunderstood, misunderstanding, not received, radio,
-    poor communication, communication breakdown, never reached, garbled, language barrier, handover]
   passages:
     - The instruction to stop the transfer was sent by radio but never reached the field operator.
     - A misunderstanding between the control room and the fitters left each believing the other had isolated the line.
@@ -25,6 +28,40 @@ communication_failure:
     - The logbook entry was so brief that the day shift took it to mean the opposite.
     - Ineffective communications among the reactor operators and the test team led to conflicting actions.
     - The request was relayed through three people and had changed its meaning by the time it arrived.
+    - Radio call never got through.
+    - I misheard the heading.
+    - Transmission blocked by another station.
+    - The crane driver understood "hold" as "lower".
+    - Contributing to the accident was a misunderstanding between the pilot and the tug master.
+    - The email warning of the defect went to a mailbox that nobody read.
+    - The order was given in English and the helmsman did not understand it.
+    - The signaller and the driver each came away with a different idea of the limit of the movement.
+    - The stop message was not received underground because the leaky feeder was out of range.
+    - The doctor said fifteen units and the nurse heard fifty.
+    - My note for the night shift got buried and they never saw it.
+    - Communication between the drill floor and the pump room was not effective, and this played a part.
+    - The readback was wrong and the controller did not catch it.
+    - He shouted a warning, but it did not reach the man in the trailer.
+    - The phone line broke up and only half of the isolation request was heard.
+    - We were talking at cross purposes about which pump was meant.
+    - The page to the shift chemist was sent but never arrived.
+    - A language barrier garbled the foreman's instruction.
+    - The field operator's hand signal was misconstrued.
+    - Comms with the entry team lost for nine minutes.
+    - Compressor noise drowned my call and he never got it.
+    - Mishearing B as D, the operator stopped the wrong fan.
+    - Because of the engine room noise, the oiler misheard the order.
+    - The crew coordinated badly and repeatedly misunderstood one another.
+    - The stop call broke up on the radio and the crane driver heard it as "drop".
+    - The stop call was made by radio but was neither heard nor acknowledged by the crane driver.
+    - The pilot misunderstood the tower's instruction to hold short.
+    - A misunderstanding of the tower's hold-short instruction cannot be ruled out, given the garbled readback.
+    - A language barrier led the tug master to misconstrue the harbour pilot's orders.
+    - Communication between the harbour pilot and the tug master was not effective and contributed to the contact.
+    - The lab's warning email went to a disused mailbox and was lost.
+    - The lab sent a warning email, but there is no evidence that it ever reached the shift.
+    - I said line two, he thought I said line ten, and he opened it up.
+    - My message about line two didn't get across to him the way I meant it.
   wrong_senses:
     - The two compartments are in communication through a balance pipe.
     - Media enquiries should go to the communications office.
@@ -32,11 +69,30 @@ communication_failure:
   denials:
     - Communications were clear and all messages were received and understood.
     - The radios worked normally and communication was not a factor.
-  wrong_phrases: [personal communication, radio altimeter]
+  near_misses:
+    - Repeat back all safety-critical messages.
+    - Radio contact was clear throughout.
+    - The communications mast stands behind the office.
+    - Similar call signs can be confused.
+    - The two tanks communicate through a balance line.
+    - The master acknowledged and understood the message.
+    - The crane driver heard and acknowledged every radio call without difficulty.
+    - Crane drivers must stop at once if a radio call is unclear.
+    - Crane drivers have since been given a dedicated radio channel.
+    - The recording shows there was no misunderstanding of the tower's hold-short instruction.
+    - Linguistic research finds that long instructions are misunderstood more often than short ones.
+    - At a different airport in 1999, a misunderstood hold-short instruction ended in a collision.
+    - Communication between the harbour pilot and the tug master was effective, and language was no barrier.
+    - Harbour pilots should use standard phrases so that tug masters do not misconstrue orders.
+    - 2.7 Communication between pilot and tugs
+    - The lab's warning email reached the shift promptly and was understood.
+    - A warning sent only by email might go astray if the server were down.
+    - Site policy is that lab warnings are telephoned as well as emailed.
+    - There was no mix-up in the message; I said line two and he repeated line two.
+    - Repeat back the line number so that messages are not misheard.
+    - Misheard messages are a recurring theme in the Agency's older reports on other networks.
 
 missing_information:
-  cues: [not informed, not told, not communicated, not shared, not passed, not warned, not notified, not provided,
-    not reported, not disclosed, not briefed, withheld, incorrect information, lack of information]
   passages:
     - The night shift was not told that the relief valve had been removed.
     - Contractors were not informed that the tank had contained flammable liquid.
@@ -56,6 +112,41 @@ missing_information:
     - The cracks found on site were not reported to the structural engineer.
     - Essential process safety information was missing from the documents transferred to the new owner.
     - Workers were never warned of the change in the composition of the feed.
+    - Nobody told me.
+    - Handover omitted the bypass.
+    - Crew not briefed on the change.
+    - The contractors were never informed that the line still held benzene.
+    - Contributing to the accident was the dispatcher's failure to pass on the revised weather.
+    - The shipper supplied an incorrect weight for the cargo.
+    - The driver was given no notice of the emergency speed restriction.
+    - The referral letter left out the patient's anticoagulant.
+    - The manufacturer knew of the cracking but did not warn operators.
+    - The excavator driver was handed a drawing that did not show the cable.
+    - There was no evidence that the night shift had ever been told about the misfire.
+    - The master did not mention the faulty thruster to the pilot.
+    - I was told that the bay was clear when it wasn't.
+    - The information given to the fire service was not sufficient and played a part.
+    - Engineering kept the test results to itself, so the control room knew nothing of them.
+    - The shore office failed to make sure that the rig was properly advised of the cement problem.
+    - The logbook entry said nothing about the half-finished job.
+    - We got only part of the story from the outgoing crew.
+    - Residents received no word of the release for three hours.
+    - Lessons from the earlier leak had not been shared with the site.
+    - The warning was not passed to the gang until after they had gone on the track.
+    - Not having been told of the second train, I expected the line to stay clear.
+    - It was unclear whose job it was to notify the neighbours, and they were never told.
+    - The handover left out the fact that the relief valve had been removed.
+    - There is no evidence that the night shift was ever told the relief valve had been removed.
+    - The digger driver was given drawings that omitted the buried cable.
+    - The utility did not ensure that the digger driver was properly informed of the buried cable.
+    - Firefighters went in uninformed about the chemicals stored inside.
+    - Firefighters were neither told about the stored chemicals nor given an inventory.
+    - Dispatch kept the runway braking report to itself, leaving the crew with stale data.
+    - The briefing from dispatch was not complete, and the absent braking report contributed to the overrun.
+    - The ward was given the wrong allergy details when the patient was transferred.
+    - At no point in the transfer did anybody mention the patient's allergy to the ward.
+    - The manufacturer withheld its warning about the cracking problem from owners.
+    - The manufacturer knew of the cracking problem but did not warn owners or dealers.
   wrong_senses:
     - Further information is available from the publisher.
     - Two crew members were reported missing.
@@ -63,10 +154,33 @@ missing_information:
   denials:
     - The crew had been fully briefed and had all the necessary information.
     - The hazards were properly communicated to the contractor.
+  near_misses:
+    - Tell the incoming shift about every override.
+    - The crew had been fully briefed.
+    - Two men are still listed as missing.
+    - Poor handovers are a common source of error.
+    - The next of kin were informed that evening.
+    - The witness did not tell investigators his age.
+    - The night shift was fully told about the relief valve at handover, and nothing was left out.
+    - Handovers shall cover all equipment removed, including relief valves.
+    - In an earlier disaster on another installation, the night shift was not told of a removed valve.
+    - The drawings given to the digger driver showed the buried cable accurately.
+    - Utilities should inform digger drivers of buried cables before work starts.
+    - The utility now supplies cable drawings online to anyone digging.
+    - Firefighters had all the information they needed about the stored chemicals.
+    - Without an inventory, firefighters at any site would have to guess what chemicals were stored.
+    - "Part 5: Information provided to firefighters"
+    - The briefing from dispatch was complete and included the latest braking report.
+    - Dispatchers are required to pass braking reports on to crews.
+    - Crews generally decide better when briefings are complete.
+    - No allergy details were missing when the patient was transferred to the ward.
+    - An allergy box has been added to the ward transfer form as a result.
+    - Always tell the receiving ward about allergies.
+    - The manufacturer did not withhold anything and had warned owners promptly.
+    - Manufacturers have a legal duty to warn owners of known problems.
+    - Another manufacturer withheld a warning from owners in an unrelated case in 1997.
 
 maintenance_failure:
-  cues: [maintenance, preventive maintenance, poorly maintained, not maintained, overdue, backlog, deferred,
-    not repaired, out of service, disrepair, mechanical integrity, not replaced, neglected, housekeeping, inoperable]
   passages:
     - The high level alarm had been out of order for months and had not been repaired.
     - Preventive maintenance of the shutdown valves was long overdue.
@@ -83,13 +197,53 @@ maintenance_failure:
     - Upkeep of the watertight doors had been neglected and their seals had perished.
     - The batteries for the emergency system were flat because scheduled maintenance had been missed.
     - Several control room indicators were known to be inoperable, yet the work requests remained open.
-    - The relief valve was not included in the maintenance schedule and had never been overhauled.
     - Improper maintenance left the crane's brake worn and out of adjustment.
     - Cuts in the maintenance budget allowed the condition of the plant to deteriorate.
     - Recurring seal leaks were patched without the underlying fault being corrected.
     - The operator failed to inspect and maintain the pipeline's coating and cathodic protection.
     - Boric acid deposits were left uncleaned over successive outages while the corrosion advanced.
     - Deficient maintenance of the firewater system left it unavailable when needed.
+    - Not greased for years, the slew ring broke up.
+    - The bearing was so hard to get at that it was never lubricated.
+    - Service two years overdue.
+    - The hoist was badly maintained.
+    - Known leak never repaired.
+    - The relief valves had not been overhauled since installation.
+    - Contributing to the accident was the operator's repeated deferral of the gearbox change.
+    - I had written up those brakes four times and nothing was ever fixed.
+    - The track had been allowed to deteriorate, with rotten sleepers left in place.
+    - Upkeep of the fire pumps was not adequate and played a part in the loss.
+    - There was no evidence that the lifeboat wires had ever been lubricated.
+    - A backlog of nine hundred work orders included the failed level switch.
+    - The suction unit had dropped off the hospital's servicing schedule.
+    - The mechanics reassembled the elevator linkage incorrectly at the last check.
+    - Half of the panel lamps were dead and no one replaced them.
+    - The owner failed to ensure that the ventilation fans were properly serviced.
+    - The corroded riser had been patched with tape rather than renewed.
+    - Preventive maintenance on the breakers was cancelled to shorten the outage.
+    - The gas detectors were long out of calibration.
+    - Damaged rack uprights stayed in use for months awaiting repair.
+    - The plant was run to failure as a matter of routine.
+    - Years of neglect had left the culvert full of silt.
+    - The chain, worn far past its limit and never replaced, snapped.
+    - The overhaul was botched and no independent inspection caught it.
+    - Since no department owned the shared line, it went unmaintained.
+    - Servicing of the hoist brake was two years overdue and its linings had worn through.
+    - There was no evidence that the worn hoist brake had ever been serviced.
+    - Repairs to the fire pump were deferred again and again, leaving it out of order on the night.
+    - The owner did not ensure that the fire pump was properly maintained, and it was out of order on the night.
+    - Poor track upkeep allowed rotten sleepers and loose fastenings to remain in the curve.
+    - Upkeep of the track in the curve was not adequate and contributed to the derailment.
+    - The conveyor bearing seized because its greasing had been neglected.
+    - The conveyor bearing had been neither greased nor replaced in six years.
+    - The fuel control was reassembled incorrectly at the last overhaul.
+    - Incorrect reassembly of the fuel control at the last overhaul cannot be ruled out and best fits the marks found.
+    - We reported that dock leveller for months and maintenance just left it broken.
+    - Not once in all those months did maintenance come to fix the dock leveller.
+    - A large maintenance backlog had left half the gas detectors dead.
+    - The gas detectors were not kept in working order, nor was the maintenance backlog being cleared.
+    - Years of skimped upkeep had let the walkway supports rust away.
+    - No record shows that the rusted walkway supports had ever been painted or repaired.
   wrong_senses:
     - The maintenance workshop lies to the south of the office.
     - The aircraft maintained its assigned altitude.
@@ -98,12 +252,39 @@ maintenance_failure:
   denials:
     - The equipment had been maintained on time, as its maker advised.
     - Maintenance records showed no overdue work or outstanding defects.
-    - Maintenance was not a factor in the accident.
-  wrong_phrases: [maintenance building, maintenance workshop]
+  near_misses:
+    - Service the brakes every 500 hours.
+    - The aircraft had been maintained according to its schedule.
+    - The pilot maintained 3,000 feet.
+    - Deferred maintenance tends to cost more in the end.
+    - The maintenance workshop is next to the gatehouse.
+    - He maintains that he sounded the horn.
+    - There was no evidence of overdue or poor servicing of the hoist brake.
+    - Hoist brakes must be serviced every six months and worn linings replaced.
+    - Since the accident, hoist brake servicing has been placed on a monthly schedule.
+    - The fire pump was properly maintained, with no repairs outstanding.
+    - Deferring repairs can leave any fire pump out of order when it is wanted.
+    - A warehouse fire in another city in 2001 also involved a neglected fire pump.
+    - Upkeep of the track in the curve was adequate and did not contribute to the derailment.
+    - The infrastructure manager should improve track upkeep and renew rotten sleepers promptly.
+    - Track upkeep and maintenance history, page 34
+    - Neglect was ruled out, since the conveyor bearing had been greased on schedule.
+    - Grease conveyor bearings weekly and replace any that run rough.
+    - Lack of greasing is among the commonest reasons for bearing seizure across industry.
+    - The last overhaul of the fuel control was done correctly, and maintenance was not a factor.
+    - If a fuel control were reassembled incorrectly at overhaul, the engine would be expected to surge.
+    - The Bureau reported in 2009 on a different helicopter whose fuel control was wrongly reassembled at overhaul.
+    - Maintenance have always kept that dock leveller in good order, no complaints there.
+    - Maintenance overhauled every dock leveller the next morning as a precaution.
+    - The lease makes the tenant responsible for maintenance and repair of dock levellers.
+    - There was no maintenance backlog on the gas detectors.
+    - Duty holders are advised to clear any maintenance backlog affecting gas detectors.
+    - Table 9. Maintenance backlog categories for gas detectors
+    - No record suggests that upkeep of the walkway supports had ever been skimped.
+    - Rusted, unmaintained supports brought down a walkway at another pier in 1983.
+    - Walkway supports need regular painting and repair if they are not to rust.
 
 inadequate_quality_control:
-  cues: [quality control, quality assurance, audit, audits, inspection, not verified, not inspected, not tested,
-    substandard, verification, oversight, not checked, nonconforming, spare parts, not detect, hazard analysis]
   passages:
     - The quality assurance system did not detect that the fitting was made of the wrong alloy.
     - Defective welds were accepted without radiography or a pressure test.
@@ -127,6 +308,46 @@ inadequate_quality_control:
     - The rewiring was not inspected or tested by a second person as the standard required.
     - There was no effective system for assuring compliance with the company's own safety standards.
     - Insurers' inspections did not identify the combustible dust hazard, and internal checks were ineffective.
+    - An untested software release went live with a bug that inverted the valve command.
+    - The procedure was issued without validation and contained three wrong valve numbers.
+    - Goods-in checks let through sacks bearing the wrong product name.
+    - The overhaul was botched and no independent inspection caught it.
+    - Bad weld passed inspection.
+    - No spares in stock.
+    - Audits were a box-ticking exercise.
+    - Counterfeit bolts were accepted without any receipt check.
+    - Contributing to the accident was the regulator's ineffective oversight of the repair station.
+    - The alloy of the replacement elbow was never verified.
+    - Three successive surveys failed to detect the wasted plating.
+    - The concrete was not adequately tested, and this played a part in the collapse.
+    - There was no evidence that the supplier had ever been audited.
+    - Nobody checked my work before the unit went back in service.
+    - The pharmacy released the batch without a sterility result.
+    - Quality assurance at the foundry let a porous casting through.
+    - The company failed to make sure that the slings were properly examined before issue.
+    - Ultrasonic testing of the rail was carried out too seldom to find the flaw.
+    - The rig had run out of barite and had no reserve.
+    - The commissioning tests did not exercise the backup channel.
+    - Substandard roof bolts reached the face because no one sampled deliveries.
+    - Secondhand pallets were put into use uninspected.
+    - The certificate was signed by an inspector who had not seen the boiler.
+    - Management had no system for monitoring whether permits were being completed correctly.
+    - A disc with an undetected forging flaw got past final inspection and later burst.
+    - The review process approved a test procedure that contained an obvious error.
+    - Cursory inspection let the defective welds pass into service.
+    - There was no evidence that the defective welds had ever been inspected.
+    - Three successive audits overlooked the abuse of the permit system.
+    - Auditing of the permit system was not effective and allowed the abuse to continue.
+    - Substandard bolts from a new supplier slipped through goods-inward checks.
+    - The buyer did not ensure that bolts from the new supplier were properly tested and certified.
+    - Weak oversight by the regulator left the carrier's deficiencies undetected.
+    - The regulator's oversight of the carrier was neither frequent nor searching enough to detect the deficiencies.
+    - The scaffold was signed off unchecked with half its ties missing.
+    - Nobody could show that the scaffold had been checked before it was signed off.
+    - Stores had let spare seals run out, so an unverified substitute was issued.
+    - The lack of any verification of substitute seals cannot be discounted as a reason the bad one was issued.
+    - The acceptance test was too limited to reveal the miswired trip.
+    - The miswired trip was not caught by any check, and no acceptance test was ever witnessed.
   wrong_senses:
     - Air quality was monitored downwind after the fire.
     - Investigators carried out an inspection of the wreckage.
@@ -136,11 +357,36 @@ inadequate_quality_control:
     - The materials met the specification and had been properly inspected and certified.
     - Quality assurance arrangements were found to be adequate.
     - The audits were thorough and their actions had been closed.
-  wrong_phrases: [air quality, water quality]
+  near_misses:
+    - Incoming materials should be checked against their certificates.
+    - The welds had been inspected and met the standard.
+    - Air quality was monitored in the town afterwards.
+    - Weak audits can give false comfort.
+    - The quality control laboratory employs six people.
+    - Investigators inspected the wreckage on site.
+    - Inspection of the welds was thorough, and no lapse in quality control was found.
+    - The piping code requires all such welds to be inspected before service.
+    - The fabricator now has an independent inspector verify every weld.
+    - Auditing of the permit system was judged effective.
+    - Head office should audit the permit system at least yearly.
+    - Audits that look only at paperwork commonly overlook how permit systems really operate.
+    - Bolts from the new supplier had been properly tested and certified on receipt.
+    - Substandard bolts slipped through checks in a 1992 crane collapse overseas.
+    - 8.4 Supplier assurance and goods-inward checks
+    - The regulator's oversight of the carrier was not a factor in this occurrence.
+    - The Board has commented on weak regulatory oversight in several earlier, unrelated investigations.
+    - The regulator is asked to strengthen its oversight of small carriers.
+    - The scaffold had been competently checked and signed off that morning.
+    - Do not sign off a scaffold until each tie has been checked.
+    - A scaffold signed off unchecked would put everyone on it at risk.
+    - Spare seals were in stock and verified, so stores control was ruled out.
+    - Minimum stocks and verification of spare seals were brought in afterwards.
+    - Quality assurance is the means by which an organisation verifies its spares.
+    - The acceptance test of the trip was comprehensive and duly witnessed.
+    - No acceptance test can reveal every possible wiring error.
+    - Acceptance tests of trips shall be witnessed by the purchaser.
 
 management_problem:
-  cues: [responsibility, responsibilities, accountability, unclear roles, chain of command, in charge, authority,
-    leadership, ownership, reporting lines, management failed, senior management, accountable]
   passages:
     - Roles and responsibilities for process safety were not clearly defined.
     - Nobody was in overall charge of the work, and each company assumed that the other was.
@@ -160,6 +406,46 @@ management_problem:
     - Safety duties were spread so widely across the organisation that no one felt responsible.
     - Corporate managers left safety to the site, while the site looked to headquarters for direction.
     - No incident commander was established, and the response lacked direction.
+    - Nobody was in charge.
+    - Roles and responsibilities were unclear.
+    - I had two bosses giving opposite orders.
+    - No owner for the pipeline.
+    - Operations and maintenance each believed that the other was responsible for the deluge system.
+    - Contributing to the accident was an ill-defined chain of command between the rig and the vessel.
+    - It had never been settled whether the principal contractor or the crane firm controlled the lift.
+    - Accountability for dust control was spread over five departments, and none felt it.
+    - No consultant had been named as responsible for the patient.
+    - The division of authority was not sufficiently clear and played a part in the slow response.
+    - There was no evidence that anyone had ever been appointed to oversee the tip.
+    - After the reorganisation, responsibility for the bridge inspections fell between two teams.
+    - Three people acted as incident commander at the same time.
+    - I didn't know who I reported to on nights.
+    - The airline and its handling agent had not agreed who was answerable for load control.
+    - The safety manager's post had been vacant for a year and its duties were not reassigned.
+    - Nobody on board knew who had the authority to order the disconnect.
+    - Reporting lines at the station were blurred.
+    - The board failed to ensure that responsibility for process safety was properly assigned.
+    - The landlord and the tenant each left the sprinklers to the other.
+    - Confusion over who controlled the worksite persisted throughout the possession.
+    - Senior managers took no ownership of the corrosion programme.
+    - The ship was run by an owner, a manager and a crewing agent with overlapping and undefined remits.
+    - Leadership was absent, and decisions passed from one manager to the next.
+    - The shift manager and the outage manager both claimed jurisdiction over the test.
+    - The organisation chart did not show who could stop production.
+    - Everyone was responsible for the isolation, so in practice no one was.
+    - The deputy left site without handing command to anybody.
+    - Supervisory responsibility for the agency workers had not been defined.
+    - Buck-passing between head office and the depot left the problem with no one.
+    - Since no department owned the shared line, it went unmaintained.
+    - It was unclear whose job it was to notify the neighbours, and they were never told.
+    - Operations and engineering each believed the other was responsible for the pipeline.
+    - Neither operations nor engineering accepted responsibility for the pipeline.
+    - Two rival chains of command issued orders at the fire.
+    - The chain of command at the fire was not clear and this contributed to the confusion.
+    - Accountability for site safety was scattered among four contractors.
+    - There is no evidence that anyone had ever been put in charge of site safety.
+    - After the merger, reporting lines and roles at the depot were muddled.
+    - Directors did not ensure that roles and reporting lines at the depot were properly defined after the merger.
   wrong_senses:
     - The flight management computer holds the route.
     - The local authority is responsible for the road.
@@ -168,11 +454,27 @@ management_problem:
   denials:
     - Roles and responsibilities were clearly defined and understood.
     - The chain of command was clear and worked effectively.
-  wrong_phrases: [flight management, local authority, port authority, waste management]
+  near_misses:
+    - Responsibilities should be set out in writing.
+    - The chain of command was clear to everyone.
+    - The flight management system was programmed before departure.
+    - Diffuse responsibility is a hazard in joint ventures.
+    - The site manager was in charge of forty staff.
+    - Management cooperated fully with the inquiry.
+    - Responsibility for the pipeline was clearly divided between operations and engineering.
+    - The company should define who is responsible for the pipeline.
+    - A single manager has since been made responsible for the pipeline.
+    - The chain of command at the fire was clear and undisputed.
+    - Doctrine requires a single chain of command at every fire.
+    - A confused chain of command marked the response to a different fire in 1990.
+    - There is no evidence of confusion over who was in charge of site safety.
+    - When accountability is scattered, organisations tend to leave things undone.
+    - 9. Roles, responsibilities and accountability
+    - Roles and reporting lines at the depot were reviewed and were not a factor.
+    - A future merger could muddle roles and reporting lines.
+    - Publish a chart of depot roles and reporting lines.
 
 design_failure:
-  cues: [design, design flaw, poorly designed, inadequate design, not designed, design deficiency, undersized,
-    design error, not equipped, not fitted, redundancy, inherently safer, single point, ergonomic, designers]
   passages:
     - The relief system was undersized and had not been designed for a runaway reaction.
     - A design flaw allowed a single failure to disable both the control and the trip.
@@ -198,6 +500,46 @@ design_failure:
     - The hose couplings were interchangeable by design, making a wrong connection possible.
     - The reactor's design made it unstable at low power and its shutdown system too slow.
     - The bund and drains were too small to contain a foreseeable spill.
+    - The bracket, undersized by design, fractured in service.
+    - The designers placed the trip lever under the deck, beyond anyone's reach.
+    - The poorly designed selector points equally at two settings.
+    - The console was designed without any indication of hatch status.
+    - The guard was badly designed.
+    - Vent undersized from the outset.
+    - Design flaw in the latch.
+    - A single power supply fed both the main and the backup controls.
+    - Contributing to the accident was the manufacturer's design of the fuel system, which trapped water.
+    - The relief system was not designed for two-phase flow.
+    - The oxygen and air connectors were made interchangeable.
+    - The cab was laid out so that the pillar hid a whole car from the driver.
+    - The designers had not allowed for wind uplift on the canopy.
+    - No interlock was provided to stop the door opening under pressure.
+    - The ergonomics of the console were not adequate and played a part.
+    - The seat doesn't adjust enough for someone my height to get full pedal.
+    - The emergency generators had been sited below flood level.
+    - The ship's freeing ports were too small by design.
+    - The switch is shaped exactly like its neighbour, a basic human factors shortcoming.
+    - The engineering firm specified a steel unsuitable for sour service.
+    - The pillars were dimensioned too slender for the depth of cover.
+    - The valve was arranged to fail open on loss of air, which was the unsafe direction.
+    - The mezzanine's connections had no redundancy.
+    - The human-machine interface buried the trip function four menus deep.
+    - The identical, adjacent levers were a design trap, and the mate pulled the wrong one.
+    - A sharp corner drawn into the shaft concentrated stress until it broke.
+    - The relief system was designed too small for a runaway reaction.
+    - The design of the relief system was not adequate for a runaway reaction and contributed to the rupture.
+    - Poor console design put the identical ballast and dump levers side by side.
+    - Nothing in the console design prevented the dump lever from being pulled in place of the ballast lever.
+    - A design error left the canopy connection with half the strength it needed.
+    - A design error in the under-strength canopy connection cannot be excluded.
+    - The baler was designed with its rollers exposed and its stop button out of reach.
+    - The maker did not ensure that the baler's rollers were properly guarded by design.
+    - By design, both cooling pumps depended on one power supply, a flaw that disabled them together.
+    - The cooling system as designed was neither redundant nor fail-safe.
+    - The cab's design created a wide blind spot that hid the pedestrian.
+    - There is no indication that the designers ever allowed for the blind spot their cab pillar created.
+    - The badly designed vent discharged vapour right beside the furnace intake.
+    - The vent was not designed to carry vapour clear of the furnace intake, and this contributed.
   wrong_senses:
     - The vessel had a design pressure of twelve bar.
     - The plant was designed to produce four hundred tonnes a day.
@@ -207,11 +549,36 @@ design_failure:
     - The design met the applicable codes and was adequate for the service.
     - No design deficiency was identified.
     - The design of the controls did not contribute to the accident.
-  wrong_phrases: [design pressure, design temperature, experimental design]
+  near_misses:
+    - Equipment should be designed to fail safe.
+    - The design met the code and was adequate for the load.
+    - The ship was designed to carry 900 passengers.
+    - Poor design can provoke errors.
+    - The design pressure is twelve bar.
+    - A redesigned bracket is now available.
+    - Calculations confirmed that the design of the relief system was adequate for a runaway reaction.
+    - Relief systems shall be designed for the worst credible runaway reaction.
+    - An undersized relief system destroyed a reactor at a different firm in 1979.
+    - Nothing in the console design or lever arrangement was found wanting.
+    - The builder has since redesigned the console to separate the levers.
+    - Ergonomists agree that identical levers side by side invite error in any console design.
+    - A design error in the canopy connection was excluded by independent analysis.
+    - Designers should have canopy connections checked for errors by a second engineer.
+    - Chapter 6. Design of the canopy connections
+    - The baler's guarding was well designed and played no role in the injury.
+    - The machinery standard calls for rollers to be guarded by design.
+    - Had the baler been designed with exposed rollers, which it was not, the injury might have been worse.
+    - The review uncovered no design flaw in the cooling system or its power supply.
+    - It is recommended that future cooling systems be designed to be redundant and fail-safe.
+    - A second power supply was designed and installed for the cooling pumps after the event.
+    - The cab's design gave a clear view of the pedestrian, with no significant blind spot.
+    - This office has previously looked into collisions elsewhere caused by cab designs with blind spots.
+    - Every cab design involves a trade-off between pillar strength and blind spots.
+    - The design and position of the vent were ruled out as contributors.
+    - Vents should be designed to discharge well away from furnace intakes.
+    - A badly designed vent might in theory send vapour towards an intake.
 
 inadequate_task_allocation:
-  cues: [planning, poorly planned, scheduling, work permit, permit system, supervision, unsupervised, assigned,
-    staffing, simultaneous operations, not coordinated, risk assessment, safe system, work practices, organisation of work]
   passages:
     - The job was poorly planned and no risk assessment was made before it began.
     - Hot work was scheduled at the same time as the draining of a nearby line.
@@ -235,6 +602,42 @@ inadequate_task_allocation:
     - The construction sequence was badly organised, with crews working beneath unfinished structure.
     - Control of work was inadequate, and isolations were neither planned nor recorded.
     - The chosen method of work required employees to open live equipment by hand.
+    - The job was badly organised.
+    - No risk assessment was done.
+    - Shift left two short.
+    - Hot work and tank draining were scheduled side by side for the same morning.
+    - Contributing to the accident was the company's pairing of two newly qualified pilots.
+    - A labourer was assigned to direct the crane.
+    - I was put on the dock alone to do a two-person job.
+    - The change of feedstock went ahead without any management of change review.
+    - The permit system was not properly run, and this played a part.
+    - The ward was staffed with one registered nurse for thirty patients.
+    - The operator failed to ensure that a safe system of work was in place for the shunt.
+    - There was no evidence that the hazards of the task had ever been assessed.
+    - The outage schedule took both cooling trains out on the same day.
+    - The watch arrangements gave the mate cargo duties on top of navigation.
+    - Simultaneous operations on the deck were not coordinated.
+    - The mine's rules on working alone were vague and unevenly applied.
+    - The work was handed to a subcontractor with no supervision arranged.
+    - Management combined three control positions to cover sick leave.
+    - The company's safety management system did not address night deliveries.
+    - The hazard study overlooked the cleaning operation altogether.
+    - Planners booked three jobs into one possession, far more than the gang could finish.
+    - The foreman gave the lift to an apprentice who had never slung a load.
+    - The contractor did not ensure that the drill crew were properly rested, and they began pulling pipe badly fatigued.
+    - The refinery did not ensure that operators were properly trained and practised in emergency shutdowns.
+    - Poor planning put hot work and tank draining in the same area at the same hour.
+    - The hot work and the tank draining were neither planned nor coordinated together.
+    - The lift went ahead on a superficial risk assessment copied from another job.
+    - There was no evidence that the risks of the lift had ever been assessed.
+    - Managers staffed the night shift with two people for work that needed five.
+    - Staffing of the night shift was not adequate and contributed to the outcome.
+    - The solvent was switched outside the management of change process, with its hazards unreviewed.
+    - The company did not ensure that the change of solvent was properly reviewed for hazards.
+    - The foreman organised the job so that one man was both lookout and welder.
+    - No safe system of work was set up, and nobody was assigned as lookout for the welder.
+    - Contractors were left to organise the demolition unsupervised, under unclear site rules.
+    - The loose way the contractors' demolition work was organised and supervised cannot be excluded as a cause.
   wrong_senses:
     - Planning permission for the depot was granted by the council.
     - Four investigators were assigned to the case.
@@ -244,11 +647,33 @@ inadequate_task_allocation:
     - The work was properly planned, authorised and supervised.
     - Staffing and the allocation of duties were appropriate.
     - A suitable risk assessment and a valid permit were in place.
-  wrong_phrases: [planning permission, task force]
+  near_misses:
+    - Match each task to a competent person.
+    - Staffing was sufficient and the work was well organised.
+    - Funds were allocated for a new roof.
+    - A risk assessment is required before hot work.
+    - Understaffing is common in the sector.
+    - The second officer was assigned the midnight watch as usual.
+    - The hot work and the tank draining were properly planned and coordinated.
+    - Plan hot work so that it never coincides with tank draining.
+    - A daily meeting to coordinate hot work was set up following the fire.
+    - The risk assessment for the lift was suitable and sufficient.
+    - The law requires a risk assessment before every lift.
+    - "Appendix B: Risk assessment and method statement for the lift"
+    - Staffing of the night shift was at full strength and did not contribute.
+    - Studies across hospitals associate understaffed night shifts with worse outcomes.
+    - The review recommends that managers reassess night shift staffing.
+    - The change of solvent went through a full management of change review with no shortcomings.
+    - Poor management of change lay behind a well-known explosion at another site in the 1970s.
+    - Management of change is a process for reviewing hazards before anything is altered.
+    - No fault was found with the system of work or the assignment of the lookout.
+    - A lookout must not be assigned any other job.
+    - If one man were made both lookout and welder, the system of work would be unsafe.
+    - The organisation and supervision of the demolition contractors met good practice.
+    - Clients should set clear site rules and supervise demolition contractors.
+    - The client has since appointed a full-time supervisor to organise contractors.
 
 social_pressure:
-  cues: [peer pressure, groupthink, deferred to, reluctant to challenge, speak up, went along, authority gradient,
-    intimidated, conform, consensus, dissent, persuaded]
   passages:
     - The engineer had doubts but went along with the view of the rest of the group.
     - Groupthink took hold and nobody questioned the explanation offered.
@@ -264,17 +689,60 @@ social_pressure:
     - A can-do culture made it hard for any individual to say that the job was unsafe.
     - The driver did not want to be seen by his workmates as the one who held up the service.
     - The desire for consensus led the committee to play down the warning.
+    - Urged on by the rest of the gang, he unwisely agreed to enter the trench.
+    - To keep in with his mates, he put finishing early above tying in the scaffold.
+    - I went along with the group.
+    - Peer pressure kept him quiet.
+    - Groupthink set in.
+    - Nobody wanted to be the one to object.
+    - The first officer had doubts but deferred to the senior captain.
+    - Contributing to the accident was a crew culture in which wearing a harness was mocked.
+    - The others all said that the test was good, so I came round to thinking so too.
+    - The junior nurse did not feel able to challenge the surgeon.
+    - Taking the shortcut had become the accepted norm on the shift, and newcomers conformed.
+    - The engineer withdrew his objection when the rest of the meeting turned against him.
+    - Pressure from his workmates cannot be excluded as a factor in his entering the pit.
+    - The passengers were urging the pilot to go, and he gave in.
+    - He did not want to look weak in front of the older hands.
+    - The lads egged me on to ride the forks.
+    - The client's representative leaned on the foreman until he agreed that the wind was acceptable.
+    - A steep authority gradient silenced the third mate.
+    - The committee talked itself into a consensus that the cracks were harmless.
+    - Since the other skippers were sailing, he felt that he had to.
+    - Anyone who stopped the job was ridiculed as a troublemaker.
+    - The trainee was not willing to contradict his instructor, although he had seen the red signal.
+    - Over time the whole crew had come to treat small leaks as normal, and dissent was frowned upon.
+    - The miners followed the herd past the barrier.
+    - I signed because everyone else had signed and they were all looking at me.
+    - A macho, can-do ethos on the drill floor discouraged any show of caution.
+    - The technician was cajoled by colleagues into accepting the reading.
+    - Wishing to fit in, the new picker copied the others' habit of jumping the conveyor.
+    - The supervisor bullied the operator into seeing things his way.
+    - Loyalty to the team stopped anyone from questioning the plan.
+    - Fear of losing face before the other crews kept the captain from turning back.
+    - The lone dissenter was shouted down.
+    - Teased by the gang for being slow, I skipped the gas test.
+    - Swayed by the unanimous mood in the room, the manager made the wrong call to restart.
+    - The junior hand swallowed his doubts and went along with the rest of the crew.
+    - Peer pressure cannot be discounted, as the junior hand did not dare differ from the crew.
   wrong_senses:
     - The pressure in the separator rose to nine bar.
     - The code is a voluntary consensus standard and was subject to peer review.
   denials:
     - Crew members felt free to speak up and challenge decisions.
     - There was no evidence of pressure from colleagues or managers.
-  wrong_phrases: [peer review, consensus standard, social media]
+  near_misses:
+    - Staff should feel free to challenge their seniors.
+    - The crew said that they felt no pressure from colleagues.
+    - Groupthink can afflict close-knit teams.
+    - The social club stands outside the fence.
+    - The report was peer reviewed.
+    - Pressure in the header rose to six bar.
+    - The junior hand felt no peer pressure and voiced his doubts freely.
+    - Psychologists have shown that individuals often go along with a unanimous group.
+    - "Groupthink and peer pressure: an overview"
 
 insufficient_skills:
-  cues: [inexperienced, inexperience, untrained, training, inadequate training, not trained, lacked experience,
-    competence, competency, proficiency, unqualified, drills, practice, refresher, simulator, first time]
   passages:
     - The operator was inexperienced and had never carried out a startup before.
     - Workers had not been trained to use the gas detector and handled it incorrectly.
@@ -294,6 +762,48 @@ insufficient_skills:
     - Responders had not practised putting on breathing apparatus and lost several minutes.
     - The shift had never operated the emergency condenser, even in an exercise.
     - On the job training was informal and did not prepare employees to perform the task safely.
+    - Being new to haul trucks, she steered too sharply and the truck tipped.
+    - With little time on type, I misjudged how rapidly the speed would decay.
+    - Never having handled a real fire, the steward panicked and threw the extinguisher at it.
+    - The foreman gave the lift to an apprentice who had never slung a load.
+    - Driver untrained on reach trucks.
+    - I'd never done it before.
+    - The crew were inexperienced.
+    - Contributing to the accident was the pilot's lack of recent tailwheel practice.
+    - There was no evidence that the deckhands had ever been trained to launch the boat.
+    - The operator had performed only one start-up, under instruction, four years earlier.
+    - His training was not sufficient and played a part in the mishandling.
+    - The resident had never placed a central line unsupervised.
+    - The company failed to make sure that its scaffolders were properly trained and competent.
+    - I was rusty after eight months away from the panel.
+    - The green hand did not have the knack of handling the tongs.
+    - The driver had no practice in braking heavy trains on that descent.
+    - The bolter was in his second week and not yet proficient.
+    - No drills had been held, and the fire team handled the hoses ineptly.
+    - The crane operator was not qualified or experienced on that model.
+    - Manual flying skills had eroded through reliance on automation.
+    - The simulator programme had never let the operators rehearse that manoeuvre.
+    - The officer was a novice with azimuth drives.
+    - The welder lacked the skill for overhead work.
+    - The agency worker got ten minutes' instruction before being given the machine.
+    - Unpractised on the joystick, the trainee swung the load much too fast.
+    - The relief operator had neither hands-on experience of the furnace nor an understanding of its hazards.
+    - The labourer was untrained on the telehandler and handled the boom clumsily.
+    - There was no evidence that the labourer had ever been trained to operate the telehandler.
+    - The pilot's inexperience with tailwheel aircraft led to the ground loop.
+    - The pilot was neither experienced nor current in tailwheel aircraft.
+    - Operators lacked hands-on practice at emergency shutdowns and could not complete one.
+    - The refinery did not ensure that operators were properly trained and practised in emergency shutdowns.
+    - The crew fumbled the lifeboat launch because they had so little drill experience.
+    - Not one of the crew had ever launched the lifeboat, even in a drill.
+    - It was the apprentice's first day on the lathe and he had yet to master the chuck.
+    - The apprentice's instruction on the lathe was not adequate and contributed to his injury.
+    - The newly qualified driver had too little practice in braking on slippery rail.
+    - The driver's want of practice in braking on slippery rail cannot be discounted as a cause.
+    - An unqualified novice was rigging the load and could not make a secure hitch.
+    - Nothing in the records suggests that the man rigging the load had any qualification or experience.
+    - The agency carer was unpractised with the patient hoist and fitted the sling badly.
+    - The agency carer had been neither shown the patient hoist nor allowed to practise with it.
   wrong_senses:
     - The training centre is next to the main gate.
     - The unit experienced a brief power dip.
@@ -302,11 +812,39 @@ insufficient_skills:
   denials:
     - The crew were properly trained, qualified and experienced.
     - Training and experience were not factors in the accident.
-  wrong_phrases: [competent authority, recommended practice, drill pipe]
+  near_misses:
+    - Operators must be trained before using the truck.
+    - The master was highly experienced.
+    - The aircraft experienced light turbulence.
+    - Skills fade without practice.
+    - He completed his training in the spring.
+    - Lack of experience was not a factor.
+    - There was no evidence of any gap in the labourer's telehandler training.
+    - Only trained and experienced persons may operate a telehandler.
+    - All labourers received telehandler training in the month after the accident.
+    - The pilot was both experienced and current in tailwheel aircraft.
+    - Inexperienced pilots as a group are more prone to ground loops in tailwheel aircraft.
+    - 1.5.2 Pilot training and tailwheel experience
+    - Operator training in emergency shutdowns was found to be adequate.
+    - The agency recommends that the refinery give operators hands-on practice in emergency shutdowns.
+    - In a comparable fire at another refinery in 1994, operators lacked practice in emergency shutdowns.
+    - Well drilled and experienced, the crew launched the lifeboat without difficulty.
+    - The code requires every crew to practise a lifeboat launch quarterly.
+    - An undrilled crew would probably struggle to launch a lifeboat of this kind.
+    - Lack of experience did not contribute; the apprentice had proved competent on the lathe.
+    - Assess each apprentice's competence before allowing solo work on the lathe.
+    - A lathe competence test for apprentices has now been introduced.
+    - The driver's competence in braking on slippery rail is not in question.
+    - Our earlier reports on other overruns described drivers with too little practice on slippery rail.
+    - Braking skills fade without practice, as the training literature has long shown.
+    - Nothing in the records suggests that the man rigging the load lacked qualification or experience.
+    - Loads must be rigged by a qualified person with suitable experience.
+    - Annex 3 - Rigging qualifications and experience
+    - The agency carer was neither new to the patient hoist nor short of practice.
+    - Homes must ensure that agency carers are properly trained on patient hoists.
+    - Agency carers now practise with the patient hoist at induction.
 
 insufficient_knowledge:
-  cues: [not understand, unaware, not aware, not know, unfamiliar, lack of knowledge, lacked knowledge, understanding,
-    awareness, not appreciate, expertise, hazard awareness, not trained, ignorance]
   passages:
     - Employees were unaware that the accumulated dust could explode.
     - Neither managers nor operators understood the reactive hazards of the chemistry.
@@ -326,6 +864,43 @@ insufficient_knowledge:
     - The signaller was unsure of the rules that applied during a failure.
     - A lack of knowledge about static electricity led staff to use an ungrounded container.
     - Personnel were not aware of the toxic properties of the substance that they handled.
+    - Unfamiliar with the local buoyage, the mate took a wreck marker for the channel entrance.
+    - Not knowing that the sludge gave off gas, the cleaners planned the entry without ventilation.
+    - The relief operator had neither hands-on experience of the furnace nor an understanding of its hazards.
+    - I didn't know it was toxic.
+    - Crew unsure what to do.
+    - He lost situational awareness.
+    - The operators did not understand how the interlock worked.
+    - Contributing to the accident was the crew's limited knowledge of the autothrottle modes.
+    - The workers were unaware that the dust could explode.
+    - The skipper had no grasp of free surface effect.
+    - There was no evidence that the staff had ever been taught the signs of hydrogen sulphide exposure.
+    - The nurse was unfamiliar with the drug and its maximum dose.
+    - The driver's route knowledge was not sufficient and played a part.
+    - I had no idea what that warning meant.
+    - The site manager was ignorant of the need for temporary works to be designed.
+    - The shift had a poor understanding of xenon behaviour at low power.
+    - None of the drill crew knew how to interpret a negative pressure test.
+    - The loader did not appreciate that lithium batteries could reignite.
+    - The miners had never learned where the second escapeway led.
+    - We became confused and no longer knew where we were on the airfield.
+    - Knowledge of the reaction's chemistry had left with the retired chemist.
+    - The fitter did not know that the accumulator stayed charged after shutdown.
+    - There were large gaps in the supervisor's understanding of the rules.
+    - Not knowing that the line needed venting, I left that step out.
+    - Lacking any understanding of the crossfeed system, the pilot misdiagnosed the fuel loss.
+    - The blenders were unaware that the powder reacts violently with water.
+    - There is no sign that the blenders had ever understood that the powder reacts with water.
+    - The crew had a poor understanding of the autothrottle modes and were unsure what it would do.
+    - The crew's understanding of the autothrottle modes was not sufficient and played a part in the upset.
+    - Ignorant of the danger of nitrogen, the cleaner put his head into the vessel.
+    - The cleaner neither knew nor suspected that nitrogen in the vessel could kill him.
+    - The skipper knew little about stability and had no idea what the deck load would do to it.
+    - It cannot be excluded that the skipper simply did not understand how a deck load reduces stability.
+    - When the gas alarm went I had no clue what it meant or what to do.
+    - None of us on the floor could have told you what the gas alarm meant or what to do.
+    - Plant engineers misunderstood the corrosion mechanism at work in the overhead line.
+    - The company did not make sure its engineers understood the corrosion mechanism, and they did not.
   wrong_senses:
     - The agencies signed a memorandum of understanding.
     - Investigators do not know the exact time of ignition.
@@ -333,10 +908,33 @@ insufficient_knowledge:
   denials:
     - The operators understood the process and were well aware of its hazards.
     - The crew's knowledge of the system was adequate.
+  near_misses:
+    - Everyone on site should know the alarm tones.
+    - The operator understood the system well.
+    - It is not known when the crack began.
+    - To our knowledge no one else was hurt.
+    - Little knowledge can be dangerous in an emergency.
+    - The investigators do not know who moved the ladder afterwards.
+    - The blenders understood perfectly well that the powder reacts with water.
+    - Employers should make blenders aware of any powder that reacts with water.
+    - At an unconnected works in 1987, blenders unaware of water reactivity had set off a similar blast.
+    - Interviews revealed no shortfall in the crew's understanding of the autothrottle modes.
+    - Surveys suggest that many pilots worldwide have a limited understanding of autothrottle modes.
+    - The airline later issued a course to deepen understanding of the autothrottle modes.
+    - Anyone entering a vessel must know the danger of nitrogen.
+    - Ignorance of the nitrogen danger was ruled out, as the cleaner explained it correctly at interview.
+    - "Section 7: Workforce knowledge of nitrogen hazards"
+    - The skipper's knowledge of stability was sound and had no bearing on the capsize.
+    - A skipper who did not understand stability might be tempted to carry a deck load.
+    - Skippers are encouraged to improve their knowledge of stability.
+    - None of us was in any doubt about what the gas alarm meant or what to do.
+    - Make sure you know what the gas alarm means and what to do.
+    - New starters are now quizzed on what the gas alarm means.
+    - The corrosion mechanism in the overhead line was well understood by plant engineers.
+    - The standard expects engineers to have a working knowledge of each corrosion mechanism.
+    - Past inquiries at other companies have found engineers who misunderstood this corrosion mechanism.
 
 temperature:
-  cues: [heat stress, extreme heat, extreme cold, hot weather, cold weather, sweltering, bitterly cold, heatwave,
-    freezing conditions, wind chill, numb, uncomfortably hot]
   passages:
     - The extreme heat in the engine room made it hard for the crew to keep working.
     - Bitterly cold weather left the operator's hands too numb to turn the valve.
@@ -352,6 +950,43 @@ temperature:
     - Subzero air temperatures hampered the responders throughout the night.
     - Hot weather made the workshop stifling, and staff propped open the fire doors.
     - The extreme cold slowed the drill crew and reduced their dexterity.
+    - With fingers numbed by the cold, the lineman grew clumsier at every fitting.
+    - In the 46-degree boiler house, the fitter developed heat exhaustion.
+    - It was sweltering in the cab.
+    - Bitter cold on deck.
+    - Engine room at 52 degrees.
+    - My hands were freezing.
+    - The heat on the roof was oppressive and the gang was flagging by noon.
+    - Contributing to the accident was the extreme cold in which the linemen were working.
+    - With the air conditioning off, the control room became too hot to think in.
+    - The pickers had spent three hours in the freezer at minus 25 and were chilled through.
+    - The cockpit heater did not provide enough warmth, and the cold affected the pilot.
+    - Heat in the deep heading cannot be excluded as a factor in the miner's collapse.
+    - Radiant heat from the furnace made it impossible to stay at the valve for more than a minute.
+    - The theatre was uncomfortably warm and the surgeon was dripping under his gown.
+    - Wind chill on the monkey board numbed the derrickman's fingers.
+    - Inside containment the technicians were roasting in their protective suits.
+    - The signal box was unheated and icy that morning.
+    - The trailer was like an oven by the time we began unloading.
+    - The employer failed to protect the labourers from the scorching midday heat.
+    - The temperature in the galley was not tolerable for a full shift.
+    - Sub-zero air in the hangar made the mechanics hurry.
+    - The workers were exposed to high ambient temperatures throughout the tank cleaning.
+    - I was so cold that I couldn't feel the buttons.
+    - The crane cabin, glazed on all sides, had heated to 41 degrees.
+    - A heatwave had made the packing hall stifling.
+    - The lookout kept retreating indoors from the frigid bridge wing.
+    - The ramp crew had been baking on the tarmac all afternoon.
+    - Frost-cold steel and a draughty shed made the fitting work miserable and slow.
+    - The heat index at the trench was above the danger threshold.
+    - The pump room was far too hot for the men working there.
+    - The driver complained that his cab was not warm enough to concentrate in.
+    - Thermal discomfort in the laundry degraded the operators' work.
+    - Working in blazing heat, the paver became dizzy and vomited.
+    - The hold was hot and steamy, and the stevedores could barely work.
+    - Heat and humidity in the stope were both far above comfortable limits.
+    - The stifling 44-degree heat in the boiler house wore the fitters down.
+    - The boiler house was never cool enough to work in, and the heat cannot be discounted as a factor.
   wrong_senses:
     - The reactor temperature rose above the set point.
     - The vapor was released above its autoignition temperature.
@@ -360,11 +995,18 @@ temperature:
   denials:
     - The workplace was at a comfortable temperature.
     - Neither heat nor cold affected the crew's performance.
-  wrong_phrases: [process temperature, reactor temperature, autoignition temperature, operating temperature,
-    design temperature, heat exchanger, hot work, heat treatment]
+  near_misses:
+    - Provide shade and rest in hot weather.
+    - The control room was at a comfortable temperature.
+    - The reactor normally runs at 180 degrees.
+    - A hot work permit was issued at eight.
+    - Cold reduces manual dexterity.
+    - The unit was in cold shutdown.
+    - The boiler house was a comfortable 21 degrees, and heat was not a factor.
+    - Work in the boiler house should stop when the heat exceeds 38 degrees.
+    - Coolers have since been installed to lower the heat in the boiler house.
 
 sound:
-  cues: [noise, noisy, inaudible, drowned out, background noise, too loud, too quiet, deafening, barely audible, din]
   passages:
     - Noise from the compressors drowned out the gas alarm.
     - The warning horn was inaudible in the workshop.
@@ -380,6 +1022,43 @@ sound:
     - The hiss of the leak could not be heard above the steam vents.
     - The mill floor was too noisy for spoken instructions to be understood.
     - Loud ventilation fans obscured the announcement.
+    - Over the roar of the crusher he never heard the start-up siren.
+    - Compressor noise drowned my call and he never got it.
+    - The noise was deafening.
+    - Alarm too quiet to hear.
+    - I couldn't hear over the grinder.
+    - Horn inaudible in cab.
+    - The din of the compressors drowned the gas alarm.
+    - Contributing to the accident was the high noise level on the drill floor.
+    - The monitor's volume had been turned so low that it could not be heard at the nurses' station.
+    - The reversing beeper was not loud enough, and this played a part.
+    - Wind roar through the open door masked the gear warning.
+    - Piling next door made conversation on the slab impossible.
+    - The racket from the continuous miner covered the sound of the roof working.
+    - The public address was too faint in the turbine hall.
+    - Engine noise cannot be excluded as the reason that the warning went unheard.
+    - Loud music was playing on the bridge, obscuring the other vessel's whistle.
+    - Escaping steam screamed so loudly that the men could not think.
+    - The tamper's clatter hid the approach of the train.
+    - So many klaxons were blaring that the control room was bedlam.
+    - Conveyor noise in the sorting hall reached 98 decibels.
+    - The evacuation tone did not carry to the far end of the jetty.
+    - With the power unit howling beside me, I had no chance of hearing the tug.
+    - The buzzer was barely audible through ear defenders.
+    - A constant loud hum in the dispatch office wore on the controllers.
+    - The helicopter on deck drowned out everything else.
+    - The ward was very noisy during the handover.
+    - The bell could not be distinguished from the background noise of the mill.
+    - Hammering echoed inside the tank at a painful level.
+    - The watch alarm was too weak to wake anyone in the cabins.
+    - The site had failed to reduce the noise enough for signals to be heard.
+    - A shrill whistle from the door seal filled the flight deck for the whole descent.
+    - The detector's chirp was lost in the roar of the flare.
+    - Because of the engine room noise, the oiler misheard the order.
+    - The incessant drilling overhead kept breaking my concentration.
+    - The vibration and the noise beside the crusher made the adjustment nearly impossible.
+    - Noise from the crusher drowned out the reversing alarm.
+    - The reversing alarm was not loud enough to be heard over the crusher.
   wrong_senses:
     - Witnesses heard a loud noise and saw a fireball.
     - The weld was sound and the decision rested on sound engineering.
@@ -387,10 +1066,17 @@ sound:
   denials:
     - The alarm was clearly audible throughout the area.
     - Noise levels were low and were not a factor.
-  wrong_phrases: [sound engineering, structurally sound, signal noise]
+  near_misses:
+    - Wear hearing protection in noisy areas.
+    - The alarm was clearly audible everywhere.
+    - The hull was structurally sound.
+    - Noise can mask warning signals.
+    - The ferry crossed the sound in twenty minutes.
+    - Tests showed that crusher noise did not mask the reversing alarm.
+    - Reversing alarms have to be ten decibels above background noise.
+    - Noise masked a reversing alarm in a fatality at a different quarry in 2006.
 
 humidity:
-  cues: [humid, high humidity, low humidity, damp air, dry air, muggy, clammy, sultry]
   passages:
     - High humidity in the tank made the work exhausting.
     - The air was so humid that the operators' goggles kept misting over.
@@ -406,15 +1092,59 @@ humidity:
     - The sultry weather made respirators hard to tolerate.
     - Humidity inside the containment limited how long technicians could work.
     - Poor ventilation left the workplace excessively damp.
+    - The hold was hot and steamy, and the stevedores could barely work.
+    - The air was muggy.
+    - Humidity near 100 per cent.
+    - Cabin air parched our throats.
+    - Damp, clammy conditions in the tunnel.
+    - The humid air in the tank kept fogging the painter's visor.
+    - Contributing to the accident was the very high humidity in the lower workings.
+    - The control room air was so dry that the operators' eyes stung.
+    - It was so sticky that the spanner slid about in my wet palm.
+    - Humidity in the theatre was not adequately controlled, and the staff's eye shields misted.
+    - The saturated atmosphere kept the men's sweat from evaporating.
+    - High humidity cannot be excluded as a factor in the rigger's exhaustion.
+    - Moisture hung in the air of the pump room and made every breath heavy.
+    - The dehumidifier was off and the cable vault had become dank.
+    - Very low relative humidity in the packing room left workers with dry eyes and static shocks.
+    - The steamy air of the washdown bay made the job a misery.
+    - Tropical mugginess on deck sapped the mooring party.
+    - My glasses steamed up in the moist air each time I left the chiller.
+    - The bone-dry air on the long sector made my contact lenses unbearable.
+    - The ventilation did not remove enough moisture for the crew to work in comfort.
+    - The sultry, close atmosphere in the cab made the driver uncomfortable.
+    - The air in the dye house was heavy with water vapour all shift.
+    - Workers in the basement complained of constant dampness in the air.
+    - The dive chamber was excessively humid.
+    - Inside the plastic enclosure the air was wringing wet.
+    - The arid air in the clean room gave the technicians cracked lips and nosebleeds.
+    - Oppressive humidity slowed the track gang.
+    - The fuel pool hall was so humid that our paperwork went limp and our masks dripped.
+    - The air was not moist enough for comfort, and the controllers grew hoarse.
+    - Condensation from the damp air ran down the inside of the crane operator's goggles.
+    - Relative humidity in the warehouse had stood above ninety per cent all week, and the pickers were suffering.
+    - Heat and humidity in the stope were both far above comfortable limits.
+    - In the soupy, humid air the welder became faint.
+    - The saturated, muggy air in the dye house kept misting the operator's visor.
+    - The air in the dye house was so humid that the operator could not keep his visor clear.
   wrong_senses:
     - The weather station recorded a relative humidity of sixty percent.
     - The moisture content of the sample was measured.
   denials:
     - Humidity was within the comfortable range.
     - There was no evidence that humidity affected the work.
+  near_misses:
+    - Keep relative humidity between 40 and 60 per cent.
+    - Humidity was normal and had no bearing on events.
+    - The ship was in dry dock.
+    - Humid air makes hard work harder.
+    - The samples were stored in a humidity cabinet.
+    - The crew damped down the embers.
+    - Humidity in the dye house was moderate and had no effect on the operator.
+    - Humid air slows the evaporation of sweat.
+    - Keep dye house humidity below sixty per cent.
 
 illumination:
-  cues: [poor lighting, poorly lit, lighting, darkness, glare, dim, dimly lit, unlit, dazzled, illumination, flashlight]
   passages:
     - Poor lighting made it difficult to see the position of the valve.
     - The area was unlit and the operator had to work by flashlight.
@@ -430,6 +1160,41 @@ illumination:
     - The loading bay was poorly lit, so the spreading pool went unseen.
     - Several lamps were out, leaving too little light to read the tags.
     - The dark night and absence of lights gave the pilot no visual reference.
+    - In the dim cab I pressed the uncouple button instead of the door button.
+    - Low sun on the lens made the driver see a proceed aspect in an unlit signal.
+    - In the blackout I groped about and could not find the reset handle.
+    - The stairwell was unlit.
+    - Sun in my eyes.
+    - Too dark to see the edge.
+    - Poor lighting in the yard hid the gap between the wagons.
+    - Contributing to the accident was glare from the low sun on the driver's windscreen.
+    - Reflections on the screen made the trend unreadable.
+    - The deck floodlights dazzled the pilot on short final.
+    - The lighting was not sufficient and played a part in the fall.
+    - I was drawing up the dose by the glow of a night light.
+    - The miner's failing cap lamp gave too little light to show the loose slab.
+    - Under the sodium lamps the wire colours all looked alike.
+    - The contractor failed to make sure that the excavation was properly lit.
+    - Bright wheelhouse lights had ruined the skipper's night vision.
+    - The aisle was gloomy, with deep shadows between the racks.
+    - Coming from daylight into the dim shed, the driver was momentarily blinded.
+    - The operator had only a torch to read the tags by.
+    - Darkness cannot be excluded as a factor in his missing the step.
+    - Oncoming headlights washed out my view of the flagman.
+    - Illumination at the valve gallery measured eight lux.
+    - The ramp was pitch black around the tail.
+    - In the poor light I did not see the open grating.
+    - The dim lighting led the technician to take the orange lead for the red one.
+    - It was a black night with heavy rain, and we could see almost nothing.
+    - The loft was cramped and badly lit.
+    - The stairwell was so dimly lit that the porter missed the last step.
+    - Lighting in the stairwell was not adequate and contributed to the porter's fall.
+    - Glare from the low sun dazzled the driver at the crossing.
+    - It cannot be ruled out that the driver was dazzled by the low sun, which shone straight down the crossing.
+    - In the dark pump room the fitter was unable to tell the wire colours apart.
+    - The pump room had neither working lamps nor daylight by which to tell the wire colours apart.
+    - Deep shadow between the floodlights concealed the shunter.
+    - The yard owner did not ensure that the walkway was properly lit, and the shunter stood in shadow.
   wrong_senses:
     - Lighting the burner requires a pilot flame.
     - Light hydrocarbons leave the top of the column.
@@ -437,10 +1202,27 @@ illumination:
   denials:
     - The area was well lit and lighting was not a factor.
     - Sun glare did not affect the driver's view.
-  wrong_phrases: [light ends, light hydrocarbons]
+  near_misses:
+    - Walkways should be well lit.
+    - Lighting was good at the time.
+    - The warning light illuminated as designed.
+    - Glare can hide a signal.
+    - The recorder shed light on the final minute.
+    - The locomotive was running light.
+    - Lighting in the stairwell was measured and found to be adequate.
+    - Stairwells must be lit to at least 100 lux.
+    - Brighter lighting went into the stairwell a week after the porter's fall.
+    - The sun was behind the driver, so glare at the crossing was ruled out.
+    - Older drivers usually take longer to recover from glare.
+    - Sun glare was blamed for a collision at a different crossing in 2011.
+    - The pump room was brightly lit and the wire colours were easy to see.
+    - Provide portable lamps for work in dark pump rooms.
+    - "Figure 12: Lighting survey of the pump room"
+    - Darkness and shadow played no part, the floodlights covering the whole walkway.
+    - Were a floodlight to go out, a shunter could be left in shadow.
+    - The yard owner should review floodlighting to remove shadows.
 
 other_ambient:
-  cues: [vibration, shaking, fumes, smoke filled, dusty, slippery, odour, odor, rolling, poor ventilation]
   passages:
     - Severe vibration made the instruments impossible for the pilots to read.
     - Smoke filled the control room and hindered the operators.
@@ -456,6 +1238,40 @@ other_ambient:
     - Steam drifting across the walkway obscured the operator's view.
     - Deep mud on the site impeded the movements of the rigging gang.
     - Continual jolting in the cab interfered with the driver's use of the controls.
+    - Heavy vibration blurred the gauges.
+    - Dust everywhere; could barely breathe.
+    - Fumes filled the cab.
+    - The floor was slick with oil.
+    - The platform shook so much that the fitter could not keep the probe on the terminal.
+    - Contributing to the accident was the oxygen-deficient atmosphere in the hold.
+    - Smoke in the cockpit hid the instruments.
+    - A sickening stench from the sump made the men rush the job.
+    - Ventilation in the pit was not adequate, and solvent vapour built up around the painters.
+    - The constant jolting of the haul truck made it hard to work the switches.
+    - Thick coal dust cut visibility at the face to a metre.
+    - The rolling of the deck threw the cook off balance.
+    - High radiation levels restricted the technicians to two minutes at the valve.
+    - Diesel exhaust hung in the loading bay and stung our eyes.
+    - The thin air at the high-altitude site left the erectors breathless.
+    - Whole-body vibration cannot be excluded as a factor in the driver's error.
+    - Deep mud underfoot hampered the pipe layers.
+    - The theatre air was thick with surgical smoke.
+    - A strong draught through the shaft kept blowing grit into my face.
+    - The control room was stuffy, with stale air and high carbon dioxide.
+    - Swarms of mosquitoes plagued the track gang as they worked.
+    - Steam drifting from the drains obscured the walkway.
+    - The locomotive's rough ride made the screen impossible to touch accurately.
+    - Electromagnetic interference in the area upset the crane's remote control.
+    - The air in the manhole was not fit to breathe.
+    - Ankle-deep water on the tunnel floor concealed the holes.
+    - An acrid odour in the cabin bothered the crew throughout the climb.
+    - Cement powder in the air coated the operator's goggles.
+    - The tremor from the shakers travelled through the logging cabin all shift and spoiled fine work.
+    - Welding fume had collected in the double bottom where we were working.
+    - Ammonia in the air gave the packers streaming eyes and headaches.
+    - The vibration and the noise beside the crusher made the adjustment nearly impossible.
+    - Heavy vibration of the platform shook the tool from the fitter's hand.
+    - The fitter could not hold the tool steady for the vibration of the platform.
   wrong_senses:
     - Bearing vibration is monitored by a probe.
     - The rolling stock was built ten years earlier.
@@ -463,11 +1279,18 @@ other_ambient:
   denials:
     - Vibration and fumes did not affect the work.
     - The space was well ventilated and the floor was clean and dry.
-  wrong_phrases: [rolling stock, vibration analysis]
+  near_misses:
+    - Limit exposure to hand-arm vibration.
+    - The air in the tank tested clean.
+    - A vibration sensor is fitted to each bearing.
+    - Dust can reduce visibility underground.
+    - Investigators dusted the lever for prints.
+    - No unusual smell or vibration was noticed.
+    - Vibration of the platform was negligible and did not affect the fitter.
+    - The directive sets daily limits on exposure to vibration.
+    - Dampers were later fitted to cut platform vibration.
 
 adverse_ambient_conditions:
-  cues: [adverse weather, severe weather, storm, hurricane, heavy rain, fog, high winds, heavy seas, poor visibility,
-    icing, flooding, earthquake, lightning, gale, snow, bad weather]
   passages:
     - Severe weather, with high winds and heavy seas, hampered the evacuation.
     - Dense fog reduced visibility so that neither crew could see the other.
@@ -483,18 +1306,68 @@ adverse_ambient_conditions:
     - A prolonged freeze caused water to ice up in exposed lines across the refinery.
     - Days of torrential rain had washed out the ground beneath the track.
     - The tow continued in deteriorating conditions, with waves breaking over the deck.
+    - Dense fog at the time.
+    - Gale force winds, heavy seas.
+    - We hit severe turbulence.
+    - A sudden squall caught the panel as it was being lifted.
+    - Contributing to the accident were freezing rain and a gusting crosswind.
+    - Torrential rain flooded the cutting and washed out the ballast.
+    - A blizzard kept the rescue team from the mine for six hours.
+    - The weather was not suitable for the transfer and played a part.
+    - Lightning and hail forced the operators off the tank roof.
+    - The hurricane's surge inundated the plant.
+    - Icing conditions cannot be excluded as a factor.
+    - A strong ebb and a steep swell made the bar treacherous.
+    - I lost sight of the ground in a whiteout.
+    - Snow and black ice covered the loading yard.
+    - The sandstorm brought work at the wellsite to a crawl.
+    - Visibility did not exceed fifty metres in the driving sleet.
+    - The helicopter met a powerful downdraught in the lee of the ridge.
+    - The river was in spate and running at six knots.
+    - The ambulance crew were working in atrocious conditions on the exposed hillside.
+    - Storm-driven debris choked the cooling water intake.
+    - The mooring chain parted in fourteen-metre waves.
+    - It was a black night with heavy rain, and we could see almost nothing.
+    - Dense fog hid the breakwater from the approaching ferry.
+    - The fog did not lift, and the breakwater could not be seen from the ferry.
+    - A violent gust swung the suspended panel into the frame.
+    - The effect of the strong gusts blowing at the time on the suspended panel cannot be discounted.
+    - Freezing rain and severe icing beset the aircraft during the climb.
+    - The weather, with freezing rain and severe icing, was not suitable for the flight and contributed.
+    - Torrential rain flooded the site and washed out the access road.
+    - Neither pumps nor sandbags could hold back the torrential rain that flooded the site.
+    - Heavy seas and a gale hampered the rescue boat.
+    - The gale and heavy seas did not permit the rescue boat to come alongside.
   wrong_senses:
     - The storm drain runs along the eastern fence.
     - The wind was light and from the south west.
     - Firefighters applied a water fog.
   denials:
-    - Weather was not a factor in the accident.
     - Visibility was good and the sea was calm.
-  wrong_phrases: [storm drain, storm water, water fog, column flooding]
+  near_misses:
+    - Lifting must stop in high winds.
+    - The weather was fine and calm.
+    - Fog is frequent on this coast in spring.
+    - The announcement caused a storm of protest.
+    - Weather played no part.
+    - The patient had no adverse reaction.
+    - There was no fog, and the weather had no bearing on the ferry's approach.
+    - In dense fog, ferries must pass the breakwater at reduced speed.
+    - Another ferry struck a breakwater in dense fog at a northern port in 1985.
+    - Winds were light, and gusts were discounted as a cause of the panel's swing.
+    - Suspend panel lifts whenever strong gusts are forecast.
+    - Gusts exert a force that rises with the square of wind speed.
+    - No icing or freezing rain was present, and the weather did not contribute.
+    - "1.7 Weather: icing and freezing rain forecasts"
+    - An encounter with severe icing would require an immediate descent.
+    - Rainfall was normal for the month and flooding was ruled out.
+    - A flood wall has since been built to protect the site from torrential rain.
+    - The authority recommends that sites prepare for storms and flooding.
+    - The sea state did not hamper the rescue boat.
+    - Rescue boats are certified for launching in heavy seas up to gale force.
+    - Our archive holds several older cases in which gales hampered rescues on other coasts.
 
 excessive_demand:
-  cues: [workload, high workload, time pressure, overloaded, understaffed, short staffed, overwhelmed, rushed,
-    insufficient time, behind schedule, competing tasks, overstretched, deadline, too many]
   passages:
     - The board operator's workload was excessive, as he was running three units alone.
     - The crew had too little time to complete all the required actions.
@@ -512,6 +1385,41 @@ excessive_demand:
     - Production targets could not be met with the people and hours provided.
     - High workload during the approach left no spare capacity for monitoring.
     - The site engineer had to handle several urgent jobs at the same time.
+    - With too little time for the turnround, the crew dropped the door inspection.
+    - With only ten minutes to prepare, we threw together a plan that ignored the overhead lines.
+    - With six aircraft calling at once and no help, I became extremely stressed.
+    - Planners booked three jobs into one possession, far more than the gang could finish.
+    - I was swamped.
+    - Workload was overwhelming.
+    - Too many alarms, too few hands.
+    - The board operator faced three hundred alarms in ten minutes.
+    - Contributing to the accident was the controller's task saturation.
+    - The time allowed for the inspection was not sufficient, and this played a part.
+    - One nurse was trying to look after four critically ill patients at once.
+    - The mate had to steer, plot, answer the radio and keep lookout by himself.
+    - We were rushing to do a six-hour job in a four-hour possession.
+    - The pick rate demanded was more than anyone could safely achieve.
+    - The crew could not keep up with the checklists, radio calls and reprogramming.
+    - The deadline left the formworkers under severe time pressure.
+    - The deputy had more districts to examine than could be walked in a shift.
+    - I had my hands full and there was just no time to cross-check.
+    - The operators had ninety seconds to complete eleven manual actions.
+    - High workload cannot be excluded as a factor.
+    - The crane crew were stretched beyond capacity with two boats waiting.
+    - The load was too heavy for the two men available.
+    - The planner was overloaded, covering three people's work.
+    - The fire team did not have enough people or water for a blaze of that size.
+    - Juggling five jobs at once, I forgot the open bleed.
+    - The signaller was so busy that he missed the crossing alarm.
+    - With no help from my assistant, I had more traffic than I could handle.
+    - Three hundred alarms in ten minutes overwhelmed the lone operator.
+    - No lone operator could have kept up with the three hundred alarms that arrived in those ten minutes.
+    - The controller was overloaded with traffic on two combined sectors.
+    - Overload cannot be excluded, since the controller had nineteen aircraft on two combined sectors.
+    - The gang had four hours of work to cram into a ninety-minute possession.
+    - The time allowed in the possession was not adequate for the work and forced the gang to rush.
+    - We were swamped with orders and I was running three packing lines at once.
+    - We had neither the time nor the hands for that many orders.
   wrong_senses:
     - Demand for the product rose during the winter.
     - The motor tripped on electrical overload.
@@ -519,11 +1427,27 @@ excessive_demand:
   denials:
     - Workload was normal and there was ample time for the task.
     - The crew were under no time pressure.
-  wrong_phrases: [on demand, oxygen demand, overload relay]
+  near_misses:
+    - Workload should be shared during busy periods.
+    - Traffic was light and the workload was low.
+    - Demand for diesel peaks in winter.
+    - Time pressure encourages shortcuts.
+    - The union demanded an inquiry.
+    - The crew had ample time to prepare.
+    - The alarm rate was low and the operator's workload was manageable.
+    - Industry guidance sets ten alarms in ten minutes as the ceiling for one operator's workload.
+    - Alarms were later rationalised to reduce operator workload.
+    - Traffic was light, and controller workload was not a factor.
+    - Supervisors should split sectors before a controller becomes overloaded.
+    - Controller workload and traffic levels ..... 27
+    - The time allowed in the possession was ample, and the gang had no need to rush.
+    - Time pressure was cited in a 2007 accident involving a different gang on another route.
+    - Shortening possessions could one day leave gangs with more work than time.
+    - We were neither swamped with orders nor short of time.
+    - People who are swamped with work tend to shed their less urgent tasks.
+    - Ask for help when orders come faster than you can pack them.
 
 inadequate_workplace_layout:
-  cues: [cramped, congested, layout, confined, too close, restricted space, escape route, guardrail, unguarded,
-    siting, headroom, narrow, fall hazard]
   passages:
     - The work area was cramped and left the fitters no room to stand clear.
     - Occupied trailers had been placed too close to the process unit.
@@ -539,16 +1463,57 @@ inadequate_workplace_layout:
     - Living quarters adjoined the gas compression area without adequate separation.
     - Pedestrians and vehicles shared the same restricted space in the yard.
     - The layout of the control room kept the operators from seeing each other's panels.
+    - The pit was cramped.
+    - No guardrail at the edge.
+    - Barely room to turn round.
+    - Walkway shared with forklifts.
+    - The fitters had to work lying on their sides in a gap of forty centimetres.
+    - The mooring station placed the crew inside the snap-back zone.
+    - The job was done from a narrow ledge nine metres above the ground.
+    - The work space was not large enough for the task, and this played a part.
+    - There was no place of safety between the track and the retaining wall.
+    - The resuscitation bay was so crowded with equipment that staff collided with each other.
+    - I had to lean over an unguarded shaft to take the sample.
+    - The contractor's cabins stood right beside the blowdown stack.
+    - The roof was too low for the miners to stand, and they worked crouched beside the moving belt.
+    - The employer failed to make sure that the floor openings were properly covered.
+    - The aisles were too narrow for the trucks in use.
+    - The drill floor was congested, leaving the roughneck nowhere to step clear.
+    - The operator's station lay directly beneath the path of suspended loads.
+    - The stand was so tight that the loaders worked within a metre of the running engine.
+    - The only way out of the compartment led past the hot manifold.
+    - The tanker top had no handrails or fall protection.
+    - The scaffold platform was just two boards wide.
+    - The layout of the laboratory forced staff to carry acid across the main thoroughfare.
+    - Trailing hoses and uneven plates made the work area a maze of trip hazards.
+    - The technician was wedged between the cabinet and live busbars.
+    - A blind corner at the end of the racking brought people and vehicles together.
+    - The men were working at the foot of a sheer, unshored trench wall.
+    - The stairs to the engine room were steep and had little headroom.
+    - The bench was so low that assemblers were bent double all day.
+    - The shunter's walking route did not give adequate clearance from passing wagons.
+    - The valve pit was so confined that the handwheel could scarcely be reached.
+    - The loft was cramped and badly lit.
+    - The cramped bay forced pickers to walk in the path of forklifts.
+    - The bay had neither the space nor the walkways to keep pickers clear of forklifts.
   wrong_senses:
     - The layout of the site is shown in the figure.
     - Damage was confined to the pump house.
   denials:
     - The work area was spacious and escape routes were adequate.
     - The layout of the workplace did not contribute.
+  near_misses:
+    - Keep pedestrians and vehicles apart.
+    - There was ample room to work.
+    - The layout of the site is shown in figure two.
+    - Falls from height are a leading cause of death in construction.
+    - The platform had sound guardrails on all sides.
+    - The damage was confined to one bay.
+    - The bay was spacious, and its layout kept pickers clear of forklifts.
+    - Lay out bays so that pickers and forklifts are separated.
+    - 3.8 Layout of the bay and walkways
 
 inadequate_team_support:
-  cues: [teamwork, crew coordination, resource management, cross check, not challenge, no support, cohesion,
-    cooperation, not assist, not intervene, friction, left alone]
   passages:
     - The bridge team did not work together and gave the pilot no support.
     - Poor crew resource management meant that neither pilot cross checked the other.
@@ -564,17 +1529,58 @@ inadequate_team_support:
     - The shift supervisor did not assist the struggling operator.
     - Mistrust between staff and contractors kept them from backing each other up.
     - The second person did not monitor or challenge the driver's actions.
+    - Nobody backed me up.
+    - Teamwork was poor.
+    - Crew did not work together.
+    - No one cross-checked the captain.
+    - The bridge team left the pilot to con the ship alone and offered no help.
+    - Contributing to the accident was a breakdown in crew coordination.
+    - The two operators had not agreed who would watch the level, so neither did.
+    - My partner wandered off and left me holding the load.
+    - Bridge resource management was not effective and played a part in the grounding.
+    - The theatre staff acted as individuals, with no shared division of tasks.
+    - Bad feeling between the day and night crews meant that they would not help each other.
+    - The monitoring pilot failed to support the flying pilot with any deviation calls.
+    - The new starter was left to struggle while the rest of the gang took their break.
+    - There was no evidence that the riggers had ever settled who would do what.
+    - The control room crew did not function as a team during the transient.
+    - Both of us were flying and neither was running the checklist.
+    - The junior doctor asked twice for help and none of her colleagues came.
+    - The drill crew had been thrown together that morning and had no cohesion.
+    - The second man in the cab gave the driver no assistance.
+    - Each member of the track gang thought another was acting as lookout.
+    - Friction between the master and the chief engineer undermined cooperation.
+    - The buddy system broke down and the miners became separated.
+    - The spotter and the driver were working against each other.
+    - I felt completely on my own, though there were three others in the room.
+    - CRM was lacking throughout the approach.
+    - The shift's members did not trust one another and kept to their own panels.
+    - Colleagues saw that he was overloaded and did not step in.
+    - The fire party's duties were never shared out, and everyone went for the same hose.
+    - The standby man gave no backup to the entrant.
+    - The mooring gang was disjointed, each hand doing his own thing.
+    - With no help from my assistant, I had more traffic than I could handle.
+    - The crew coordinated badly and repeatedly misunderstood one another.
+    - The bridge team worked as individuals and left the pilot without backup.
+    - The bridge team neither supported nor challenged the pilot.
   wrong_senses:
     - The pipe support was welded to the column.
     - The investigation team thanks the company for its cooperation.
   denials:
     - The crew worked well together and supported one another.
     - Teamwork and coordination were effective.
-  wrong_phrases: [pipe support, investigation team, life support]
+  near_misses:
+    - Good teams check each other's work.
+    - The crew worked well together.
+    - The pipe support was made of galvanised steel.
+    - The investigation team arrived next day.
+    - Crew resource management is taught annually.
+    - Families were offered support after the event.
+    - The bridge team supported the pilot well, and teamwork was not at issue.
+    - Poor bridge teamwork has been a theme of the Branch's earlier reports on other ships.
+    - Bridge teams are expected to support and challenge the pilot.
 
 irregular_working_hours:
-  cues: [overtime, shift pattern, consecutive shifts, consecutive days, circadian, roster, rotating shifts, long hours,
-    night shifts, jet lag, rest period, body clock, double shift, working hours]
   passages:
     - The operators had worked twelve hour shifts for several weeks without a day off.
     - A rapidly rotating shift pattern disrupted the driver's sleep.
@@ -590,6 +1596,53 @@ irregular_working_hours:
     - The company set no limit on consecutive shifts or on hours of work.
     - Labourers had been working long hours, including nights and weekends, to finish the pour.
     - The outage schedule kept staff on duty for many consecutive days.
+    - A swing from days to nights had wrecked his sleep and left him exhausted.
+    - Seventh night shift running.
+    - I was jet-lagged.
+    - Roster flipped from lates to earlies.
+    - My body clock was all over the place.
+    - The driver's start times had varied by up to nine hours from day to day.
+    - Contributing to the accident was a backward-rotating shift pattern that disrupted the operator's sleep.
+    - The six-on, six-off watch system never allowed the mate an unbroken sleep.
+    - The crew had crossed eight time zones and were flying in their circadian low.
+    - He had not adjusted to nights after the mid-hitch swing.
+    - The roster did not allow sufficient recovery between duties and played a part.
+    - The registrar had been called out at two and at four after a full day's work.
+    - Operators had worked twelve-hour shifts for twenty-six days straight during the turnaround.
+    - I was phoned at midnight for an unplanned shift, having been up all day.
+    - The effect of the quick changeover between shifts cannot be excluded.
+    - Split shifts left the loader sleeping in two short snatches.
+    - The miners alternated weekly between days and nights and never settled into either.
+    - Unpredictable on-call hours had upset the technician's sleep pattern.
+    - The pour overran, and the gang worked through the night after a normal day.
+    - The controller came back for a midnight shift only eight hours after his morning one.
+    - It was her first night duty after leave, and she had been unable to sleep in the daytime.
+    - The fishing routine gave the crew rest only at odd, shifting times.
+    - The company failed to ensure that duty schedules were compatible with normal sleep.
+    - A string of 3 a.m. sign-ons had cut into the guard's nights.
+    - Outage staff were moved between shifts at a day's notice.
+    - The picker had just done a double shift.
+    - Three red-eyes in four days left me not knowing whether it was morning or evening.
+    - Port calls at all hours fragmented the master's rest.
+    - Erratic overtime had thrown the fitter's circadian rhythm out.
+    - The watchkeeper's hours were not regular, changing with every tide.
+    - Rotating shift work had given the dispatcher chronic insomnia.
+    - After five consecutive graveyard shifts, the crane driver was struggling to stay awake.
+    - At the low point of her body clock on a changed rota, her attention lapsed.
+    - The dispatcher's roster swung from days to nights and back within one week, upsetting his sleep.
+    - The dispatcher's roster was neither regular nor predictable and never let his sleep settle between days and nights.
+    - The fitters were on their nineteenth consecutive twelve-hour night shift.
+    - The fitters had not had a single day off in nineteen consecutive twelve-hour night shifts.
+    - Having crossed eight time zones, the first officer was jet-lagged and flying at his circadian low.
+    - An effect of jet lag cannot be excluded, as the first officer had not adjusted after crossing eight time zones.
+    - Called out at 2 a.m. for the third night running, the lineman was short of sleep and weary.
+    - Repeated night call-outs did not leave the lineman one unbroken sleep that week.
+    - The deckhands' split watches changed daily and broke their rest into short snatches.
+    - The ever-changing split watches did not allow the deckhands adequate rest, which contributed.
+    - I closed at midnight and was back on the early shift at five, so I lost most of my sleep.
+    - With a midnight finish and a five o'clock start, there was no way I could sleep properly between shifts.
+    - The paramedic's shifts had rotated backwards three times in a fortnight, disrupting her body clock.
+    - Disruption of the paramedic's body clock by three shift rotations in a fortnight cannot be discounted.
   wrong_senses:
     - The night shift consisted of a supervisor and four operators.
     - The cargo began to shift as the ship turned.
@@ -597,4 +1650,31 @@ irregular_working_hours:
   denials:
     - The crew worked regular day shifts and had adequate rest periods.
     - Hours of work were within limits and the roster was not a factor.
-  wrong_phrases: [shift converter, shift reactor, running hours]
+  near_misses:
+    - Rosters should rotate forwards.
+    - He worked regular day shifts and slept normally.
+    - The cargo shifted to starboard.
+    - Shift work is known to disturb sleep.
+    - The fracture surface was irregular.
+    - The engine had 4,000 working hours.
+    - The dispatcher had worked a regular day roster for months, with no nights.
+    - Rosters ought to rotate forward, from days to evenings to nights, to protect sleep.
+    - The railway afterwards abolished rosters that swing between days and nights.
+    - The site agreement limits fitters to four consecutive twelve-hour night shifts.
+    - Research links long runs of consecutive night shifts to higher injury rates.
+    - The fitters' shift pattern and overtime were reviewed and found reasonable.
+    - The first officer had crossed no time zones and was not flying at a circadian low.
+    - The body clock typically adjusts by about one time zone a day.
+    - 2.3 Time zones, jet lag and circadian rhythm
+    - Night call-outs played no part, the lineman having had none that week.
+    - A lineman called out at night shall be stood down for eleven hours.
+    - If night call-outs were to increase, linemen might begin to lose sleep.
+    - The watch schedule allowed the deckhands adequate, unbroken rest.
+    - A 1996 inquiry into the loss of a different ferry blamed split watches that broke up rest.
+    - Operators are urged to replace split watches with fixed ones.
+    - Never book anyone on an early shift straight after a midnight finish.
+    - My shifts start and finish at the same time every day, so the schedule wasn't the issue.
+    - The new scheduling tool now blocks an early start after a late finish.
+    - The paramedic's shifts had not rotated, and body clock disruption was discounted.
+    - "Shift rotation and the body clock: a review of the literature"
+    - The union recommends fewer shift rotations for paramedics.

@@ -1,11 +1,14 @@
-# Example texts that train the classifier: the factors of CREAM's Technology group.
+# Example sentences that train the classifier: the factors of CREAM's Technology group.
 # Model-written and model-labelled from the factor definitions; no real accident is described.
-# A domain expert may add, reword or delete any entry, then retrain. Keep one sentence to a line, in your
-# own words, and put it in quotes if it holds a colon. The keys under each factor id are explained in man.yaml.
+# A domain expert may add an entry or move one to another list, then run `creamtag train --force`. Keep one
+# sentence to a line, in your own words, and put it in quotes if it holds a colon.
+# Under each factor id:
+#   passages       sentences that are evidence for the factor; one that shows several stands under each
+#   wrong_senses   sentences that use its words in another sense, or merely describe
+#   denials        sentences that rule the factor out or say that all was well
+#   near_misses    other sentences on its subject that are no evidence: advice, rules, other accidents
 
 equipment_failure:
-  cues: [failed, malfunction, malfunctioned, ruptured, rupture, fractured, stuck, jammed, seized, leaked, blocked,
-    plugged, burst, broke, faulty, defective, cracked, gave way, mechanical failure, short circuit, inoperative]
   passages:
     - The relief valve failed to open at its set pressure and the vessel burst.
     - A corroded elbow ruptured without warning, releasing a large cloud of flammable vapor.
@@ -31,6 +34,46 @@ equipment_failure:
     - The solenoid malfunctioned, and the shutdown valve remained open despite the signal to close.
     - Loss of containment occurred when the thinned pipe wall split under normal operating pressure.
     - The brakes failed on the gradient after a coupling in the air line came apart.
+    - Hoist rope parted.
+    - Pump seized at 0340.
+    - The brakes just went.
+    - A fatigue crack in the axle grew until the wheel came off.
+    - The shear rams did not close when they were fired.
+    - The ventilator stopped cycling because of a burnt-out board.
+    - A gasket blew out and sprayed hot naphtha across the deck.
+    - The throttle jammed and I couldn't pull it back.
+    - The standby diesel would not start on demand.
+    - A conveyor bearing overheated and collapsed.
+    - The rack beam connector snapped under a normal load.
+    - The engine lost all power when the magneto drive sheared.
+    - The check valve did not seat properly, and this played a part in the backflow.
+    - Sludge had choked the impulse line to the transmitter.
+    - An intermittent relay fault cannot be excluded as the cause of the barrier staying up.
+    - The boom cylinder burst and the platform dropped.
+    - Chlorine escaped through a split in the transfer hose.
+    - The transformer shorted internally and caught fire.
+    - The gas detector had died without giving any fault signal.
+    - Not greased for years, the slew ring broke up.
+    - The bracket, undersized by design, fractured in service.
+    - The chain, worn far past its limit and never replaced, snapped.
+    - A disc with an undetected forging flaw got past final inspection and later burst.
+    - A sharp corner drawn into the shaft concentrated stress until it broke.
+    - The mooring chain parted in fourteen-metre waves.
+    - The conveyor bearing seized because its greasing had been neglected.
+    - The transfer hose burst and sprayed acid across the bay.
+    - The transfer hose did not withstand normal pressure and let acid out across the bay.
+    - The engine lost power when its fuel pump drive sheared.
+    - A failure of the fuel pump, whose drive was found sheared, cannot be ruled out as the cause of the power loss.
+    - The high-level switch stuck and the tank overflowed.
+    - Neither the high-level switch nor its backup operated as the tank filled.
+    - The steering gear jammed at twenty degrees of port helm.
+    - The steering gear would not respond, and the rudder did not come back from port.
+    - The van's brakes failed on the hill when a pipe split.
+    - However hard I pressed, the van's brakes didn't work, and there was fluid all over the hill.
+    - A flange gasket blew out, releasing propane.
+    - The flange gasket was no longer able to hold, and propane escaped.
+    - The hoist rope parted and the skip fell down the shaft.
+    - The hoist rope did not hold, nor did the catches arrest the skip.
   wrong_senses:
     - The company failed to reply to the letter before the end of the consultation.
     - The valve is of a type that moves to the closed position on loss of air.
@@ -41,11 +84,36 @@ equipment_failure:
     - Examination revealed no mechanical failure or malfunction that would have prevented normal operation.
     - The relief valves were tested afterwards and functioned as intended.
     - No defect was found in the brakes, and equipment failure was not a factor.
-  wrong_phrases: [rupture disc, rupture disk, failure mode, heart failure]
+  near_misses:
+    - Examination found no mechanical defect.
+    - If the pump fails, start the spare.
+    - Seals can leak when run dry.
+    - He failed his first written examination.
+    - The brakes worked normally in post-accident tests.
+    - A similar shaft had broken on another operator's ship a decade earlier.
+    - The transfer hose did not burst or leak and passed a later pressure test.
+    - If a transfer hose bursts, stop the pump and leave the bay.
+    - A transfer hose had burst in a separate incident at a competitor's depot in 2005.
+    - Examination of the engine and fuel pump showed no evidence of failure before impact.
+    - The engine must keep running after the failure of any one fuel pump to be certified.
+    - 3.1 Engine and fuel pump failure modes
+    - Neither the high-level switch nor its backup had malfunctioned.
+    - Should a high-level switch ever stick, a tank could overflow within minutes.
+    - Sites should consider self-checking high-level switches that reveal their own failure.
+    - Steering gear failure was considered and rejected.
+    - Fleet statistics show that steering gear jams about once in forty ship-years.
+    - Steering failure drills are now held monthly across the fleet.
+    - The van's brakes were working fine and there was no mechanical defect.
+    - In the event of brake failure on a hill, select a low gear.
+    - The coroner recalled an older case, in another county, where a van's brakes failed on a hill.
+    - The flange gasket was intact and was eliminated as a source of propane.
+    - The risk model assumes a scenario in which a flange gasket blows out and releases propane.
+    - Gaskets of every type can leak as they age.
+    - The hoist rope had not parted, and the catches were in working order.
+    - Catches are provided to arrest the skip in case a hoist rope should part.
+    - The Inspectorate has previously reported on hoist ropes that parted at other mines.
 
 software_fault:
-  cues: [software, bug, programming error, computer froze, crashed, reboot, firmware, logic error, unresponsive,
-    coding error, server, glitch]
   passages:
     - A software error caused the controller to hold the valve command without executing it.
     - The control computer froze and the screens stopped updating for several minutes.
@@ -61,16 +129,73 @@ software_fault:
     - The plant computer fell far behind in printing alarms, so its output was of no use.
     - A glitch in the programmable logic controller reset all outputs to their default state.
     - Queued commands were carried out late and all together when the processor recovered.
+    - The control software crashed.
+    - Screen froze mid-transfer.
+    - Bug in the dosing code.
+    - FMS rebooted itself on approach.
+    - The control system queued my stop command and executed it forty seconds later.
+    - Contributing to the accident was a programming error in the interlocking data.
+    - The display lagged several minutes behind the process because the server was overloaded.
+    - A firmware defect made the infusion pump ignore the rate that had been entered.
+    - The positioning software did not handle the loss of one reference correctly and drove the vessel off station.
+    - After the patch, the warehouse system sent two robots into the same aisle.
+    - An integer overflow reset the turbine controller.
+    - The alarm application hung and delivered nothing for an hour.
+    - A software anomaly cannot be excluded as the cause of the uncommanded pitch change.
+    - The chart plotter stopped updating while still appearing live.
+    - I clicked close three times and the computer just sat there.
+    - A race condition in the PLC logic opened both valves together.
+    - The electronic prescribing system silently dropped the order.
+    - The load planning program miscalculated the centre of gravity owing to a coding fault.
+    - The plant computer was so slow that trends arrived after the transient was over.
+    - A glitch in the dispatch app erased the truck's position.
+    - The crane's load moment software locked up and had to be restarted.
+    - A memory leak brought down the traffic management servers.
+    - The update was not compatible with the old database, and gas readings failed to appear.
+    - The autonomous hauler's algorithm did not classify the berm as an obstacle.
+    - SCADA unresponsive; commands timing out.
+    - The drilling control program went into a loop and held the drawworks at speed.
+    - Messages sat in the system's buffer and were never transmitted.
+    - The tablet application quit each time I opened the approach chart.
+    - A date rollover error disabled the batch sequencer.
+    - The onboard train computer threw an exception and blanked the cab display.
+    - An untested software release went live with a bug that inverted the valve command.
+    - Because the computer delivered the alarms late, the operators understood the upset only after the relief lifted.
+    - A software bug froze the control screens for six minutes.
+    - The control software did not refresh the screens or execute commands for six minutes.
+    - A firmware error made the robot resume its cycle uncommanded.
+    - A firmware error cannot be excluded, since the robot's log shows an exception just as it resumed.
+    - The dispatch system crashed and held emergency calls in its queue.
+    - The dispatch system neither sent the queued calls nor recovered from its crash.
+    - The loading program miscalculated the trim because of a coding defect.
+    - The loading program did not calculate the trim correctly, though every input was right.
   wrong_senses:
     - Investigators used dispersion software to model the cloud on a computer.
     - The aircraft crashed into a field beyond the airport.
   denials:
     - The software performed as specified and no fault was logged.
     - There was no evidence of a computer or programming error.
+  near_misses:
+    - The software performed as specified.
+    - Keep navigation software up to date.
+    - All large programs contain bugs.
+    - Investigators used software to reconstruct the track.
+    - No error was found in the controller's code.
+    - The windscreen was covered in dead bugs.
+    - Logs showed no software bug, and the control screens never froze.
+    - If the control screens freeze, switch to the standby server.
+    - The vendor has since released a software update for the control screens.
+    - A firmware error was excluded after the robot's code was examined.
+    - Robot firmware shall be validated so that no single error causes uncommanded motion.
+    - A firmware error restarted a robot at an unrelated car plant in 2014.
+    - The dispatch system ran normally and did not contribute to the delay.
+    - Large computer systems inevitably contain defects that can make them crash.
+    - Annex F. Dispatch system software and error logs
+    - No coding defect was found in the loading program.
+    - The developer should test the loading program for coding defects.
+    - A coding defect, if one existed, could make a loading program miscalculate trim.
 
 inadequate_procedure:
-  cues: [procedure, procedures, inadequate procedures, written procedure, operating procedures, instructions, manual,
-    checklist, outdated, not specify, not address, no procedure, guidance, not updated, lacked procedures]
   passages:
     - The operating procedure did not specify the level at which the feed was to be stopped.
     - There was no written procedure for clearing a blocked line, and each shift improvised its own method.
@@ -94,6 +219,45 @@ inadequate_procedure:
     - The procedures could not be followed as written, so operators relied on informal notes.
     - The reactor operating instructions were vague and did not say when the test must be abandoned.
     - The facility lacked formal written procedures for unloading, shutdown and temporary operations.
+    - The checklist was wrong.
+    - Procedure out of date.
+    - No written instruction covered restart.
+    - The operating procedure did not say how long to purge.
+    - Contributing to the accident was an ambiguous step in the maintenance manual.
+    - The work instruction still referred to a valve that had been removed years before.
+    - I followed the card exactly, but it lists the breakers in the wrong order.
+    - The rule book gave no guidance on propelling moves in that yard.
+    - The protocol was not sufficiently clear about the paediatric dose, and this played a part.
+    - Two sections of the emergency manual contradicted each other.
+    - The method statement was generic and silent on temporary bracing.
+    - There was no evidence that a procedure for entering the chain locker had ever been written.
+    - The surveillance procedure lacked a caution about the shared power supply.
+    - The well control manual had not been revised for the new stack.
+    - The SOP was so badly worded that each shift read it differently.
+    - The torque table in the service bulletin contained a misprint.
+    - The mine's support rules failed to address faulted ground.
+    - The warehouse's written instructions omitted any step for securing the trailer.
+    - Our abnormal checklist doesn't cover a double generator failure.
+    - The batch sheet said to heat as required, with no limit given.
+    - Because the step was missing from the procedure, the vent was never opened.
+    - The procedure was issued without validation and contained three wrong valve numbers.
+    - The review process approved a test procedure that contained an obvious error.
+    - The start-up procedure left out the step of draining the knock-out drum.
+    - The start-up procedure was not adequate, saying nothing about the knock-out drum, and contributed to the release.
+    - The isolation instruction was ambiguous about which breaker to lock.
+    - The isolation instruction was neither clear nor complete about which breaker to lock.
+    - The smoke checklist was out of date and referred to a switch removed years before.
+    - No evidence was found that the smoke checklist had ever been updated to match the modified panel.
+    - The workshop manual gave the wrong torque for the hub bolts.
+    - The misleading torque table in the workshop manual cannot be dismissed as a contributor.
+    - The terminal's written procedures had a gap where tank-to-tank transfers were concerned.
+    - No written procedure for tank-to-tank transfers existed at the terminal.
+    - Our SOP for clearing jams is so vague that everyone reads it differently, which is how this happened.
+    - Nowhere does our SOP tell you to bleed the air off before clearing a jam.
+    - The emergency manual gave contradictory directions for evacuating the tunnel.
+    - The operator did not ensure that the emergency manual properly covered evacuating the tunnel.
+    - The mooring manual prescribed a line arrangement that was unsafe at this berth.
+    - The mooring manual did not give adequate guidance for this berth, a shortcoming that cannot be ignored.
   wrong_senses:
     - The laboratory procedure for preparing the specimens is given in the appendix.
     - A manual valve is fitted at the base of the tank.
@@ -103,11 +267,39 @@ inadequate_procedure:
     - The written procedures were clear, current and adequate for the task.
     - No deficiency was found in the manual or the checklist.
     - The content of the operating instructions was not a factor.
-  wrong_phrases: [manual valve, manual mode, manual handling, surgical procedure]
+  near_misses:
+    - Procedures should be reviewed every three years.
+    - The procedure was clear and correct.
+    - The patient had a minor procedure in the morning.
+    - Vague instructions invite improvisation.
+    - The manual describes the start-up in twelve steps.
+    - The company has since rewritten its checklists.
+    - The start-up procedure was found to be adequate and covered draining the knock-out drum.
+    - Revise the start-up procedure to include draining the knock-out drum.
+    - 5.2 Adequacy of the start-up procedure
+    - The isolation instruction was neither ambiguous nor incomplete.
+    - Isolation instructions shall state unambiguously which breaker is to be locked.
+    - The isolation instruction has since been rewritten and names each breaker.
+    - No evidence was found of errors or outdated items in the smoke checklist.
+    - An outdated smoke checklist figured in the loss of another operator's freighter two decades ago.
+    - Checklists tend to go out of date whenever panels are modified.
+    - The workshop manual gave the correct torque and did not contribute to the loss of the hub.
+    - Were the workshop manual to give a wrong torque, hub bolts could loosen.
+    - The publisher should check every torque value in the workshop manual for errors.
+    - No gaps were identified in the terminal's written procedure for tank-to-tank transfers.
+    - Regulations oblige terminals to keep written procedures for tank-to-tank transfers.
+    - The Commission has in the past examined spills at other terminals that lacked written transfer procedures.
+    - Nothing wrong with the SOP for clearing jams; it spells out every step.
+    - "Action closed: SOP for clearing jams reissued with photographs."
+    - A good SOP avoids vague wording and gives one action per step.
+    - The emergency manual's directions for evacuating the tunnel were consistent and fit for purpose.
+    - We recommend that the operator ensure its emergency manual properly covers tunnel evacuation.
+    - "Contents: Emergency manual; Evacuation procedures; Directions to staff"
+    - The mooring manual's guidance for this berth did not contribute to the accident.
+    - Owners are advised to check mooring manuals for inadequate guidance.
+    - Extract from the mooring manual (Annex C)
 
 access_limitations:
-  cues: [not reach, unreachable, inaccessible, obstructed, blocked access, cut off, not find, locked away,
-    not locate, not approach]
   passages:
     - Operators could not reach the isolation valve because it was engulfed by the fire.
     - Scaffolding put up for the turnaround obstructed access to the emergency stop.
@@ -123,16 +315,58 @@ access_limitations:
     - Fallen debris barred the way to the fuel cutoff in the engine room.
     - A parked trailer stood over the valve pit, which responders could not open.
     - The special wrench had been moved and was not at hand to close the valve.
+    - Extinguisher blocked by pallets.
+    - I couldn't find the key.
+    - Manual not to hand.
+    - Escape door obstructed that night.
+    - Scaffolding put up for the turnaround kept the operator from reaching the isolation valve.
+    - The defibrillator had been borrowed by another ward and could not be located.
+    - Contributing to the severity was that the breathing sets were locked in an office at the time.
+    - My checklist had slid under the seat where I couldn't get at it.
+    - Flames cut the crew off from the fuel shut-off.
+    - A parked trailer prevented the brigade from getting to the hydrant.
+    - The drawings were not accessible when needed because the cabinet key had gone home with the day clerk.
+    - Deck cargo had been stowed over the sounding pipe, so it could not be reached.
+    - The emergency stop was hidden behind a coat and a stack of boxes.
+    - With my harness locked, I was unable to stretch to the fuel selector.
+    - Fallen rock barred the way to the refuge chamber.
+    - The driver searched for the track circuit clips but they were not in their usual place.
+    - A pop-up window covered the pressure reading at the critical moment.
+    - The operators could not get into the pump room because it was flooded.
+    - Nobody could lay hands on the safety data sheet during the spill.
+    - The password for the override screen could not be found in time.
+    - Temporary sheeting concealed the gauge from the operator.
+    - The lifejackets were buried under fishing gear and could not be pulled out.
+    - Access to the muster point was temporarily closed off by lifting work.
+    - The patient's notes were unavailable, being in transit between clinics.
+    - The rescue kit was not within reach, and this delayed the recovery.
+    - Snow had drifted over the valve pit and the crew could not locate it.
+    - The supervisor failed to ensure that the route to the eyewash was kept clear, and drums blocked it.
+    - We hunted ten minutes for the hand crank.
+    - High dose rates after the spill put the local panel off limits.
+    - A pile of spoil stopped the men from getting to the trench ladder.
+    - In the blackout I groped about and could not find the reset handle.
+    - The valve was shut late because stacked hoses were in the way of it.
+    - Pallets left in the aisle that day blocked the way to the extinguisher.
+    - Staff could neither see nor get to the extinguisher for the pallets left in the aisle.
   wrong_senses:
     - Investigators were given access to the company's records.
     - The temperature did not reach the boiling point.
   denials:
     - The emergency controls remained accessible throughout.
     - Escape routes were unobstructed and the equipment was found at once.
+  near_misses:
+    - Keep fire exits clear at all times.
+    - The extinguisher was readily to hand.
+    - Investigators were given access to all records.
+    - Access to the site is limited to badge holders.
+    - Clutter can put emergency gear out of reach.
+    - The parties could not reach an agreement.
+    - No pallets blocked the way to the extinguisher.
+    - Pallets may not be left where they block an extinguisher.
+    - A blocked extinguisher would cost precious seconds in a fire.
 
 ambiguous_information:
-  cues: [misleading, ambiguous, false indication, erroneous reading, conflicting indications, indicated closed,
-    confusing display, contradictory, false reading, inaccurate reading, spurious]
   passages:
     - The panel light indicated that the valve was closed when it was actually open.
     - The level transmitter gave a misleading reading, showing a fall while the vessel was filling.
@@ -148,16 +382,49 @@ ambiguous_information:
     - The lamp showed only the command sent, which operators took for the true position.
     - Frequent spurious alarms were indistinguishable from a real gas release.
     - The ballast console gave an inaccurate and unclear picture of which valves were open.
+    - Since the lamp showed shut with the valve open, the operators wrongly concluded that the vessel was isolated.
+    - Indicator showed shut; valve was open.
+    - Two gauges disagreed.
+    - The display was confusing.
+    - Red meant running on one panel and stopped on the next.
+    - Contributing to the accident was a mode annunciation that looked the same for descent rate and descent angle.
+    - The lever sat in neutral while the propeller was actually pitched ahead.
+    - I couldn't tell from the symbol whether the breaker was in or out.
+    - The level transmitter indicated sixty per cent with the drum full.
+    - The same tone is used for a low battery and for a blocked line.
+    - The points indicator did not reflect the true lie of the points.
+    - It was not clear from the screen whether the figure was in pounds or kilograms.
+    - The lamp showed only that the signal had been sent, but it looked like valve position.
+    - The crane display gave a misleading radius.
+    - The colour coding of the hoses was inconsistent across the rig.
+    - The dock light showed green and red together.
+    - The mimic could be read as meaning that either fan was on.
+    - The gear lights said down although the left leg was not locked.
+    - The handle's position did not distinguish between locked and merely closed.
+    - The two signals stand so that either could apply to the loop.
+    - Conflicting readouts left us guessing at the real draught.
+    - A false closed indication convinced the shift that the relief path was sealed.
+    - The poorly designed selector points equally at two settings.
+    - The panel showed the damper as shut when it was really half open.
+    - The panel's damper indication was neither consistent nor true to the real position.
   wrong_senses:
     - Witnesses gave contradictory accounts of the colour of the smoke.
     - The metallurgical results were ambiguous and the test was repeated.
   denials:
     - The indications were clear and agreed with the actual valve positions.
     - The instruments were accurate and the display was not misleading.
+  near_misses:
+    - Indications must be unambiguous.
+    - The display showed the true valve position.
+    - The wording of the statute is ambiguous on jurisdiction.
+    - Inconsistent colour codes can mislead operators.
+    - Witness estimates of the time conflicted.
+    - The lamp turns green when the door is locked.
+    - The panel's damper indication was unambiguous and matched the real position.
+    - Panel indications shall reflect real damper position without ambiguity.
+    - A misleading position light was central to an older accident at another station.
 
 incomplete_information:
-  cues: [no indication, no alarm, no warning, not displayed, not show, lacked instrumentation, no gauge, no feedback,
-    off scale, not alert, no indicator]
   passages:
     - The control room had no indication of the temperature inside the reactor.
     - No alarm warned the operator that the flow of cooling water had stopped.
@@ -173,16 +440,48 @@ incomplete_information:
     - The instruments provided no direct measurement of the water level in the core.
     - The driller's screen omitted return flow while mud was being sent overboard.
     - The crane's load display gave the weight but not the remaining capacity at that radius.
+    - Because the alarm named no location, the crew took twenty minutes to understand where the fire was.
+    - Alarm gave no location.
+    - The screen just said error.
+    - No low fuel warning was displayed.
+    - The common trouble alarm did not tell the operator which of thirty faults had occurred.
+    - The panel showed that a door was open but not which one.
+    - The pump's message gave a code number and no hint of what to do.
+    - The bridge had no readout of the thruster's actual direction.
+    - The cab display did not provide enough information about the brake isolation, and this played a part.
+    - The gauge's range ended at 200 degrees, so nobody could see how hot the bed really was.
+    - Nothing on the flight deck told us that the protection had been lost.
+    - The driller's screen omitted the return flow.
+    - The diversion signs pointed the way for only half the route.
+    - The methane monitor gave a value but no trend or sensor position.
+    - The scanner prompt listed the bay without the pallet's weight.
+    - The overview page failed to show that the interlock was bypassed.
+    - The control room had no means of seeing the water level in the pool.
+    - The load indicator showed weight only, leaving out the permitted radius.
+    - The alert text was cut off before the drug name.
+    - The system dropped to manual without announcing it.
+    - The console was designed without any indication of hatch status.
+    - With only inlet pressure displayed, the operator wrongly judged the line to be clear.
+    - The alarm said only "fault", leaving out which compressor had tripped.
+    - Neither the alarm nor the display said which compressor had tripped.
   wrong_senses:
     - There was no indication of sabotage.
     - The data available to the investigation were incomplete because the recorder burned.
   denials:
     - The displays gave the operator all the information needed.
     - Alarms activated correctly and identified the affected tank.
+  near_misses:
+    - An alarm should say what is wrong and where.
+    - The display gave the crew everything they needed.
+    - The wreckage survey is still incomplete.
+    - Group alarms can hide detail.
+    - Further information is available from the agency.
+    - The panel shows pressure, flow and temperature.
+    - The alarm and display gave full details of which compressor had tripped.
+    - Alarm text has since been expanded to say which compressor has tripped.
+    - An alarm should tell the operator what has tripped and what to do.
 
 access_problems:
-  cues: [hard to reach, poorly located, difficult access, awkward, out of reach, hidden behind, poorly positioned,
-    inaccessible location, out of sight, no platform]
   passages:
     - The isolation valve was mounted high in the pipe rack with no platform or ladder.
     - The emergency stop was poorly located and out of reach from the operator's station.
@@ -198,16 +497,59 @@ access_problems:
     - The handbrake could be reached only by climbing between the wagons.
     - The bilge valves lay under bolted floor plates and were hard to find.
     - The arrangement of the piping left the drain permanently difficult to get at.
+    - Valve sited four metres up, no platform.
+    - The drain is almost unreachable.
+    - Isolator mounted behind the machine.
+    - Gauge faces the wall.
+    - The fuel selector is located behind the pilot's shoulder, where it can be neither seen nor easily reached.
+    - Contributing to the accident was the position of the emergency stop on the far side of the conveyor.
+    - To get at the sample point you have to crawl under two hot lines.
+    - The bilge valve lay beneath bolted floor plates.
+    - The arrangement of the pipework did not allow access to the flange for inspection.
+    - The handbrake wheel on that class of wagon can be reached only by climbing between vehicles.
+    - The oxygen shut-off is installed above the ceiling tiles, and staff struggled to locate it.
+    - I have to stand on the handrail to turn that valve, as everybody does.
+    - The manual release was not readily accessible, and this played a part in the delay.
+    - The filter is buried so deep in the nacelle that it must be fitted by feel.
+    - The breaker panel had been built in behind fixed racking.
+    - No ladder or walkway had ever been provided to the damper actuator.
+    - The local controls are scattered over three floors and are hard to find.
+    - The manway was too small for a rescuer wearing breathing apparatus to get through.
+    - The ballast valves were tucked away at the bottom of a column, twenty minutes' climb from the control room.
+    - The pull cord runs too high for a person on the walkway to grab.
+    - Grease points on the tower crane were awkward to get to.
+    - The sight glass is permanently obscured by a structural beam.
+    - From the driver's seat the battery cut-off is out of arm's reach.
+    - The liferaft was stowed on the wheelhouse roof with no steps leading to it.
+    - Because of where it was installed, the deluge valve could not be approached without passing the leak.
+    - The weld lies inside a closed box section and is inaccessible.
+    - The installers had failed to leave enough clearance to open the cabinet door.
+    - Poor access to the strainer had been a complaint since commissioning.
+    - The call button is fixed where a patient in the bath cannot reach it.
+    - Reaching the pump switch means removing two guards and a panel.
+    - The bearing was so hard to get at that it was never lubricated.
+    - The designers placed the trip lever under the deck, beyond anyone's reach.
+    - The valve pit was so confined that the handwheel could scarcely be reached.
+    - The isolation valve was sited four metres up behind ductwork, out of reach.
+    - As installed, the isolation valve could not be reached without a ladder and a crawl behind ductwork.
   wrong_senses:
     - The site is reached by an access road from the north.
     - The control room is located east of the unit.
   denials:
     - The valve was conveniently located and easy to reach.
     - Access to the controls was adequate.
+  near_misses:
+    - Valves should be located within easy reach.
+    - All controls were easy to reach from the seat.
+    - The access road joins the highway to the north.
+    - Items that are hard to get at tend to be neglected.
+    - A fixed platform has since been installed.
+    - Intravenous access was obtained in the ambulance.
+    - The isolation valve was easy to reach, and access was not an issue.
+    - Site isolation valves where they can be reached from the floor.
+    - The isolation valve was afterwards moved within easy reach.
 
 mislabelling:
-  cues: [mislabelled, mislabeled, unlabelled, unlabeled, label, labels, labelling, labeling, unmarked, signage,
-    markings, illegible, incorrectly marked, wrong tag]
   passages:
     - The drum was mislabelled as a neutral salt although it held an oxidizer.
     - The fill connections were unlabeled and looked identical.
@@ -223,9 +565,54 @@ mislabelling:
     - Inconsistent labeling of the cables led to their being crossed on reconnection.
     - Taxiway signs were ambiguous and the holding point was wrongly marked.
     - The product was mislabeled and its packaging gave no warning that it was flammable.
+    - Because the tags had been swapped, the electrician opened the wrong cubicle.
+    - Drum wrongly labelled.
+    - Valve tags swapped.
+    - The breaker had no label.
+    - Marking faded and illegible.
+    - The cylinder was stencilled as nitrogen but contained oxygen.
+    - Contributing to the accident was a flow arrow painted in the wrong direction.
+    - The warning plate was in a language that none of the crew could read.
+    - I went by the sticker on the syringe, which named a different drug.
+    - The pipes were not properly marked, and this played a part in the wrong connection.
+    - Two switches bore the same identification number.
+    - The container's placard declared general goods although it held oxidisers.
+    - The sling's tag overstated its working load by two tonnes.
+    - The cable markers in the location case did not match the circuits.
+    - The fuel filler was placarded for the wrong grade.
+    - The legend read simply NORMAL, which could have meant either supply.
+    - Solvent had been decanted into an unmarked water bottle.
+    - The contractor failed to make sure that the detonator boxes were correctly labelled.
+    - The rack's load notice gave the figure for a heavier beam.
+    - The sample was mislabeled with another patient's name.
+    - A handwritten tag reading OK was taken to mean isolated, though it meant tested.
+    - The nameplates for trains A and B had been fixed to each other's doors.
+    - Paint had covered the lettering on the fire damper handles.
+    - The open and shut marks on the actuator were reversed.
+    - There was no evidence that the chemical totes had ever carried hazard labels.
+    - The ampoule's label printed the strength in a way that could be read as total or per millilitre.
+    - The sign on the taxiway carried the old designator.
+    - The weight marked on the precast unit was wrong.
+    - The old product name had been left on the tank.
+    - The manifold outlets were identified only by obscure abbreviations.
+    - Incorrect ferrule numbers found on four wires.
+    - Misled by an incorrect tag, the operator opened the acid valve instead of the water valve.
+    - Goods-in checks let through sacks bearing the wrong product name.
+    - The drum of caustic was wrongly labelled as detergent.
+    - The supplier did not ensure that the drum of caustic was properly labelled.
   wrong_senses:
     - Samples were labelled and sent to the laboratory.
     - The fracture surface showed beach markings.
   denials:
     - All valves and lines were clearly and correctly labelled.
     - Signage met the standard and was not a factor.
+  near_misses:
+    - All containers must be clearly labelled.
+    - The valves were correctly tagged.
+    - The press labelled the event a disaster.
+    - Mislabelled samples are a known hazard in laboratories.
+    - Tyre marks were found on the runway.
+    - Investigators labelled and bagged each fragment.
+    - The drum of caustic was correctly and legibly labelled.
+    - Unlabelled or wrongly labelled drums must be quarantined.
+    - A wrongly labelled drum injured two people at another laundry in 2010.

@@ -1,16 +1,21 @@
 """The store of every release opens whole, and work goes on in it. If this fails, mend the code, not the store."""
 
 import hashlib
+import io
 import json
 from contextlib import closing
 
 import pytest
 
+from classifier.model import shipped_classifier
 from service.app import App
 from service.reports.catalogue import get_text
 from service.reports.processing import open_stored_file
 from service.settings import load_settings
 from service.store.backup import restore
+from service.store.files import get_file
+from service.training.classifiers import make_classifier_key
+from service.training.retraining import queue_upgrade
 from tests.reliability.compatibility.make_release_store import RELEASES, REVOKED_TOKEN, client_of
 from tests.support import drain, report_text
 
@@ -54,9 +59,11 @@ def assert_holds(now, then, place):
         assert now == (pytest.approx(then, rel=1e-9) if isinstance(then, float) else then), place
 
 
-def test_it_gives_the_answers_that_it_gave(old, kept):
+def test_it_gives_the_answers_that_it_gave(old, kept, release):
     client = client_of(old)
     for path, answer in kept["answers"].items():
+        if path == "/v1/classifier" and release == "0.1.0":
+            continue  # its format cannot tag any more, and has a test of its own
         assert_holds(client.get(path).raise_for_status().json(), answer, path)
     for report in kept["reports"].values():
         with open_stored_file(old, report) as file:
@@ -65,6 +72,32 @@ def test_it_gives_the_answers_that_it_gave(old, kept):
     assert "four tonnes of hot naphtha" in " ".join(get_text(old, example).pages[0].text.split())
     assert [each["id"] for each in client.get("/v1/reports?search=stabiliser").json()["reports"]] == [example]
     assert client_of(old, REVOKED_TOKEN).get("/v1/reports").status_code == 401
+
+
+@pytest.mark.parametrize("release", ["0.1.0"])
+def test_a_classifier_of_format_1_is_kept_and_trained_again_and_no_stored_tag_changes(old, kept):
+    client, outdated = client_of(old), kept["answers"]["/v1/classifier"]["id"]
+
+    def get(path):
+        return client.get(f"/v1/{path}").raise_for_status().json()
+
+    meanwhile = client.post("/v1/classify", files={"file": ("new.txt", report_text(7))}).json()
+    assert meanwhile["classifier"] == get("classifier")["id"] == shipped_classifier().id
+    assert meanwhile["warnings"] == get("classifier")["warnings"]
+    assert f"classifier {outdated} of training run 1" in meanwhile["warnings"][0]
+
+    for _ in range(2):  # as a worker does at each start
+        queue_upgrade(old)
+        drain(old)
+    upgrade, first = get("training-runs")
+    assert (upgrade["status"], upgrade["data"]["reports"], outdated in upgrade["reason"]) == ("adopted", 1, True)
+    assert (get("classifier")["id"], get("classifier")["warnings"]) == (upgrade["classifier"], [])
+    assert_holds([first], kept["answers"]["/v1/training-runs"], "the old run")
+    with old.store.read() as session:
+        get_file(session, make_classifier_key(outdated), file := io.BytesIO())
+    assert hashlib.sha256(file.getvalue()).hexdigest().startswith(outdated)
+    path = f"reports/{kept['reports']['tagged']}"
+    assert_holds(get(path)["factors"], kept["answers"][f"/v1/{path}"]["factors"], path)
 
 
 def test_its_imports_are_collections(old):
@@ -88,7 +121,8 @@ def test_its_imports_are_collections(old):
 
 
 def test_work_goes_on_in_it(old, kept):
-    client, reports, retrained = client_of(old), kept["reports"], kept["answers"]["/v1/classifier"]["id"]
+    client, reports = client_of(old), kept["reports"]
+    running = client.get("/v1/classifier").json()["id"]
 
     def get(path):
         return client.get(f"/v1/{path}").raise_for_status().json()
@@ -96,7 +130,7 @@ def test_work_goes_on_in_it(old, kept):
     copy = client.post("/v1/reports", files={"file": ("copy.txt", report_text(1) + "\n\nA copy.")}).json()["id"]
     drain(old)
     queued = get(f"reports/{reports['queued']}")
-    assert (queued["status"], queued["classifier"]) == ("tagged", retrained)
+    assert (queued["status"], queued["classifier"]) == ("tagged", running)
     assert get(f"reports/{copy}")["duplicate_of"] == f"report:{reports['tagged']}"
 
     client.patch(f"/v1/reports/{reports['withdrawn']}", json={"withdrawn": False}).raise_for_status()
@@ -107,4 +141,4 @@ def test_work_goes_on_in_it(old, kept):
     drain(old)
     run = get("training-runs/2")
     assert (run["status"], run["data"]["reports"]) == ("adopted", 2)
-    assert client.post("/v1/classifier/rollback").json()["id"] == retrained != run["classifier"]
+    assert client.post("/v1/classifier/rollback").json()["id"] == running != run["classifier"]

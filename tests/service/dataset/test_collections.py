@@ -248,7 +248,12 @@ def test_an_export_has_the_passages_that_were_accepted_at_its_version(app, tmp_p
 def test_any_text_column_trains_unless_its_collection_is_kept_out(app, load, heading):
     def texts():
         with app.store.read() as session:
-            return [span.text for case in load_reviewed_cases(session, beyond_shipped=True) for span in case.spans]
+            return [
+                span.text
+                for case in load_reviewed_cases(session, beyond_shipped=True)
+                for text in case.texts
+                for span in text
+            ]
 
     load(f"id,{heading},fatigue\n1,The driver had not slept.,1\n")
     assert texts() == ["The driver had not slept."]

@@ -7,6 +7,7 @@ import json
 import pytest
 from openpyxl import load_workbook
 
+from classifier.tagging import Tagger
 from corpus.errors import LimitExceeded
 from service.dataset.imports import import_tables
 from service.narratives import spreadsheet, tagging
@@ -157,14 +158,14 @@ def test_a_row_that_is_imported_with_its_labels_counts_once_in_either_order(app,
 
 
 def test_a_batch_that_cannot_be_tagged_fails_alone_and_can_be_sent_again(app, add, monkeypatch):
-    def fail_first_batch(classifier, documents):
+    def fail_first_batch(tagger, documents):
         if len(documents) == 2:
             raise LimitExceeded("too much")
-        return tag_documents(classifier, documents)
+        return tag_many(tagger, documents)
 
-    tag_documents = tagging.tag_documents
+    tag_many = Tagger.tag_many
     with monkeypatch.context() as patch:
-        patch.setattr(tagging, "tag_documents", fail_first_batch)
+        patch.setattr(Tagger, "tag_many", fail_first_batch)
         assert "2 refused, 1 added" in add(ROWS)[1]
     assert list_reports(app, ReportFilter(status="failed")).total == 2
     assert "2 added, 1 known already" in add(ROWS)[1]

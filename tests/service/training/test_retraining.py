@@ -1,13 +1,17 @@
+import json
 import random
+import shutil
 
 import pytest
 
+from classifier.datasets import examples
 from classifier.model import shipped_classifier
+from corpus.document import Span
 from corpus.errors import Conflict
 from service.app import App
 from service.dataset.imports import import_tables
 from service.reports.catalogue import get_report
-from service.training.classifiers import describe_classifier, roll_back
+from service.training.classifiers import describe_classifier, load_tagger, roll_back
 from service.training.retraining import get_run, start_run
 from tests.support import FINDINGS, add_text, drain, pull, report_text, review, table_csv
 
@@ -93,3 +97,38 @@ def test_a_part_of_matad_neither_replaces_the_shipped_classifier_nor_is_learnt_t
     review_some(app, tmp_path, [1])
     data = train(app, force=True).data
     assert (data.built_on, data.accidents, data.passages) == (shipped_classifier().id, 1, 0)
+
+
+def test_an_edited_example_takes_effect_without_matad_or_reviews(app, tmp_path, monkeypatch):
+    def list_tags():
+        tagging = load_tagger(app).tag(
+            [Span(1, "other", "On nights the rigger was stonkered and dropped the shackle.")]
+        )
+        return [factor.id for factor in tagging.factors if factor.present]
+
+    monkeypatch.setattr(examples, "EXAMPLES_FOLDER", shutil.copytree(examples.EXAMPLES_FOLDER, tmp_path / "examples"))
+    file, heading = tmp_path / "examples" / "man.yaml", "\nfatigue:\n  passages:\n"
+    added = "    - The rigger was stonkered.\n    - After nights the driver was stonkered.\n"
+    assert "fatigue" not in list_tags()
+    file.write_text(file.read_text(encoding="utf-8").replace(heading, heading + added), encoding="utf-8")
+    assert (train(app).status, "fatigue" in list_tags(), train(app).status) == ("adopted", True, "skipped")
+    file.write_text("fatigue: {passage: []}")
+    run = train(app, force=True)
+    assert (run.status, "man.yaml" in run.reason) == ("failed", True)
+
+
+@pytest.mark.slow
+def test_evaluate_scores_a_teams_own_narratives_beside_both_baselines(creamtag, tmp_path):
+    texts = [
+        FINDINGS[name].format(role=f"operator {row}", item="pump")
+        for row in range(6)
+        for name in ("fatigue", "design_failure")
+    ]
+    rows = [f'{row},"{text}",{1 - row % 2}' for row, text in enumerate(texts)]
+    (tmp_path / "plant.csv").write_text("\n".join(["id,narrative,fatigue", *rows]))
+    creamtag("import", tmp_path / "plant.csv", "--missing", "not-assessed").check_returncode()
+    result = json.loads(creamtag("evaluate", "--json").stdout)
+    assert (result["reports"], len(result["factors"]), result["unread_baseline"]["auc"]) == (12, 53, 0.5)
+    assert result["classifier"]["micro_f1"] == result["published_method"]["micro_f1"] == 1
+    assert sum(result["classifier"]["confusion"].values()) == 12
+    assert "has no folder" in creamtag("evaluate", "--data", tmp_path).stderr

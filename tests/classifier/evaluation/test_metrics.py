@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from sklearn import metrics
 
-from classifier.metrics import Predictions, score
+from classifier.evaluation.metrics import Predictions, score
 
 
 @pytest.mark.parametrize("seed", range(5))
@@ -29,3 +29,11 @@ def test_auc_compares_only_reports_of_one_fold():
     folds = np.repeat([0, 1], 10)
     unread = np.where(folds == 0, 0.3, 0.7)[:, None]
     assert score([Predictions(truth, unread > 0.5, unread, unread, folds)]).auc == 0.5
+
+
+def test_what_was_not_assessed_changes_no_figure():
+    random = np.random.default_rng(0)
+    truth, probabilities = (random.random((40, 6)) < 0.4) * 1.0, random.random((40, 6))
+    truth[30:] = np.nan
+    every = Predictions(truth, probabilities > 0.5, probabilities, probabilities, np.zeros(40, int))
+    assert score([every]) == score([every.select_texts(np.arange(40) < 30)])
