@@ -100,7 +100,7 @@ def assessments(
     ] = None,
     output: ReportOption = None,
 ) -> None:
-    """List the saved assessments, or show, reopen, copy or compare one.
+    """List the saved assessments, or work with one.
 
     Example: creamtag assessments 3 --output report.html
     """
