@@ -11,7 +11,7 @@ from api.access import get_default_role
 from api.openapi_examples import RESPONSE_EXAMPLES
 from api.problems import Problem, add_problem_handlers
 from api.request_log import RequestLogMiddleware
-from api.routes import assessments, dataset, health, networks, reports, reviews, training
+from api.routes import accidents, assessments, dataset, health, networks, reports, reviews, training
 from api.web.site import add_workbench
 from service.app import App
 
@@ -20,6 +20,7 @@ API_ROUTERS = (
     reviews.router,
     networks.router,
     assessments.router,
+    accidents.router,
     dataset.router,
     training.router,
     health.router,

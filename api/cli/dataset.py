@@ -1,4 +1,4 @@
-"""Commands on the dataset: `import`, `export`, `collection`, `versions` and `factors`."""
+"""Commands on the dataset: `import`, `export`, `collection` and `versions`."""
 
 from pathlib import Path
 from typing import Annotated, Literal
@@ -10,7 +10,6 @@ from api.cli.networks.options import DatasetVersionOption
 from api.cli.options import JsonOption, LimitOption, OffsetOption, OutputOption, list_files, open_app
 from api.cli.output import print_json, print_line, print_note, print_table, print_warnings, write_result
 from corpus.accidents import Sector
-from corpus.factors import FACTORS
 
 commands = typer.Typer()
 collections = typer.Typer(no_args_is_help=True, help="List, remove and bring back collections of accidents.")
@@ -130,15 +129,6 @@ def versions(as_json: JsonOption = False, limit: LimitOption = 50, offset: Offse
         print_table(("Version", "Time (UTC)", "Change"), rows)
     elif not offset:
         print_line("The dataset is at version 0: MATA-D's shipped counts, and nothing else.")
-
-
-@commands.command()
-def factors(as_json: JsonOption = False) -> None:
-    """List CREAM's 53 factors with their ids and definitions."""
-    if as_json:
-        print_json(FACTORS)
-    else:
-        print_table(("Id", "Group", "Definition"), [(each.id, each.group, each.definition) for each in FACTORS])
 
 
 def _edit_collection(name: str, as_json: bool, **changes: bool) -> None:

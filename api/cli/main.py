@@ -8,7 +8,18 @@ from typing import Annotated, NoReturn
 
 import typer
 
-from api.cli import administration, assessments, dataset, evaluation, fetching, reports, reviews, tagging, training
+from api.cli import (
+    accidents,
+    administration,
+    assessments,
+    dataset,
+    evaluation,
+    fetching,
+    reports,
+    reviews,
+    tagging,
+    training,
+)
 from api.cli.networks import commands
 from api.cli.options import open_apps
 from api.cli.output import print_error
@@ -22,6 +33,7 @@ for module in (
     commands,
     assessments,
     fetching,
+    accidents,
     dataset,
     training,
     evaluation,

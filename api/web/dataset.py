@@ -1,22 +1,29 @@
 """The pages on the dataset and on the classifier."""
 
 import re
+from typing import Any, Literal
 
 from fastapi import Request, Response
 
 from api.access import CurrentApp, require_role
 from api.routes.common import OffsetParameter, run_cpu_bound
 from api.routes.dataset import ImportFormBody, import_uploads
+from api.web.accidents import parse_selection
 from api.web.rendering import create_page_router, render
+from corpus.errors import InvalidInput, NotFound
+from service.accidents.frequencies import Grouping, compare_selections, get_labelled
+from service.app import App
 from service.dataset.collections import list_collections
-from service.dataset.overview import FrequencyGrouping, compute_baseline_f1, count_factors, summarise_dataset
+from service.dataset.overview import compute_baseline_f1, summarise_dataset
 from service.dataset.versions import list_versions
+from service.networks.counting import AccidentSelection
 from service.training.classifiers import describe_classifier
 from service.training.retraining import list_runs
 
 router = create_page_router()
 
 HISTORY_SHOWN = 15
+MATRIX_FACTORS = 20  # until all are asked for
 # An import's warnings name the command's options, for which the pages have controls.
 PAGE_WORDING = {
     r"`--missing not-assessed`": "the choice “Not assessed”",
@@ -28,15 +35,26 @@ PAGE_WORDING = {
 
 @router.get("/dataset")
 def dataset_page(
-    request: Request, app: CurrentApp, by: FrequencyGrouping = "sector", offset: OffsetParameter = 0
+    request: Request,
+    app: CurrentApp,
+    by: Grouping = "sector",
+    matrix: Literal["commonest", "all"] = "commonest",
+    offset: OffsetParameter = 0,
 ) -> Response:
+    glance = summarise_dataset(app)
+    accidents = get_labelled(app, glance.version)
+    seen = [factor for factor in accidents.rank_factors() if accidents.counts[factor][0]]
     return render(
         request,
-        "dataset.html",
-        glance=summarise_dataset(app),
+        "dataset/page.html",
+        glance=glance,
         collections=list_collections(app),
         by=by,
-        frequencies=count_factors(app, by),
+        accidents=accidents,
+        parts=accidents.split(by),
+        matrix=matrix,
+        paired=seen if matrix == "all" else seen[:MATRIX_FACTORS],
+        **_compare(request, app, glance.version),
         versions=list_versions(app, HISTORY_SHOWN, offset),
         limit=HISTORY_SHOWN,
         offset=offset,
@@ -64,3 +82,17 @@ def classifier_page(request: Request, app: CurrentApp) -> Response:
     return render(
         request, "classifier.html", classifier=classifier, unread=compute_baseline_f1(classifier.card), runs=runs
     )
+
+
+def _compare(request: Request, app: App, version: int) -> dict[str, Any]:
+    """A selection that makes no sense keeps the page, so that the analyst can change it."""
+    if "compare" not in request.query_params:
+        return {"comparison": None, "problem": None}
+    try:
+        first, second = (
+            parse_selection(AccidentSelection, request, prefix).model_copy(update={"dataset_version": version})
+            for prefix in ("first_", "second_")
+        )
+        return {"comparison": compare_selections(app, first, second), "sides": (first, second), "problem": None}
+    except (InvalidInput, NotFound) as error:
+        return {"comparison": None, "problem": str(error)}

@@ -13,6 +13,7 @@ from pydantic import BaseModel, ValidationError
 
 from api.access import GuardedRoute
 from api.formatting import describe_validation_errors, format_coefficient, format_number
+from api.web import accident_links
 from api.web.chart_scales import ChartScale, choose_scale, make_linear_scale
 from corpus.accidents import FIRST_YEAR, LAST_YEAR, MATAD_SIZE, SECTORS
 from corpus.errors import InvalidInput
@@ -115,6 +116,12 @@ _templates.filters |= {
 }
 _templates.globals |= {
     "link": build_link,
+    "link_accident": accident_links.link_accident,
+    "link_accidents": accident_links.link_accidents,
+    "require_factor": accident_links.require_factor,
+    "select_group": accident_links.select_group,
+    "select_reviewed": accident_links.select_reviewed,
+    "select_row": accident_links.select_row,
     "example_id": get_example_report_id,
     "UNIT": ChartScale(),
     "EVERYONE": ANONYMOUS_ADMIN,

@@ -9,7 +9,7 @@ from fastapi.responses import RedirectResponse
 from fastapi.staticfiles import StaticFiles
 
 from api.problems import build_problem
-from api.web import dataset, narratives, reports, review, sign_in, worksheets
+from api.web import accidents, dataset, narratives, reports, review, sign_in, worksheets
 from api.web.networks import editor as network_editor
 from api.web.networks import pages as networks
 from api.web.rendering import PageRoute, render
@@ -20,6 +20,7 @@ PAGE_ROUTERS = (
     review.router,
     network_editor.router,  # first, or its address would be taken for a network's
     networks.router,
+    accidents.router,
     dataset.router,
     worksheets.router,
     sign_in.router,

@@ -1,18 +1,14 @@
-"""The dataset summed up: its size, its factors' frequencies, and how far the networks' tables are filled."""
+"""The dataset summed up: its size, and how far the networks' tables are filled."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cached_property
-from typing import Literal
 
 from sqlalchemy import ColumnElement, func, select
 
 from classifier.results import Card
 from corpus.accidents import MATAD_SIZE, REPORT_PREFIX
 from corpus.errors import NeedsData, NotFound
-from corpus.factors import FACTOR_IDS
 from models.networks.analysis.changes import TableChanges, find_changes
 from models.networks.definition import Network
 from models.networks.tables import NetworkTables
@@ -20,12 +16,8 @@ from service.app import App
 from service.dataset.rows import get_current_version, has_matad, load_current_rows, match_version
 from service.networks.counting import AccidentSelection, count_tables
 from service.networks.definitions import load_networks
-from service.networks.running_counts import unpack_masks
 from service.reports.files import get_example_report_id
 from service.store.schema import RemovedRecord, ReportRecord, RowRecord, decode_factor_mask
-
-FrequencyGrouping = Literal["sector", "decade", "collection"]
-UNKNOWN = "not given"
 
 
 @dataclass(frozen=True)
@@ -38,26 +30,6 @@ class DatasetSummary:
     to_review: int
     duplicates: int
     counts_example: bool
-
-
-@dataclass(frozen=True)
-class FactorCounts:
-    """Among some reviewed accidents, how many have each factor, and how many were assessed on it."""
-
-    name: str
-    accidents: int
-    present: dict[str, int]
-    assessed: dict[str, int]
-
-    @cached_property
-    def frequencies(self) -> dict[str, float]:
-        return {factor: count / (self.assessed[factor] or 1) for factor, count in self.present.items()}
-
-
-@dataclass(frozen=True)
-class FactorFrequencies:
-    overall: FactorCounts
-    parts: list[FactorCounts]
 
 
 @dataclass(frozen=True)
@@ -120,21 +92,6 @@ def describe_accident(app: App, accident_id: str) -> AccidentSummary:
         )
 
 
-def count_factors(app: App, by: FrequencyGrouping) -> FactorFrequencies:
-    """Of the reviewed rows in the store. The shipped counts know no sector or year, so they are not among them."""
-    with app.store.read() as session:
-        columns = (RowRecord.factors, RowRecord.not_assessed, RowRecord.sector, RowRecord.year, RowRecord.collection)
-        reviewed = select(*columns).where(RowRecord.factors.is_not(None), match_version(get_current_version(session)))
-        rows = session.execute(reviewed).all()
-    parts = defaultdict(list)
-    for present, not_assessed, sector, year, collection in rows:
-        name = {"sector": sector, "decade": year and f"{year // 10 * 10}s", "collection": collection}[by]
-        parts[name or UNKNOWN].append((present or 0, not_assessed))
-    names = sorted(parts, key=lambda name: (name == UNKNOWN, -len(parts[name]) if by == "sector" else 0, name))
-    overall = _count_masks("all", [mask for masks in parts.values() for mask in masks])
-    return FactorFrequencies(overall, [_count_masks(name, parts[name]) for name in names])
-
-
 def load_current_networks(app: App) -> list[Network]:
     with app.store.read() as session:
         return list(load_networks(session, get_current_version(session)).values())
@@ -176,9 +133,3 @@ def compute_baseline_f1(card: Card) -> dict[str, float]:
         for factor in card.factors
         if card.scores and factor.f1 is not None and 0 < factor.support <= card.data.reports
     }
-
-
-def _count_masks(name: str, masks: list[tuple[int, int]]) -> FactorCounts:
-    present, not_assessed = (unpack_masks([pair[side] for pair in masks]).sum(axis=0) for side in (0, 1))
-    counts = (dict(zip(FACTOR_IDS, each.tolist(), strict=True)) for each in (present, len(masks) - not_assessed))
-    return FactorCounts(name, len(masks), *counts)

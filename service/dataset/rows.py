@@ -16,6 +16,7 @@ from sqlalchemy.orm import Session, defer, selectinload
 
 from corpus.accidents import MATAD_PREFIX, MATAD_SIZE, REPORT_PREFIX, Accident, Sector, find_collection
 from corpus.factors import FACTOR_IDS
+from service.accidents.indexing import index_accidents
 from service.store.schema import (
     ImportedRecord,
     RemovedRecord,
@@ -58,7 +59,7 @@ class DatasetUpdate:
         return self.version
 
     def refresh(self, accident_ids: Iterable[str]) -> None:
-        """Make these accidents' rows agree with what is now known of them."""
+        """Make these accidents' rows, and the search index, agree with what is now known of them."""
         for batch in split_into_batches(list(dict.fromkeys(accident_ids))):
             wanted, current = _derive_rows(self.session, batch), load_current_rows(self.session, batch)
             changed = [accident for accident in batch if wanted.get(accident) != current.get(accident)]
@@ -67,6 +68,7 @@ class DatasetUpdate:
                 self.session.execute(records.values(end_version=self.version))
             if begun := [accident for accident in changed if accident in wanted]:
                 self._insert({key: wanted[key] for key in begun})
+            index_accidents(self.session, batch, counted=wanted)
 
     def _insert(self, rows: dict[str, AccidentRow]) -> None:
         positions = _assign_positions(self.session, {key: row.machine for key, row in rows.items() if row.machine})

@@ -1,6 +1,7 @@
 """Backup and restore of the whole store.
 
 A backup is an SQLite store, whichever database it came from, so the store's migrations keep old ones readable.
+Its search index is empty, and a restore builds one.
 
 SQLite does not notice a changed byte inside a value, so the file ends with a line that gives the digest of the rest.
 """
@@ -17,6 +18,7 @@ from sqlalchemy import Table, insert, select, text
 from sqlalchemy.orm import Session
 
 from corpus.errors import Conflict, InvalidInput, Unavailable
+from service.accidents.indexing import fill_search_index
 from service.app import App
 from service.scratch import make_folder_in, make_scratch_folder
 from service.store.database import open_store
@@ -68,6 +70,7 @@ def restore(app: App, path: Path) -> None:
             if any(target.execute(select(text("1")).select_from(table).limit(1)).first() for table in _TABLES):
                 raise Conflict("the store is not empty; restore into a new CREAMTAG_HOME or an empty database")
             _copy(source, target)
+            fill_search_index(target)
             if not app.store.is_sqlite:
                 for table in _TABLES:
                     _move_sequence(target, table)

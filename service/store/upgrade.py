@@ -11,7 +11,7 @@ from corpus.errors import Unavailable
 if TYPE_CHECKING:
     from service.store.database import Store
 
-REVISION = "0005"  # the last migration, named here so that a current store need not load Alembic
+REVISION = "0006"  # the last migration, named here so that a current store need not load Alembic
 MIGRATIONS = Path(__file__).parent / "migrations"
 
 
@@ -23,6 +23,8 @@ def migrate(store: "Store") -> None:
     from alembic import command
     from alembic.config import Config
     from alembic.script import ScriptDirectory
+
+    from service.accidents.indexing import fill_search_index
 
     config = Config()
     config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
@@ -36,6 +38,7 @@ def migrate(store: "Store") -> None:
             )
         config.attributes["connection"] = session.connection()
         command.upgrade(config, "head")
+        fill_search_index(session)
 
 
 def read_revision(session: Session) -> str | None:

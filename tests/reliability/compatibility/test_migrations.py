@@ -44,7 +44,9 @@ def next_release(tmp_path):
 
 def test_the_migrations_make_the_tables_that_the_code_expects(app):
     with app.store.read() as session:
-        assert compare_metadata(MigrationContext.configure(session.connection()), Record.metadata) == []
+        # Each database has a search index of its own kind.
+        options = {"include_name": lambda name, kind, _: kind != "table" or not name.startswith("search_")}
+        assert compare_metadata(MigrationContext.configure(session.connection(), opts=options), Record.metadata) == []
 
 
 def test_revision_names_the_last_migration():
