@@ -11,11 +11,13 @@ def test_a_factors_shares_intervals_and_lifts(app, client, creamtag, tmp_path):
     client.post("/v1/imports", files={"file": ("t.csv", "id,fear\n1,1\n")}, data={"missing": "not-assessed"})
     add_text(app, tmp_path, report_text(1))  # a machine row counts nowhere here
     profile = client.get("/v1/factors/fatigue").json()
-    assert profile["frequency"] == pytest.approx(dict(k=3, n=10, share=0.3, lower=0.0667, upper=0.6525), abs=1e-4)
+    assert profile["frequency"] == pytest.approx(
+        {"k": 3, "n": 10, "share": 0.3, "lower": 0.0667, "upper": 0.6525}, abs=1e-4
+    )
     groups = {name: (each["k"], each["n"]) for name, each in (profile["by_sector"] | profile["by_decade"]).items()}
     assert groups == {"rail": (2, 2), "not given": (0, 0), "1990s": (3, 5), "2000s": (0, 5)}
     assert profile["occurs_with"] == [
-        dict(id="fear", both=2, with_factor=3, with_other=3, n=10, lift=pytest.approx((2 / 3) / (3 / 10)))
+        {"id": "fear", "both": 2, "with_factor": 3, "with_other": 3, "n": 10, "lift": pytest.approx((2 / 3) / (3 / 10))}
     ]
     assert "3 of 10" in creamtag("factors", "fatigue").stdout
 
