@@ -258,4 +258,4 @@ def show_report(report: "Report", as_json: bool) -> None:
     print_warnings(report.warnings)
     if report.factors:
         whose = "The reviewer's factors, with the probabilities of" if report.reviews else "Machine tags, by"
-        print_tags(report.factors, f"\n{whose} classifier {report.classifier}")
+        print_tags(report.factors, f"\n{whose} classifier {report.classifier} ({report.reader})")

@@ -10,7 +10,7 @@ from sqlalchemy.orm import Session
 from corpus.errors import Conflict, NotFound
 from service.app import App
 from service.coding.labels import Review
-from service.reports.catalogue import Report, get_report
+from service.reports.catalogue import PastTagging, Report, get_report
 from service.reports.processing import open_stored_file
 from service.store.schema import CodingRecord, VersionRecord
 
@@ -22,7 +22,7 @@ class Citation:
     revision: int
     coders: list[str]  # whose independent codings it settled
     dataset_version: int  # as the review left it
-    classifier: str  # whose tags the report had at the time
+    tagging: PastTagging  # that the report had at the time
     file_digest: str | None  # a row of a spreadsheet has no file of its own
     creamtag_version: str
 
@@ -43,9 +43,7 @@ def build_citation(app: App, report_id: str, revision: int | None = None) -> Cit
     with open_stored_file(app, report.id) as path, path.open("rb") as file:
         digest = hashlib.file_digest(file, "sha256").hexdigest() if path.stat().st_size else None
     taggings = [past for past in report.taggings if past.tagged_at <= review.reviewed_at] or report.taggings[:1]
-    return Citation(
-        report, review, revision, coders, dataset_version, taggings[-1].classifier, digest, version("creamtag")
-    )
+    return Citation(report, review, revision, coders, dataset_version, taggings[-1], digest, version("creamtag"))
 
 
 def _find_dataset_version(session: Session, report: Report, revision: int) -> int:

@@ -52,6 +52,7 @@ class _WarningKind:
     example: str
     places: list[str] = field(default_factory=list)
     count: int = 0
+    varies: bool = False
 
 
 class RowTally:
@@ -80,6 +81,9 @@ class RowTally:
         warnings = list(self._spreadsheet.warnings)
         for kind in self._warnings.values():
             first, *others = kind.places
+            if others and kind.count == self._counts.total() - len(self._refused) and not kind.varies:
+                warnings.append(f"every row: {kind.example}")
+                continue
             more = f" and {kind.count - len(kind.places):,} more" * (kind.count > len(kind.places))
             warnings.append(f"{first}: {kind.example}" + f" (likewise {', '.join(others)}{more})" * bool(others))
         return SpreadsheetSummary(
@@ -91,6 +95,7 @@ class RowTally:
         if key in self._warnings or len(self._warnings) < MAX_WARNING_KINDS:
             kind = self._warnings.setdefault(key, _WarningKind(warning))
             kind.count += 1
+            kind.varies |= warning != kind.example
             kind.places += [place] * (len(kind.places) < ROWS_NAMED)
 
 
@@ -107,7 +112,7 @@ def write_results(
 ) -> None:
     """Every row, a refused one too. No heading is a factor's name, so an import cannot take these for labels."""
     own = ["sheet"] * spreadsheet.has_several_sheets + spreadsheet.headings
-    widths = {"machine tags": 45, "machine remarks": 30, "classifier": 14, "creamtag report": 18}
+    widths = {"machine tags": 45, "machine remarks": 30, "classifier": 26, "creamtag report": 18}
     for factor in FACTOR_IDS:
         widths |= {f"{factor} probability": 5, f"{factor} passage": 20}
     rows = (_list_cells(outcome, spreadsheet, results_format) for outcome in outcomes)
@@ -130,7 +135,7 @@ def _list_cells(outcome: RowOutcome, spreadsheet: Spreadsheet, results_format: R
         *own,
         ", ".join(tag.id for tag in sorted(tagged, key=lambda tag: -tag.probability)),
         "; ".join(remarks),
-        result.classifier,
+        f"{result.classifier} ({result.reader})",
         result.id if isinstance(result, Report) else "",
         *(cell for tag in result.factors for cell in (tag.probability, passages.get(tag.id, ""))),
     ]

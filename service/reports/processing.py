@@ -11,7 +11,6 @@ from sqlalchemy.orm import Session
 from classifier.results import Tagging
 from corpus.document import ReportSelection
 from corpus.duplicates import compute_fingerprint
-from corpus.errors import InvalidInput
 from corpus.input_checks import make_one_line
 from corpus.reading.extraction import ProgressCallback
 from corpus.reading.reader import ReadOptions, read_report
@@ -24,7 +23,8 @@ from service.store.files import delete_file, get_document, get_file, pack_docume
 from service.store.schema import ReportRecord, TaggingRecord, encode_factor_mask
 from service.training.classifiers import get_active_classifier, get_tagger, load_tagger
 
-RETAG_BATCH = 25  # so that new uploads get their turn between batches
+# A batch ends at either, so that new uploads get their turn between batches.
+RETAG_BATCH, RETAG_CHARACTERS = 250, 4_000_000
 
 _SELECTION = TypeAdapter(ReportSelection)
 _TAGGING = TypeAdapter(Tagging)
@@ -78,23 +78,21 @@ def mark_report_failed(session: Session, report_id: str, reason: str) -> None:
 
 
 def retag_batch(app: App, job: Job) -> None:
-    taggings: dict[str, Tagging | None] = {}
     with app.store.read() as session:
         tagger = get_tagger(app, session)
-        classifier = tagger.classifier
+        classifier, texts, size = tagger.classifier, {}, 0
         for report in session.scalars(_select_stale_reports(classifier.id).limit(RETAG_BATCH)).all():
-            try:
-                taggings[report.id] = tagger.tag(get_document(session, report.id).spans(get_selection(report)))
-            except InvalidInput:
-                taggings[report.id] = None
+            texts[report.id] = get_document(session, report.id).spans(get_selection(report))
+            if (size := size + sum(len(span.text) for span in texts[report.id])) >= RETAG_CHARACTERS:
+                break
+    outcomes = dict(zip(texts, tagger.tag_many(list(texts.values())), strict=True))
     with app.store.write() as session:
         job.finish(session)
-        reports = session.scalars(_select_stale_reports(classifier.id).where(ReportRecord.id.in_(taggings))).all()
+        reports = session.scalars(_select_stale_reports(classifier.id).where(ReportRecord.id.in_(outcomes))).all()
+        # One that this classifier cannot read keeps its tags, which name the classifier that gave them.
         for report in reports:
-            # One that this classifier cannot read keeps its tags, which name the classifier that gave them.
             report.classifier = classifier.id
-            if tagging := taggings[report.id]:
-                record_tagging(session, report, tagging)
+        record_taggings(session, [(each, found) for each in reports if isinstance(found := outcomes[each.id], Tagging)])
         DatasetUpdate(session, f"reports tagged again by {classifier.id}").refresh(
             report.accident for report in reports
         )

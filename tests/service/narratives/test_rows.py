@@ -170,3 +170,9 @@ def test_a_batch_that_cannot_be_tagged_fails_alone_and_can_be_sent_again(app, ad
     assert list_reports(app, ReportFilter(status="failed")).total == 2
     assert "2 added, 1 known already" in add(ROWS)[1]
     assert counted(app) == (238, 3)
+
+
+def test_a_warning_that_many_rows_share_is_printed_once(add):
+    _, notes = add([[name, "19", sector, "", text] for (name, _, _, _, text), sector in zip(ROWS, "xy ", strict=True)])
+    assert (notes.count("has no year"), "every row: '19' is not" in notes) == (1, True)
+    assert "row 2: 'x' is no known sector, so the row has none (likewise row 3)" in notes
