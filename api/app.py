@@ -11,11 +11,12 @@ from api.access import get_default_role
 from api.openapi_examples import RESPONSE_EXAMPLES
 from api.problems import Problem, add_problem_handlers
 from api.request_log import RequestLogMiddleware
-from api.routes import accidents, assessments, dataset, health, networks, reports, reviews, training
+from api.routes import accidents, assessments, dataset, health, networks, reports, reviews, texts, training
 from api.web.site import add_workbench
 from service.app import App
 
 API_ROUTERS = (
+    texts.router,  # before reports, which takes every other body on the same path
     reports.router,
     reviews.router,
     networks.router,
@@ -60,7 +61,8 @@ def create_api(app: App) -> FastAPI:
 
 
 def _complete_openapi(schema: dict[str, Any]) -> dict[str, Any]:
-    """Add what FastAPI cannot see: the problem document, and the tokens that `GuardedRoute` checks."""
+    """Add what FastAPI cannot see: a second body, the problem document, and the tokens that `GuardedRoute` checks."""
+    texts.describe_json_body(schema)
     schema["components"]["schemas"]["Problem"] = Problem.model_json_schema()
     for name, example in RESPONSE_EXAMPLES.items():
         schema["components"]["schemas"][name]["examples"] = [example]
