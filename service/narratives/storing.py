@@ -1,7 +1,6 @@
 """Each row of a spreadsheet stored as a report, with the job that tags it."""
 
 import hashlib
-import textwrap
 from collections.abc import Iterator, Mapping
 from dataclasses import asdict
 from datetime import timedelta
@@ -87,7 +86,7 @@ def _store_batch(session: Session, name: str, rows: dict[str, Narrative], shared
     for key, row in rows.items():
         assert row.document
         text = _join_pages(row.document)
-        opening = textwrap.shorten(make_one_line(text[: 2 * TITLE_LENGTH]), TITLE_LENGTH, placeholder="…")
+        opening = _make_title(text)
         details = {"title": row.title, "year": row.year or shared.year, "sector": row.sector or shared.sector}
         if key in stored:
             touched += _fill_in_details(stored[key], row, details, opening)
@@ -126,6 +125,11 @@ def _fill_in_details(report: ReportRecord, row: Narrative, details: Mapping[str,
                 f"report {report.id} keeps its {field}, {known!r}; to make it {value!r}, edit the report"
             )
     return touched
+
+
+def _make_title(text: str) -> str:
+    opening = text if len(text) <= TITLE_LENGTH else text[:TITLE_LENGTH].rsplit(maxsplit=1)[0] + "…"
+    return opening if opening.isprintable() else make_one_line(opening)
 
 
 def _join_pages(document: Document) -> str:
