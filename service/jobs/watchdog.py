@@ -39,6 +39,6 @@ def _measure_cpu_seconds() -> float:
     """Of this process and those that read or train for it."""
     worker, seconds = psutil.Process(), 0.0
     for process in (worker, *worker.children(recursive=True)):
-        with suppress(psutil.Error):  # it has just ended
+        with suppress(psutil.Error, OSError):  # it has just ended
             seconds += sum(process.cpu_times()[:4])  # its own time, and that of its children that have ended
     return seconds

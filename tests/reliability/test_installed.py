@@ -17,6 +17,7 @@ PACKAGES = ("api", "service", "classifier", "models", "corpus")
 
 
 @pytest.mark.slow
+@pytest.mark.sqlite
 def test_it_works_in_a_folder_whose_folders_have_its_packages_names(tmp_path):
     def run(*arguments):
         result = subprocess.run([INSTALLED or COMMAND, *arguments], cwd=tmp_path, capture_output=True, text=True)
