@@ -188,8 +188,8 @@ class Client:
     ) -> Any:
         """Return a network as pgmpy's `DiscreteBayesianNetwork`. Its `graph["note"]` says what was counted.
 
-        It needs a number in every row, so a network with empty rows needs a rule in `empty_rows`, or the estimator
-        "logistic" or "shrunk". The selection is as for `cpts`.
+        It needs a number in every row, so a network with empty rows or intervals needs a rule in `empty_rows`. The
+        estimator "logistic" leaves no counted row empty. The selection is as for `cpts`.
         """
         _conversion.require_library("pgmpy")
         xmlbif = self._export_xmlbif(network, encode_fields(selection, estimator=estimator), empty_rows)
