@@ -92,13 +92,15 @@ def _select_entries(wanted: AccidentFilter, version: int) -> Select[int]:
 def _search(session: Session, query: AccidentQuery, version: int, terms: list[Term]) -> tuple[int, Sequence[int]]:
     """Accidents whose title has every term come first, and then the others by relevance."""
     match = match_terms(session, terms)
+    order = case((match.in_title, cast(-(2**30), Float)), else_=-match.relevance), INDEX.c.rowid
     # The sums make the database start from the words, and not look them up again for each row.
     if query.conditions() or version != get_current_version(session):
-        found = _select_entries(query, version).join(INDEX, INDEX.c.rowid + 0 == ENTRIES.c.id)
-    else:  # a common word's matches are too many to join to their rows for nothing
-        found = select(INDEX.c.rowid).where((INDEX.c.rowid + 0).not_in(select(ENTRIES.c.id).filter_by(counted=False)))
-    rank = case((match.in_title, cast(-(2**30), Float)), else_=-match.relevance)
-    return _fetch_page(session, found.where(match.condition), query, rank, INDEX.c.rowid)
+        # Joining a common word's matches to their rows is the slow part, so it is done once for the count and the page.
+        joined = _select_entries(query, version).join(INDEX, INDEX.c.rowid + 0 == ENTRIES.c.id)
+        keys = session.connection().scalars(joined.where(match.condition).order_by(*order)).all()
+        return len(keys), keys[query.offset : query.offset + query.limit]
+    is_counted = (INDEX.c.rowid + 0).not_in(select(ENTRIES.c.id).filter_by(counted=False))
+    return _fetch_page(session, select(INDEX.c.rowid).where(match.condition, is_counted), query, *order)
 
 
 def _fetch_page(

@@ -68,14 +68,13 @@ def load_example(session: Session, key: str, version: int) -> Example:
 
 def read_example(app: App, path: Path, reading: ReadingRequest) -> Example:
     # These take a second to import, which a search need not wait for.
-    from classifier.tagging import tag
     from service.reports.classification import extract
-    from service.training.classifiers import load_active_classifier
+    from service.training.classifiers import load_tagger
 
     selection = reading.selection()
     document = extract(app, path, reading)
     spans = document.spans(selection)
-    tagging = tag(load_active_classifier(app), spans)
+    tagging = load_tagger(app).tag(spans)
     present = encode_factor_mask(factor.id for factor in tagging.factors if factor.present)
     warnings = [*document.list_warnings(selection), *tagging.warnings, MACHINE_WARNING]
     return Example(None, present, 0, _count_words(span.text for span in spans), warnings)

@@ -1,7 +1,9 @@
 """The part of a text in which a search found its words."""
 
+import re
 import unicodedata
 from collections.abc import Iterable, Sequence
+from itertools import islice
 
 from pydantic import BaseModel, Field
 
@@ -47,14 +49,17 @@ def find_snippet(texts: Iterable[AccidentText], terms: Sequence[Term]) -> Snippe
 
 
 def _find_matches(line: str, terms: Sequence[Term]) -> list[tuple[int, int, Term]]:
-    words = [word for word in WORD.finditer(line) if stem_word(word[0])]
-    stems = tuple(stem_word(word[0]) for word in words)
-    return sorted(
-        (words[place].start(), words[place + len(term) - 1].end(), term)
-        for term in terms
-        for place, stem in enumerate(stems)
-        if stem == term[0] and stems[place : place + len(term)] == term
-    )
+    firsts = {term[0] for term in terms}
+    spellings = [word for word in set(WORD.findall(line)) if stem_word(word) in firsts]
+    matches = []
+    for spelling in spellings:
+        for found in re.finditer(re.escape(spelling), line):
+            start = found.start()
+            for term in terms if not (start and line[start - 1].isalnum()) else ():
+                words = list(islice((word for word in WORD.finditer(line, start) if stem_word(word[0])), len(term)))
+                if tuple(stem_word(word[0]) for word in words) == term:
+                    matches.append((start, words[-1].end(), term))
+    return sorted(set(matches))
 
 
 def _cut_pieces(line: str, matches: list[tuple[int, int, Term]]) -> list[SnippetPiece]:

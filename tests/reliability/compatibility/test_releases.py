@@ -71,6 +71,10 @@ def test_it_gives_the_answers_that_it_gave(old, kept, release):
     example = kept["reports"]["reviewed"]
     assert "four tonnes of hot naphtha" in " ".join(get_text(old, example).pages[0].text.split())
     assert [each["id"] for each in client.get("/v1/reports?search=stabiliser").json()["reports"]] == [example]
+    found = client.get("/v1/accidents?search=stabiliser").json()["accidents"]
+    assert [each["id"] for each in found] == [f"report:{example}"]
+    for accident in client.get("/v1/accidents").json()["accidents"]:
+        assert client.get(f"/v1/accidents/{accident['id']}").json()["present"] == accident["present"]
     assert client_of(old, REVOKED_TOKEN).get("/v1/reports").status_code == 401
 
 
