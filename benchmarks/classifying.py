@@ -33,23 +33,35 @@ def creamtag(*arguments: str | Path) -> None:
     subprocess.run([COMMAND, *arguments], check=True, capture_output=True)
 
 
+def time_route(report: Path, reader: str) -> tuple[float, float]:
+    """Return the seconds of the first request after start-up, and of the later ones."""
+    with serving(stderr=subprocess.DEVNULL) as client:
+
+        def post() -> None:
+            answer = client.post("/v1/classify", files={"file": report.read_bytes()}).raise_for_status()
+            assert answer.json()["reader"] == reader
+
+        return measure_seconds(post), measure_seconds(post, 7)
+
+
 def run() -> Iterator[Measurement]:
     plumber, pdfium, report = time_pdfplumber(), pdfium_seconds(), find_long_report()
     with tempfile.TemporaryDirectory() as home:
         os.environ["CREAMTAG_HOME"] = home
-        with serving(stderr=subprocess.DEVNULL) as client:
-
-            def post() -> None:
-                client.post("/v1/classify", files={"file": report.read_bytes()}).raise_for_status()
-
-            first, route = measure_seconds(post), measure_seconds(post, 7)
+        os.environ["CREAMTAG_ENCODER"] = "off"
+        first, route = time_route(report, "svm")
         detail = f"{route:.2f} s, and {first:.2f} s for the first request after start-up"
         yield Measurement(
             "pdfplumber / `POST /v1/classify`", plumber / route, f"{plumber:.1f} s; {detail}", at_least=25
         )
         yield Measurement(
-            "`POST /v1/classify` / pypdfium2", route / pdfium, f"{route:.2f} s; {pdfium:.2f} s", at_most=4
+            "`POST /v1/classify` / pypdfium2", route / pdfium, f"{route:.2f} s; {pdfium:.2f} s", at_most=3
         )
+        os.environ["CREAMTAG_ENCODER"] = os.environ.get("CREAMTAG_TEST_ENCODER", "auto")
+        creamtag("fetch", "--only", "encoder")
+        refined = time_route(report, "svm+encoder")[1]
+        yield Measurement("The same with the encoder", refined / pdfium, f"{refined:.2f} s; {pdfium:.2f} s", at_most=8)
+        os.environ["CREAMTAG_ENCODER"] = "off"
 
         command = measure_seconds(lambda: creamtag("classify", report), 5)
         yield Measurement("pdfplumber / `creamtag classify`", plumber / command, f"{plumber:.1f} s; {command:.2f} s", 8)

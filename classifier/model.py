@@ -54,7 +54,11 @@ class Classifier:
         arrays = {
             f"{form}/{name}": part for form, one in layer.calibrations.items() for name, part in vars(one).items()
         }
-        for name, model in {**vars(layer.svms), "corrections": layer.corrections}.items():
+        for name, model in {
+            "notes": layer.svms.notes,
+            "report": layer.svms.report,
+            "corrections": layer.corrections,
+        }.items():
             arrays |= {f"{name}/{part}": array for part, array in _pack(model).items()} if model else {}
         file = io.BytesIO()
         with zipfile.ZipFile(file, "w") as archive:

@@ -61,7 +61,7 @@ class Tagger:
         notes = self.classifier.layer.svms.notes
         keys, counts = np.unique(text.lemmas, return_counts=True)
         rows, known = notes.vocabulary.find(keys)
-        strengths = np.log1p(counts[known]) * notes.vocabulary.idf[rows] ** 2 * notes.weights[rows].max(axis=1)
+        strengths = np.log1p(counts[known]) * self.classifier.layer.svms.keyword_weights[rows]
         return list_keywords(keys[known], strengths, text.spellings, KEYWORDS)
 
 

@@ -8,7 +8,7 @@ from scipy.special import expit, logit
 
 from classifier.cases import Labels
 from classifier.factors.layer import Calibration, Signals
-from classifier.factors.prediction import EPSILON
+from classifier.factors.prediction import round_probabilities
 from classifier.svm.fitting import fit_logistic
 
 PENALTIES = np.array([0, 2, 50, 50, 50])  # of the intercept, the factor's frequency, and the three signals
@@ -30,7 +30,7 @@ def fit_calibration(signals: Signals, labels: Labels, accidents: Labels) -> Cali
 
     probabilities = fitted.predict(signals)
     # The mean probability, so that on average a machine row leans neither way.
-    base_rates, level = _round(probabilities.mean(axis=0)), choose_threshold(probabilities, labels)
+    base_rates, level = round_probabilities(probabilities.mean(axis=0)), choose_threshold(probabilities, labels)
     thresholds = np.maximum(level * np.minimum(base_rates / level, 1) ** RARITY_DISCOUNT, MIN_THRESHOLD)
     return replace(fitted, base_rates=base_rates, thresholds=thresholds)
 
@@ -40,7 +40,7 @@ def shift_calibration(calibration: Calibration, signals: Signals, labels: Labels
     known, log_odds = np.isfinite(labels), logit(calibration.predict(signals))
     factors = np.eye(labels.shape[1])[np.nonzero(known)[1]]
     shifts = fit_logistic(factors, labels[known], SHIFT_PRECISION, log_odds[known])
-    base_rates = _round(expit(logit(calibration.base_rates) + shifts))
+    base_rates = round_probabilities(expit(logit(calibration.base_rates) + shifts))
     return replace(calibration, intercepts=calibration.intercepts + shifts, base_rates=base_rates)
 
 
@@ -58,7 +58,3 @@ def _estimate_frequencies(accidents: Labels, reports: Labels) -> Labels:
     present, assessed = np.nansum(reports, axis=0), np.isfinite(reports).sum(axis=0)
     scaled = np.minimum(overall * max(present.sum(), 1) / max(overall @ assessed, 1), 0.9)
     return np.asarray((present + PRIOR_REPORTS * scaled) / (assessed + PRIOR_REPORTS))
-
-
-def _round(rates: NDArray[np.float64]) -> NDArray[np.float64]:
-    return np.asarray(rates.round(4).clip(EPSILON, 1 - EPSILON))

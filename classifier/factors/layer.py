@@ -1,6 +1,7 @@
 """The fitted parts of the retrainable layer."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -23,6 +24,11 @@ class ReportSVMs:
 
     notes: LinearModel  # scores a window of lemmas
     report: LinearModel  # scores the rates of all lemmas
+
+    @cached_property
+    def keyword_weights(self) -> Floats:
+        """How strongly each of the notes' terms points to any factor."""
+        return np.asarray(self.notes.vocabulary.idf**2 * self.notes.weights.max(axis=1))
 
     def compute_signals(self, text: ScoredText, log_odds: Floats) -> Signals:
         notes, report = _average_best(self.notes.score(text.windows), TOP_SHARE), self.report.score(text.rates)[0]

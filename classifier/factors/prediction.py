@@ -23,7 +23,8 @@ SECTION_LOG_ODDS = {"findings": 1, "causes": 1, "recommendations": -1, "appendic
 FRAGMENT_LOG_ODDS = -4  # of five words or fewer, in a report but outside its conclusions
 SHORT_WORDS = 250  # up to here the calibration counts for nothing
 FINDING_RATES = (0.005, 0.02)  # of the sentences: the calibration counts for nothing, and in full
-MIN_BASE_RATE_SHARE = 0.2
+MAX_COUNTED_SENTENCES = 5000  # for that rate, since the encoder reads a fixed number
+MIN_BASE_RATE_SHARE = 0.2  # of a whole report's base rate, for the shortest text
 # Each further sentence counts half as much, as it often repeats the one before.
 BEST_SENTENCE_WEIGHTS = np.array([[1], [0.5], [0.25]])
 LENGTH_PENALTY = 0.4  # log-odds for each e-fold beyond ten sentences: more sentences give more false findings
@@ -49,7 +50,7 @@ def predict(layer: FactorLayer, text: ScoredText, encoder: Encoder | None = None
     # The encoder has learnt from sentences, and cannot read words without their grammar.
     encoder = encoder if text.form == "prose" else None
     log_odds = score_sentences(layer, text, encoder)
-    finding_rate = float((log_odds.max(axis=1) > 0).mean())
+    finding_rate = int((log_odds.max(axis=1) > 0).sum()) / min(len(log_odds), MAX_COUNTED_SENTENCES)
     is_off_topic = _is_off_topic(text, finding_rate)
     if is_off_topic:
         log_odds = np.full_like(log_odds, -20)
@@ -70,15 +71,16 @@ def predict(layer: FactorLayer, text: ScoredText, encoder: Encoder | None = None
     # The best threshold for F-beta is the best score over 1 + beta²; that score is taken to be F1's.
     scale = 2 / (1 + beta**2)
     floor *= scale
-    needs_no_passage = (
-        (text.form == "excerpt") | (calibration.base_rates >= calibration.thresholds) if weight == 1 else False
-    )
+    is_common = calibration.base_rates >= calibration.thresholds
+    needs_no_passage = (is_common & (weight == 1)) | (text.form == "excerpt")
     is_likely = (found >= floor) | (expected >= calibration.thresholds * scale)
     present = is_likely & ((expit(best[0]) >= floor) | needs_no_passage)
-    probabilities, reader = np.maximum(expected, from_sentences), _name_reader(encoder)
-    return Prediction(
-        reader, expit(log_odds), _round(probabilities), _round(base_rates), present, floor, weight, is_off_topic
+    probabilities, base_rates = (
+        round_probabilities(np.maximum(expected, from_sentences)),
+        round_probabilities(base_rates),
     )
+    reader: Reader = "svm+encoder" if encoder else "svm"
+    return Prediction(reader, expit(log_odds), probabilities, base_rates, present, floor, weight, is_off_topic)
 
 
 def score_sentences(layer: FactorLayer, text: ScoredText, encoder: Encoder | None) -> Floats:
@@ -88,7 +90,7 @@ def score_sentences(layer: FactorLayer, text: ScoredText, encoder: Encoder | Non
     log_odds = text.log_odds + shifts
     if encoder:
         rows = [row for row in choose_candidates(log_odds).tolist() if text.assertions[row]]
-        log_odds = np.minimum(log_odds, np.float32(-1))  # what the encoder has not read is not quoted
+        log_odds = np.minimum(log_odds, np.float32(-2))  # what the encoder has not read is not quoted
         log_odds[rows] = encoder.refine([text.assertions[row] for row in rows], text.log_odds[rows]) + shifts[rows]
     return log_odds
 
@@ -102,10 +104,6 @@ def _weigh_context(text: ScoredText) -> Floats:
         for sentence in text.sentences
     ]
     return np.array(shifts, np.float32)[:, None]
-
-
-def _name_reader(encoder: Encoder | None) -> Reader:
-    return "svm+encoder" if encoder else "svm"
 
 
 def _is_off_topic(text: ScoredText, finding_rate: float) -> bool:
@@ -123,5 +121,5 @@ def _weigh_report(text: ScoredText, finding_rate: float) -> float:
     return max(min(by_length, by_findings, 1.0), 0.0)
 
 
-def _round(probabilities: NDArray[np.float64]) -> NDArray[np.float64]:
+def round_probabilities(probabilities: NDArray[np.float64]) -> NDArray[np.float64]:
     return np.asarray(probabilities.round(4).clip(EPSILON, 1 - EPSILON))

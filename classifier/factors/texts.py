@@ -98,4 +98,4 @@ def _is_excerpt(spans: Sequence[Span]) -> bool:
     if any(mark in span.text for span in spans for mark in ".,"):
         return False
     words = [word for span in spans for word in span.text.split()]
-    return len(words) >= 200 and sum(map(str.istitle, words)) + words.count("the") < len(words) / 100
+    return len(words) >= 200 and sum(word == "the" or word != word.lower() for word in words) < len(words) / 100

@@ -23,7 +23,8 @@ class Vocabulary:
     def find(self, keys: NDArray[np.integer]) -> tuple[NDArray[np.intp], NDArray[np.bool_]]:
         """Return the positions of the keys that are known, and which keys those are."""
         keys = keys.astype(np.uint32)
-        positions = np.searchsorted(self.keys, keys)
+        order, positions = np.argsort(keys), np.empty(len(keys), np.intp)
+        positions[order] = np.searchsorted(self.keys, keys[order])  # sorted keys are found several times quicker
         known = positions < len(self.keys)
         known[known] = self.keys[positions[known]] == keys[known]
         return positions[known], known

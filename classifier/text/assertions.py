@@ -6,6 +6,8 @@ denial does not outweigh several on the subject. A negation alone is no denial, 
 
 import re
 
+from classifier.text.words import normalise
+
 # Words that name a problem, so that negating them says that all was well.
 _PROBLEM = (
     r"(?:fatigu|tired|sleep.depriv|drows|exhausted|distract|preoccup|inattenti|complacen|impair|intoxic|incapacit"
@@ -13,6 +15,8 @@ _PROBLEM = (
     r"|(?:time|commercial|production|peer) pressure|overload|overwork|excessive|undue|unduly|too (?:high|low|\w{4,})"
     r"|defect|faulty|malfunction|deficien|flaw|shortcoming|inadequa|insufficien|inexperienced|understaff"
     r"|ambigu|confus|mislead|misunderst|mislabel|obscur|obstruct|hinder|hamper|noisy|at fault)"
+    # Having no fatigue policy is a finding.
+    r"(?!\w* (?:management|risk|training|report|log|polic|program|system|monitor|light|alarm|protect|warning|assess))"
 )
 _HEDGE = r"(?:(?:\w+ly|to|be|been|have|feel|feeling|found|considered|believed|thought|judged|appear|seem|as) ){0,4}"
 _ROLE = (
@@ -55,19 +59,25 @@ _GENERAL_TRUTH = re.compile(
     r"| (?:is defined as|refers to|research (?:has )?(?:show|found|indicate)|studies (?:have )?(?:show|found|indicate))"
 )
 _THIS_ACCIDENT = re.compile(r"\b(?:was|were|had|did|this|me|my|we|our)\b")
-_HAS_TRIGGER = re.compile(r" (?:n(?:o|ot|or|one|either|othing)|unlikely|ruled|discounted|excluded|eliminated) ")
+# Few sentences have any of these words, and the others are spared the slow patterns.
+_GENERAL_WORDS = frozenset({"can", "may", "defined", "refers", "research", "studies"})
+_DENYING_WORDS = frozenset(
+    {"no", "not", "nor", "none", "neither", "nothing", "unlikely", "ruled", "discounted", "excluded", "eliminated"}
+    | {"shall", "should", "must"}
+)
 _OPENING_CLAUSE = re.compile(r"((?:although|^though|^while) [^,;]*),")
 _CLAUSE_END = re.compile(r"(;|,? (?:but|although|though|however|yet|whereas|because)\b|, (?:and|so|which)\b)")
 
 
 def keep_assertions(sentence: str) -> str:
     """Return the sentence without its clauses of denial or advice, or nothing if it is not about this accident."""
-    lower = sentence.lower().replace("n't", " not").replace("n’t", " not")
+    lower = normalise(sentence)
     if _ELSEWHERE.match(lower) or _CONTENTS_ENDING.search(lower[-12:]):
         return ""
-    if _GENERAL_TRUTH.search(f" {lower}") and not _THIS_ACCIDENT.search(lower):
+    words = lower.split()
+    if not _GENERAL_WORDS.isdisjoint(words) and _GENERAL_TRUTH.search(f" {lower}") and not _THIS_ACCIDENT.search(lower):
         return ""
-    if not _HAS_TRIGGER.search(f" {lower}") and not _ADVICE.match(lower):
+    if _DENYING_WORDS.isdisjoint(words):
         return sentence
     # The clause that "although" opens ends at the first comma.
     marked = _OPENING_CLAUSE.sub(r"\1;", lower)

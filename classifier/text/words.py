@@ -28,7 +28,6 @@ KEPT_WHOLE = frozenset(
 Keys = NDArray[np.int64]
 
 _WORD = re.compile(r"[a-z]+|\d[\d.,:]*")
-_CONTRACTED_NOT = re.compile(r"n['’]t\b")
 _loading = threading.Lock()
 
 
@@ -45,8 +44,12 @@ class Words:
     spellings: dict[int, str]  # of the lemmas
 
 
+def normalise(sentence: str) -> str:
+    return sentence.lower().replace("n't", " not").replace("n’t", " not")
+
+
 def read_words(sentences: Sequence[str]) -> Words:
-    found = [_WORD.findall(_CONTRACTED_NOT.sub(" not", sentence.lower())) for sentence in sentences]
+    found = [_WORD.findall(normalise(sentence)) for sentence in sentences]
     words = list(chain.from_iterable(found))
     numbers = {word: number for number, word in enumerate(dict.fromkeys(words))}
     with _loading:

@@ -67,6 +67,10 @@ def test_a_short_text_that_says_nothing_has_no_tag_and_is_no_evidence_either_way
     assert all(not factor.present and factor.probability == factor.base_rate for factor in tags(text).values())
 
 
+def test_a_narrative_in_capitals_without_punctuation_is_not_taken_for_an_excerpt():
+    assert list_present(NARRATIVE.upper().replace(".", "").replace(",", "")) == set()
+
+
 def test_a_narratives_silence_on_other_factors_is_no_evidence_against_them():
     found = tags(TIRED)
     assert found["design_failure"].probability == found["design_failure"].base_rate

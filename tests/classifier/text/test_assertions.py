@@ -28,6 +28,7 @@ def test_denials_advice_and_other_accidents_are_dropped(sentence, kept):
         "There was no evidence that the fitter had been trained.",
         "Fatigue could not be entirely ruled out.",
         "Nor can distraction be ruled out.",
+        "The company had no fatigue management policy.",
         "The crew were not properly trained.",
         "There was no indication of the level in the tank.",
         "The display was not consistent with human factors principles.",
