@@ -1,13 +1,16 @@
-"""The review queue: first the report likeliest to fill an empty row, or to teach the classifier something."""
+"""The review queue: first the report that can be expected to fill the most empty rows.
 
-from collections.abc import Iterable, Sequence
+Ranking by the classifier's doubt as well taught it no more than a random order did: see `benchmarks/review_queue.py`.
+"""
+
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 from sqlalchemy import select
 
-from corpus.factors import FACTOR_IDS, FACTOR_INDEX
+from corpus.factors import FACTOR_INDEX
 from models.networks.counts import Floats
 from models.networks.tables import NetworkTables
 from service.app import App
@@ -17,11 +20,9 @@ from service.networks.counting import AccidentSelection
 from service.networks.running_counts import unpack_machine
 from service.reports.catalogue import ReportSummary, summarise_reports
 from service.store.schema import RemovedRecord, ReportRecord, RowRecord
-from service.training.classifiers import get_active_classifier
 
 EmptyStates = dict[tuple[int, ...], NDArray[np.bool_]]  # by the parents' factors: their states in each empty row
 
-DOUBTS_NAMED = 3
 BATCH = 256
 
 
@@ -29,7 +30,6 @@ BATCH = 256
 class ReviewQueueEntry:
     report: ReportSummary
     fills: float  # how many empty rows its review can be expected to fill
-    doubts: list[str]  # the factors on which the classifier has most to learn from it
     labelled: bool  # its accident has a person's labels already, or it seems to repeat another
 
 
@@ -42,7 +42,6 @@ class ReviewQueue:
 
 
 def build_review_queue(app: App, limit: int, offset: int = 0) -> ReviewQueue:
-    """Each of the two aims is scaled by its best report, and the two are added."""
     empty = find_empty_rows(count_available_tables(app, AccidentSelection(rows="reviewed")))
     with app.store.read() as session:
         has_labels = select(RowRecord.accident).where(
@@ -58,17 +57,12 @@ def build_review_queue(app: App, limit: int, offset: int = 0) -> ReviewQueue:
         probabilities, _ = unpack_machine(report.machine for report in waiting)
         new = np.array([not report.labelled for report in waiting], dtype=np.bool_)
         fills = estimate_filled_rows(probabilities, empty) * new
-        doubts = compute_uncertainty(
-            probabilities, [factor.support for factor in get_active_classifier(session).card.factors]
-        )
-        worth = _scale_by_largest(fills) + _scale_by_largest(doubts.sum(axis=1) * new)
-        order = np.argsort(-worth, kind="stable")[offset : offset + limit].tolist()
+        order = np.lexsort((-fills, ~new))[offset : offset + limit].tolist()
         reports = summarise_reports(session, [session.get_one(ReportRecord, waiting[place].id) for place in order])
     entries = [
         ReviewQueueEntry(
             report=report,
             fills=float(fills[place]),
-            doubts=[FACTOR_IDS[column] for column in np.argsort(-doubts[place])[:DOUBTS_NAMED]],
             labelled=not new[place],
         )
         for place, report in zip(order, reports, strict=True)
@@ -100,12 +94,3 @@ def estimate_filled_rows(probabilities: Floats, empty: EmptyStates) -> Floats:
             own = chances[:, factors]
             fills[start : start + BATCH] += np.exp(np.log(own) @ states.T + np.log1p(-own) @ ~states.T).sum(axis=1)
     return fills
-
-
-def compute_uncertainty(probabilities: Floats, support: Sequence[int]) -> Floats:
-    """The variance of each tag, which weighs more where few training reports have the factor."""
-    return np.asarray(probabilities * (1 - probabilities) / np.sqrt(1 + np.array(support)))
-
-
-def _scale_by_largest(values: Floats) -> Floats:
-    return np.asarray(values / (values.max(initial=0) or 1))
