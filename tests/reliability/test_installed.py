@@ -13,7 +13,7 @@ from tests.reliability.support import CPTS, ROOT
 from tests.support import COMMAND, serving
 
 INSTALLED = os.environ.get("CREAMTAG_TEST_COMMAND")
-PACKAGES = ("api", "service", "classifier", "models", "corpus")
+PACKAGES = ("creamtag", "api", "service", "classifier", "models", "corpus")
 
 
 @pytest.mark.slow
