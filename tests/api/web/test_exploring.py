@@ -105,7 +105,7 @@ def test_an_imported_table_gives_frequencies_by_sector_and_decade(page):
     row = page.locator("#frequencies tr", has=page.get_by_role("rowheader", name="Fatigue"))
     expect(row.locator(".number, .cell")).to_have_text(["33%", "50", "0"])
     page.get_by_role("link", name="By decade").click()
-    expect(page.locator("th.upright")).to_have_text(["1990s *", "2000s *"])
+    expect(page.locator("#frequencies th.upright")).to_have_text(["1990s *", "2000s *"])
 
 
 def test_a_classifier_is_retrained_and_rolled_back(page, app, tmp_path):
@@ -130,6 +130,7 @@ def test_no_page_is_wider_than_a_tablet(page, app, tmp_path):
     tabs = ("tables", "query", "influences", "gaps", "changes", "download")
     addresses = ["/", "/reports", "/queue", f"/reports/{report}", "/networks", "/dataset", "/classifier", "/worksheets"]
     addresses += ["/worksheets/edit?example=valve", *(f"/networks/general?node=fatigue&view={tab}" for tab in tabs)]
+    addresses += ["/accidents", f"/accidents/report:{report}", "/factors/fatigue", "/dataset?compare=true"]
     for address in addresses:
         page.goto(address)
         assert page.evaluate("document.documentElement.scrollWidth") == 768, address
