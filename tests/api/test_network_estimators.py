@@ -41,6 +41,7 @@ def read_text(content):
 
 @pytest.mark.parametrize("estimator", ["shrunk", "logistic", "idm"])
 @pytest.mark.parametrize("what", ["query", "influences", "gaps", "what-if", "compare"])
+@pytest.mark.slow
 def test_every_analysis_takes_every_estimator(client, creamtag, what, estimator):
     parents = ["cognitive_bias", "inadequate_procedure"]
     small = {"id": "small", "nodes": [*parents, {"id": "faulty_diagnosis", "parents": parents}]}

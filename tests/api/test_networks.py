@@ -161,6 +161,7 @@ def test_a_builtin_network_can_be_copied_and_edited(creamtag, tmp_path):
     assert json.loads(creamtag("query", "venting", "psf_9", "--json").stdout)["states"]["true"]["upper"] == 0.1
 
 
+@pytest.mark.slow
 def test_the_manuals_examples_run(creamtag, tmp_path, monkeypatch):
     page = (Path(__file__).parents[2] / "docs" / "networks.md").read_text(encoding="utf-8")
     monkeypatch.chdir(tmp_path)
@@ -257,6 +258,7 @@ def test_long_queries_take_turns_and_quick_ones_need_none(client, monkeypatch):
 
 
 @pytest.mark.parametrize("what", [name for name, example in NETWORK_EXAMPLES.items() if example.request])
+@pytest.mark.slow
 def test_the_openapi_examples_are_true(client, what):
     operation = client.get("/openapi.json").json()["paths"][f"/v1/networks/{{id}}/{what}"]["post"]
     (request,) = operation["requestBody"]["content"]["application/json"]["schema"]["examples"]
@@ -273,6 +275,7 @@ def test_the_openapi_examples_are_true(client, what):
 
 
 @pytest.mark.parametrize("command", ["cpt general", "query fpso_model_2 task_5a"])
+@pytest.mark.slow
 def test_tables_and_queries_load_no_heavy_library(command):
     run = subprocess.run(
         [sys.executable, "-X", "importtime", COMMAND, *command.split()], capture_output=True, check=True
@@ -282,6 +285,7 @@ def test_tables_and_queries_load_no_heavy_library(command):
 
 
 @pytest.mark.skipif(not hasattr(os, "openpty"), reason="needs a terminal")
+@pytest.mark.slow
 def test_a_terminal_gets_plain_tables():
     ours, theirs = os.openpty()
     with os.fdopen(ours, "rb", buffering=0) as screen, os.fdopen(theirs, "wb") as terminal:

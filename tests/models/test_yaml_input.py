@@ -52,6 +52,7 @@ JSON = st.recursive(
 
 
 @given(st.dictionaries(TEXT, JSON, max_size=3), st.sampled_from([None, 2, "\t"]))
+@pytest.mark.slow
 def test_json_is_read_as_json_reads_it(content, indent):
     assert load_mapping(json.dumps(content, indent=indent).encode()) == content
 

@@ -27,6 +27,7 @@ def opened():
     return App(load_settings())
 
 
+@pytest.mark.slow
 def test_a_store_goes_from_database_to_database_unchanged(app, new_store, tmp_path):
     """From PostgreSQL, when the tests have it, to SQLite, to PostgreSQL and to PostgreSQL again."""
     report = add_text(app, tmp_path, report_text(1), title="Überdruck — 圧力", year=2019)
@@ -58,6 +59,7 @@ def test_a_store_goes_from_database_to_database_unchanged(app, new_store, tmp_pa
         assert get_report(last, waiting).taggings[0].classifier == get_run(app, 1).classifier
 
 
+@pytest.mark.slow
 def test_a_backup_of_a_busy_store_is_one_moment_of_it(app, new_store, tmp_path):
     done = threading.Event()
 

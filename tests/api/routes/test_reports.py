@@ -165,6 +165,7 @@ def test_a_real_service_takes_the_long_report_from_upload_to_table(real_data):
     assert [row["probability"] is None for row in rows(after)] == [row["probability"] is None for row in rows(before)]
 
 
+@pytest.mark.slow
 def test_waiting_gives_the_tags_or_the_cause_in_one_call():
     with serving() as client:
         assert upload(client, report_text(1), wait="true").json()["status"] == "tagged"

@@ -35,6 +35,7 @@ def read_words(svg):
     ],
 )
 @pytest.mark.parametrize("estimator", ["counts", "logistic", "idm"])
+@pytest.mark.slow
 def test_every_figure_downloads_from_the_version_shown(app, client, tmp_path, address, figures, shown, estimator):
     page = client.get(f"/networks/{address}&estimator={estimator}").raise_for_status().text
     import_csv(app, tmp_path, {"1": ["fatigue"]})

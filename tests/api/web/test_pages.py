@@ -29,6 +29,7 @@ def words(response):
 
 
 @pytest.mark.parametrize("network", BUILTIN_IDS)
+@pytest.mark.slow
 def test_every_tab_of_a_network_opens(client, network):
     for view in VIEWS.keys() - ({"comparison"} if network == "fatigue" else set()):  # it has no task
         response = client.get(f"/networks/{network}", params={"view": view, "seconds": 0})

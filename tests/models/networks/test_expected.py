@@ -81,6 +81,7 @@ def test_bayesian_queries(entry, shipped):
 
 
 @each("interval")
+@pytest.mark.slow
 def test_credal_queries(entry, shipped):
     tables, node, expected = shipped(entry["network"]), entry["query"]["node"], entry["recomputed"]
     evidence = parse_evidence(tables, entry["evidence"], "vacuous")
@@ -103,6 +104,7 @@ def test_credal_queries(entry, shipped):
 
 
 @each("ranking")
+@pytest.mark.slow
 def test_rankings(entry, shipped):
     seconds = 0 if entry["query"]["node"] == "consequence" else AMPLE
     lead = rank_influences(

@@ -40,6 +40,7 @@ def test_a_machine_row_moves_the_numbers_and_closes_no_gap(app, tmp_path):
     assert pull(app, "fpso_model_2", rows="reviewed")["nodes"] == before["nodes"]
 
 
+@pytest.mark.slow
 def test_a_thousand_rows_at_the_base_rates_change_no_probability(app, tmp_path):
     before = pull(app, "fpso_model_1")
     import_machine_rows(app, tmp_path, dict.fromkeys(range(1000), shipped_classifier().base_rates))
@@ -52,6 +53,7 @@ def test_a_thousand_rows_at_the_base_rates_change_no_probability(app, tmp_path):
 
 
 @pytest.mark.parametrize("seed", range(3))
+@pytest.mark.slow
 def test_every_version_can_be_had_again_to_the_last_digit(app, tmp_path, monkeypatch, seed):
     """Tables kept up step by step equal those that another process counts afresh, later."""
     monkeypatch.setattr(running_counts, "BLOCK_ROWS", 4)

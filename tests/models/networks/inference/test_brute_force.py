@@ -106,6 +106,7 @@ def check(variables, choices, target, evidence):
 
 @settings(max_examples=300)
 @given(st.integers(0, 2**32), st.sampled_from([random_query, tangled_query]))
+@pytest.mark.slow
 def test_bounds_are_those_of_brute_force(seed, query):
     check(*query(seed))
 
