@@ -31,13 +31,10 @@ from api.cli.output import (
 )
 from api.cli.tagging import print_tags
 from corpus.accidents import Sector
-from corpus.errors import InvalidInput, LimitExceeded, UnreadableReport
+from corpus.errors import InvalidInput, LimitExceeded
 
 if TYPE_CHECKING:
-    from service.app import App
     from service.reports.catalogue import Report, ReportSummary
-    from service.reports.files import ReportFile
-    from service.reports.uploads import UploadRequest
 
 commands = typer.Typer()
 
@@ -70,6 +67,7 @@ def add(
     """
     from service.narratives.spreadsheet import ColumnChoice
     from service.narratives.storing import store_rows
+    from service.reports.adding import add_and_wait
     from service.reports.files import iter_report_files
     from service.reports.uploads import UploadRequest
 
@@ -86,7 +84,8 @@ def add(
         raise typer.Exit(process_spreadsheets(app, list_files(paths), choice, work, output, as_json))
     for file in (file for path in list_files(paths) for file in iter_report_files(app, path, path.name)):
         try:
-            report, known = _add_one(app, file, upload)
+            with show_progress(file.name, "pages") as progress:
+                report, known = add_and_wait(app, file, upload, get_user_name(), progress)
         except (InvalidInput, LimitExceeded) as error:
             print_error(f"{file.name}: {error}")
             outcomes["refused"] += 1
@@ -198,22 +197,6 @@ def _write_citation(report_id: str | None, revision: int | None, output: Path | 
     if output.suffix.lower() not in ("", ".html", ".htm"):
         raise InvalidInput("the page is HTML, so name it FILE.html; a browser can print it as a PDF")
     write_result(write_citation(build_citation(open_app(), report_id, revision)), output)
-
-
-def _add_one(app: "App", file: "ReportFile", upload: "UploadRequest") -> tuple["Report", bool]:
-    from service.jobs.runner import complete_jobs
-    from service.reports.catalogue import get_report
-    from service.reports.uploads import delete_failed_report, submit_report
-
-    receipt = submit_report(app, file, upload, get_user_name())
-    with show_progress(file.name, "pages") as progress:
-        complete_jobs(app, "read", receipt.id, progress)
-    report = get_report(app, receipt.id)
-    if report.error:
-        if not receipt.known:
-            delete_failed_report(app, report.id)
-        raise UnreadableReport(report.error)
-    return report, receipt.known
 
 
 def _format_list_row(report: "ReportSummary") -> tuple[object, ...]:
