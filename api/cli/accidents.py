@@ -93,7 +93,7 @@ def factors(
     dataset_version: DatasetVersionOption = None,
     as_json: JsonOption = False,
 ) -> None:
-    """List CREAM's 53 factors, or show how often one occurs, with what, and in which passages."""
+    """List the 53 factors, or show where one occurs."""
     chosen = drop_unset(
         sector=sector, year_from=year_from, year_to=year_to, collection=collection, dataset_version=dataset_version
     )
