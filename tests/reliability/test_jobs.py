@@ -88,7 +88,7 @@ def failing_with(error):
 
 
 def test_a_fault_in_creamtag_is_tried_three_times(app, tmp_path, monkeypatch):
-    monkeypatch.setattr(processing, "tag", failing_with(KeyError("a word of the report")))
+    monkeypatch.setattr(processing, "load_tagger", failing_with(KeyError("a word of the report")))
     report, attempts = queue(app, tmp_path, 1), 0
     while run_next_job(app):
         attempts += 1
