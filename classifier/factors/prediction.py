@@ -18,7 +18,9 @@ from classifier.results import Reader
 from classifier.svm.linear import Floats
 
 # The least probability of a passage. A whole report has passages to spare, and more that mislead.
-NARRATIVE_FLOOR, REPORT_FLOOR = 0.4, 0.5
+# From 0.7, nine in ten of the encoder's held-out sentences are evidence. The SVMs would then quote too few.
+NARRATIVE_FLOOR, REPORT_FLOORS = 0.4, {"svm": 0.5, "svm+encoder": 0.7}
+CLEAR_FINDING = 0.5  # the probability from the best sentences that tags a factor in a report, however rare it is
 SECTION_LOG_ODDS = {"findings": 1, "causes": 1, "recommendations": -1, "appendices": -1.5}
 FRAGMENT_LOG_ODDS = -4  # of five words or fewer, in a report but outside its conclusions
 SHORT_WORDS = 250  # up to here the calibration counts for nothing
@@ -27,7 +29,8 @@ MAX_COUNTED_SENTENCES = 5000  # for that rate, since the encoder reads a fixed n
 MIN_BASE_RATE_SHARE = 0.2  # of a whole report's base rate, for the shortest text
 # Each further sentence counts half as much, as it often repeats the one before.
 BEST_SENTENCE_WEIGHTS = np.array([[1], [0.5], [0.25]])
-LENGTH_PENALTY = 0.4  # log-odds for each e-fold beyond ten sentences: more sentences give more false findings
+# More sentences give more false findings. This is taken from the log-odds, times the logarithm of their tens.
+LENGTH_PENALTIES = {"svm": 0.4, "svm+encoder": 0.3}
 EXPERT_AGREEMENT = 0.5  # in a whole report, the most that a finding alone says of how the expert would code it
 # Log-odds of the topic, in all and for each lemma, below which a narrative or a report is on no accident.
 OFF_TOPIC_TOTAL, OFF_TOPIC_NARRATIVE, OFF_TOPIC_REPORT = -4, -0.25, 0.2
@@ -49,6 +52,7 @@ class Prediction:
 def predict(layer: FactorLayer, text: ScoredText, encoder: Encoder | None = None, beta: float = 1) -> Prediction:
     # The encoder has learnt from sentences, and cannot read words without their grammar.
     encoder = encoder if text.form == "prose" else None
+    reader: Reader = "svm+encoder" if encoder else "svm"
     log_odds = score_sentences(layer, text, encoder)
     finding_rate = int((log_odds.max(axis=1) > 0).sum()) / min(len(log_odds), MAX_COUNTED_SENTENCES)
     is_off_topic = _is_off_topic(text, finding_rate)
@@ -56,7 +60,7 @@ def predict(layer: FactorLayer, text: ScoredText, encoder: Encoder | None = None
         log_odds = np.full_like(log_odds, -20)
     weight = 0.0 if is_off_topic else _weigh_report(text, finding_rate)
     best = -np.sort(-log_odds, axis=0)[: len(BEST_SENTENCE_WEIGHTS)]
-    penalty = LENGTH_PENALTY * np.log(max(len(log_odds) / 10, 1))
+    penalty = LENGTH_PENALTIES[reader] * np.log(max(len(log_odds) / 10, 1))
     found = 1 - np.prod(1 - expit(best - penalty) * BEST_SENTENCE_WEIGHTS[: len(best)], axis=0)
 
     calibration = layer.calibrations[text.form]
@@ -65,7 +69,7 @@ def predict(layer: FactorLayer, text: ScoredText, encoder: Encoder | None = None
     # That a short text is silent on a factor says nothing, so there the base rate is the probability itself.
     silent = np.maximum(weight * calibration.base_rates, (1 - weight) * from_sentences)
     spoken = max(weight, MIN_BASE_RATE_SHARE) * calibration.base_rates
-    floor = NARRATIVE_FLOOR + weight * (REPORT_FLOOR - NARRATIVE_FLOOR)
+    floor = NARRATIVE_FLOOR + weight * (REPORT_FLOORS[reader] - NARRATIVE_FLOOR)
     base_rates = np.where(expit(best[0]) >= floor, spoken, silent)
 
     # The best threshold for F-beta is the best score over 1 + beta²; that score is taken to be F1's.
@@ -73,13 +77,12 @@ def predict(layer: FactorLayer, text: ScoredText, encoder: Encoder | None = None
     floor *= scale
     is_common = calibration.base_rates >= calibration.thresholds
     needs_no_passage = (is_common & (weight == 1)) | (text.form == "excerpt")
-    is_likely = (found >= floor) | (expected >= calibration.thresholds * scale)
+    is_likely = (found >= min(floor, CLEAR_FINDING * scale)) | (expected >= calibration.thresholds * scale)
     present = is_likely & ((expit(best[0]) >= floor) | needs_no_passage)
     probabilities, base_rates = (
         round_probabilities(np.maximum(expected, from_sentences)),
         round_probabilities(base_rates),
     )
-    reader: Reader = "svm+encoder" if encoder else "svm"
     return Prediction(reader, expit(log_odds), probabilities, base_rates, present, floor, weight, is_off_topic)
 
 

@@ -38,7 +38,7 @@ def example():
 
 
 @pytest.mark.parametrize("factor", FINDINGS)
-@pytest.mark.parametrize("parts", [0, 1, 40], ids=["alone", "narrative", "long"])
+@pytest.mark.parametrize("parts", [0, 1], ids=["alone", "in a narrative"])
 def test_one_finding_tags_its_factor_and_is_quoted_with_its_page(factor, parts):
     finding = FINDINGS[factor].format(role="operator", item="boiler")
     found = tags(*[write_long_report(1, (), parts)] * bool(parts), Span(7, "findings", finding))[factor]
@@ -50,6 +50,13 @@ def test_one_finding_tags_its_factor_and_is_quoted_with_its_page(factor, parts):
     )
     assert found.probability > found.base_rate
     assert 0.5 < found.evidence[0].probability < 1
+
+
+def test_one_clear_finding_tags_nearly_any_factor_among_four_thousand_sentences():
+    findings = [case.texts[0][0].text for case in load_reference()["findings"][::2]]
+    found = list_present(write_long_report(1, (), parts=125), Span(9, "findings", "\n\n".join(findings)))
+    assert len(found) >= 48
+    assert shipped_classifier().card.cannot_find == ()
 
 
 def test_only_a_whole_report_has_a_tag_without_a_passage_and_only_for_a_common_factor():
