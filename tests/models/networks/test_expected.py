@@ -105,7 +105,8 @@ def test_credal_queries(entry, shipped):
 
 @each("ranking")
 @pytest.mark.slow
-def test_rankings(entry, shipped):
+def test_rankings(entry, shipped, monkeypatch):
+    monkeypatch.setattr("models.networks.inference.budget.GRACE_SECONDS", AMPLE)  # for the first bounds
     seconds = 0 if entry["query"]["node"] == "consequence" else AMPLE
     lead = rank_influences(
         shipped(entry["network"]), InfluenceQuery(**entry["query"], resamplings=0), QueryBudget(seconds)
