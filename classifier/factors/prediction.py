@@ -75,7 +75,7 @@ def predict(layer: FactorLayer, text: ScoredText, encoder: Encoder | None = None
     # The best threshold for F-beta is the best score over 1 + beta²; that score is taken to be F1's.
     scale = 2 / (1 + beta**2)
     floor *= scale
-    is_common = calibration.base_rates >= calibration.thresholds
+    is_common = calibration.base_rates >= 0.5  # most major accidents have it
     needs_no_passage = (is_common & (weight == 1)) | (text.form == "excerpt")
     is_likely = (found >= min(floor, CLEAR_FINDING * scale)) | (expected >= calibration.thresholds * scale)
     present = is_likely & ((expit(best[0]) >= floor) | needs_no_passage)
