@@ -11,7 +11,10 @@ from api.access import get_default_role
 from api.openapi_examples import RESPONSE_EXAMPLES
 from api.problems import Problem, add_problem_handlers
 from api.request_log import RequestLogMiddleware
-from api.routes import accidents, assessments, dataset, health, networks, reports, reviews, texts, training
+from api.routes import accidents, assessments, dataset, health, training
+from api.routes.networks import routes as networks
+from api.routes.reports import reviews, texts
+from api.routes.reports import routes as reports
 from api.web.site import add_workbench
 from service.app import App
 

@@ -24,7 +24,7 @@ class LocalBackend:
         with _open_app() as app:
             from service.fields import ReadingRequest
             from service.reports.classification import FScoreBeta, classify
-            from service.reports.files import iter_report_files
+            from service.reports.intake.files import iter_report_files
 
             class ClassifyRequest(ReadingRequest):
                 beta: FScoreBeta = 1.0
@@ -42,9 +42,9 @@ class LocalBackend:
     def add_report(self, path: Path, fields: Fields) -> Json:
         with _open_app() as app:
             from api.cli.options import get_user_name
-            from service.reports.adding import add_and_wait
-            from service.reports.files import iter_report_files
-            from service.reports.uploads import UploadRequest
+            from service.reports.intake.adding import add_and_wait
+            from service.reports.intake.files import iter_report_files
+            from service.reports.intake.uploads import UploadRequest
 
             upload = UploadRequest.model_validate(fields)
             [file] = iter_report_files(app, path, path.name)

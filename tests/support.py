@@ -17,9 +17,9 @@ from models.networks.formats.cpts import build_cpts
 from service.dataset.imports import import_tables
 from service.jobs.runner import run_next_job
 from service.networks.counting import AccidentSelection, count_tables
-from service.reports.files import ReportFile
+from service.reports.intake.files import ReportFile
+from service.reports.intake.uploads import UploadRequest, submit_report
 from service.reports.review import NewReview, review_report
-from service.reports.uploads import UploadRequest, submit_report
 
 COMMAND = str(Path(sys.executable).with_name("creamtag"))
 

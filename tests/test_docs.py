@@ -11,7 +11,7 @@ import pytest
 import typer
 
 from api.cli.main import cli
-from service.reports.files import EXAMPLE_REPORT, compute_report_id
+from service.reports.intake.files import EXAMPLE_REPORT, compute_report_id
 from service.settings import Settings
 from tests.support import COMMAND, report_text, serving
 

@@ -1,4 +1,4 @@
-"""The `creamtag` command, with a module for each group of commands. Start at `main`.
+"""The `creamtag` command, with a module or a folder for each group of commands. Start at `main`.
 
 Each command imports the service inside its function, so that `--help` is quick.
 """

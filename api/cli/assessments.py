@@ -76,7 +76,7 @@ def assess(
     else:
         answer = worksheets.assess_file(open_app(), _read(file))
         if output:
-            from api.web.worksheet_report import render_report
+            from api.web.worksheets.report import render_report
 
             write_result(render_report(answer, get_user_name()).encode(), output)
         if as_json:
@@ -159,7 +159,7 @@ def _show_saved(kept: "SavedAssessment", as_json: bool, output: Path | None) -> 
             print_line()
             _show(kept.answer, briefly=bool(output))
     if output:
-        from api.web.worksheet_report import render_saved_report
+        from api.web.worksheets.report import render_saved_report
 
         write_result(render_saved_report(kept).encode(), output)
 

@@ -8,21 +8,16 @@ from typing import Annotated, NoReturn
 
 import typer
 
-from api.cli import (
-    accidents,
-    administration,
-    assessments,
-    dataset,
-    evaluation,
-    fetching,
-    reports,
-    reviews,
-    tagging,
-    training,
-)
+from api.cli import administration, assessments
+from api.cli.dataset import accidents, fetching
+from api.cli.dataset import commands as dataset
 from api.cli.networks import commands
 from api.cli.options import open_apps
 from api.cli.output import print_error
+from api.cli.reports import reviews, tagging
+from api.cli.reports import stored as reports
+from api.cli.training import commands as training
+from api.cli.training import evaluation
 from corpus.errors import CreamtagError
 
 cli = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)

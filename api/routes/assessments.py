@@ -8,7 +8,7 @@ from starlette.datastructures import UploadFile
 
 from api.access import CurrentApp, CurrentCaller, require_role
 from api.routes.common import create_router, run_cpu_bound
-from api.web.worksheet_report import REPORT_POLICY, render_report, render_saved_report
+from api.web.worksheets.report import REPORT_POLICY, render_report, render_saved_report
 from corpus.errors import InvalidInput
 from models.worksheets.methods import Assessment
 from service.assessments import saved, worksheets

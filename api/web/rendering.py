@@ -13,12 +13,12 @@ from pydantic import BaseModel, ValidationError
 
 from api.access import GuardedRoute
 from api.formatting import describe_validation_errors, format_coefficient, format_number
-from api.web import accident_links
 from api.web.chart_scales import ChartScale, choose_scale, make_linear_scale
+from api.web.dataset import accident_links
 from corpus.accidents import FIRST_YEAR, LAST_YEAR, MATAD_SIZE, SECTORS
 from corpus.errors import InvalidInput
 from corpus.factors import FACTORS
-from service.reports.files import get_example_report_id
+from service.reports.intake.files import get_example_report_id
 from service.tokens import ANONYMOUS_ADMIN
 
 Model = TypeVar("Model", bound=BaseModel)

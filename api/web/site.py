@@ -9,10 +9,15 @@ from fastapi.responses import RedirectResponse
 from fastapi.staticfiles import StaticFiles
 
 from api.problems import build_problem
-from api.web import accidents, dataset, narratives, reports, review, sign_in, worksheets
+from api.web import sign_in
+from api.web.dataset import accidents
+from api.web.dataset import pages as dataset
 from api.web.networks import editor as network_editor
 from api.web.networks import pages as networks
 from api.web.rendering import PageRoute, render
+from api.web.reports import narratives, review
+from api.web.reports import pages as reports
+from api.web.worksheets import pages as worksheets
 
 PAGE_ROUTERS = (
     reports.router,

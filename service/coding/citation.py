@@ -11,7 +11,7 @@ from corpus.errors import Conflict, NotFound
 from service.app import App
 from service.coding.labels import Review
 from service.reports.catalogue import PastTagging, Report, get_report
-from service.reports.processing import open_stored_file
+from service.reports.intake.processing import open_stored_file
 from service.store.schema import CodingRecord, VersionRecord
 
 

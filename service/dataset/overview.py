@@ -16,7 +16,7 @@ from service.app import App
 from service.dataset.rows import get_current_version, has_matad, load_current_rows, match_version
 from service.networks.counting import AccidentSelection, count_tables
 from service.networks.definitions import load_networks
-from service.reports.files import get_example_report_id
+from service.reports.intake.files import get_example_report_id
 from service.store.schema import RemovedRecord, ReportRecord, RowRecord, decode_factor_mask
 
 

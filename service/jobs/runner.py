@@ -13,7 +13,8 @@ from corpus.reading.extraction import ProgressCallback
 from service.app import App
 from service.jobs.queue import MAX_ATTEMPTS, Job, JobKind, LeaseLost, claim_job, keep_lease, list_job_ids, release_job
 from service.narratives import tagging
-from service.reports import duplicates, processing
+from service.reports import duplicates
+from service.reports.intake import processing
 from service.store.clock import now
 from service.training import retraining
 

@@ -22,8 +22,8 @@ from service.narratives.results import RowOutcome
 from service.narratives.spreadsheet import BATCH_ROWS, Narrative, Spreadsheet
 from service.narratives.tagging import IS_QUEUED_ROW
 from service.reports.catalogue import WITH_LABELS, describe_reports
-from service.reports.files import ID_LENGTH
-from service.reports.uploads import UploadRequest
+from service.reports.intake.files import ID_LENGTH
+from service.reports.intake.uploads import UploadRequest
 from service.store.clock import now
 from service.store.files import pack_document
 from service.store.schema import DocumentRecord, ReportRecord

@@ -10,7 +10,7 @@ from service.jobs.queue import Job, enqueue_job
 from service.narratives.duplicates import find_possible_copies
 from service.narratives.spreadsheet import BATCH_CHARACTERS, BATCH_ROWS
 from service.reports.duplicates import find_accident_of_copy, find_last_import, get_imported_accidents
-from service.reports.processing import record_taggings
+from service.reports.intake.processing import record_taggings
 from service.store.files import unpack_document
 from service.store.schema import DocumentRecord, ReportRecord
 from service.training.classifiers import get_tagger

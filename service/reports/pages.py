@@ -13,7 +13,7 @@ from corpus.reading.sandbox.child_processes import run_in_child
 from corpus.sentences import split_sentences
 from service.app import App
 from service.reports.catalogue import get_text
-from service.reports.processing import open_stored_file
+from service.reports.intake.processing import open_stored_file
 
 MAX_HITS = 100
 MIN_LIKENESS = 0.6  # of two spellings of one word

@@ -6,7 +6,7 @@ from sqlalchemy.orm import Session
 
 from corpus.accidents import MATAD_PREFIX, REPORT_PREFIX, find_collection
 from service.dataset.rows import AccidentRow
-from service.reports.files import get_example_report_id
+from service.reports.intake.files import get_example_report_id
 from service.store.schema import RemovedRecord, ReportRecord
 
 

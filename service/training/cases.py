@@ -11,7 +11,7 @@ from corpus.accidents import MATAD_COLLECTION, MATAD_PREFIX, MATAD_SIZE, find_co
 from corpus.document import Span
 from service.dataset.collections import list_untrained_collections
 from service.dataset.rows import load_current_accidents
-from service.reports.processing import get_selection
+from service.reports.intake.processing import get_selection
 from service.store.files import get_document
 from service.store.schema import ReportRecord, RowRecord
 

@@ -14,7 +14,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from api.routes.network_examples import NETWORK_EXAMPLES
+from api.routes.networks.examples import NETWORK_EXAMPLES
 from models.networks.formats.registry import EXPORT_FORMATS
 from service.networks import query_slots
 from tests.support import COMMAND, add_text, import_csv, report_text

@@ -14,7 +14,7 @@ import pytest
 import creamtag
 from corpus.factors import FACTOR_IDS
 from creamtag import _client
-from service.reports.files import EXAMPLE_REPORT
+from service.reports.intake.files import EXAMPLE_REPORT
 from tests.support import FINDINGS, import_csv, report_text
 
 pytestmark = pytest.mark.filterwarnings("ignore::creamtag.CreamtagWarning")

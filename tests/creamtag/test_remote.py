@@ -10,7 +10,7 @@ from pandas.testing import assert_frame_equal
 
 import creamtag
 from creamtag import _remote
-from service.reports.files import EXAMPLE_REPORT
+from service.reports.intake.files import EXAMPLE_REPORT
 from tests.support import report_text
 
 pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("ignore::creamtag.CreamtagWarning")]

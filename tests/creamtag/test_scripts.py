@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from service.reports.files import EXAMPLE_REPORT
+from service.reports.intake.files import EXAMPLE_REPORT
 
 ROOT = Path(__file__).parents[2]
 

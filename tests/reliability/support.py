@@ -12,8 +12,8 @@ import httpx2
 import pytest
 from sqlalchemy import select, text, update
 
-from service.reports.files import ReportFile
-from service.reports.uploads import UploadRequest, submit_report
+from service.reports.intake.files import ReportFile
+from service.reports.intake.uploads import UploadRequest, submit_report
 from service.store.clock import now
 from service.store.schema import JobRecord, Record, RowRecord, TaggingRecord, VersionRecord
 from tests.support import COMMAND, eventually, free_port, report_text

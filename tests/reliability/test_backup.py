@@ -11,9 +11,9 @@ from service.app import App
 from service.dataset.imports import import_tables
 from service.networks.counting import AccidentSelection, count_tables
 from service.reports.catalogue import get_report
-from service.reports.files import ReportFile
+from service.reports.intake.files import ReportFile
+from service.reports.intake.uploads import UploadRequest, submit_report
 from service.reports.review import NewReview, review_report
-from service.reports.uploads import UploadRequest, submit_report
 from service.settings import load_settings
 from service.store.backup import back_up, restore
 from service.tokens import create_token, identify_caller

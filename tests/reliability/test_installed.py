@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from service.reports.files import EXAMPLE_REPORT
+from service.reports.intake.files import EXAMPLE_REPORT
 from tests.reliability.support import CPTS, ROOT
 from tests.support import COMMAND, serving
 

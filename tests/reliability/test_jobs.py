@@ -16,8 +16,8 @@ from service.jobs import queue as leases
 from service.jobs.queue import claim_job, keep_lease
 from service.jobs.runner import run_job, run_next_job
 from service.jobs.schedule import RetrainingSchedule, parse_schedule
-from service.reports import processing
 from service.reports.catalogue import get_report
+from service.reports.intake import processing
 from service.settings import load_settings
 from service.store import clock
 from service.store.clock import now

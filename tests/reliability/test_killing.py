@@ -10,7 +10,7 @@ import pytest
 from service.dataset.imports import import_tables
 from service.jobs.queue import MAX_ATTEMPTS, claim_job
 from service.reports.catalogue import get_report
-from service.reports.files import EXAMPLE_REPORT
+from service.reports.intake.files import EXAMPLE_REPORT
 from service.reports.review import NewReview, review_report
 from service.training.classifiers import describe_classifier
 from service.training.retraining import get_run, start_run
@@ -38,7 +38,7 @@ pytestmark = [on_linux, pytest.mark.slow]
 def test_an_upload_killed_before_its_commit_leaves_nothing(app, client, scratch):
     empty = contents(app)
     with (
-        serving_until("service.reports.uploads:put_file") as dying,
+        serving_until("service.reports.intake.uploads:put_file") as dying,
         socket.create_connection(("127.0.0.1", dying.base_url.port)) as half_sent,
     ):
         half_sent.sendall(
@@ -59,7 +59,7 @@ def test_an_upload_killed_before_its_commit_leaves_nothing(app, client, scratch)
 
 
 def test_an_upload_killed_before_its_answer_is_tagged_and_known(app, client):
-    with serving_until("service.reports.uploads:submit_report") as dying, pytest.raises(httpx2.TransportError):
+    with serving_until("service.reports.intake.uploads:submit_report") as dying, pytest.raises(httpx2.TransportError):
         upload(dying, 1)
     drain(app)
     again = upload(client, 1)
@@ -99,7 +99,7 @@ def test_a_report_that_kills_every_worker_fails_with_a_reason(app, tmp_path, scr
     deadly, harmless = queue(app, tmp_path, 1), queue(app, tmp_path, 2)
     before = contents(app, without=("jobs", "workers"))
     for moment in ("get_file", "read_report", "record_tagging"):
-        die_after(f"service.reports.processing:{moment}", "worker")
+        die_after(f"service.reports.intake.processing:{moment}", "worker")
         assert contents(app, without=("jobs", "workers")) == before
         assert len(list(scratch.iterdir())) <= 1
         age_leases(app)
@@ -141,7 +141,7 @@ def test_killed_retraining_adopts_nothing_and_is_run_again(app, tmp_path):
     assert claim_job(app) is None
 
     age_leases(app)
-    die_after("service.reports.processing:record_tagging", "worker")  # adopted, and killed while tagging again
+    die_after("service.reports.intake.processing:record_tagging", "worker")  # adopted, and killed while tagging again
     adopted = get_run(app, run)
     assert adopted.status == "adopted"
     assert get_report(app, waiting).classifier == shipped

@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-from service.reports.files import EXAMPLE_REPORT
+from service.reports.intake.files import EXAMPLE_REPORT
 from tests.support import counted, report_text, table_csv
 
 

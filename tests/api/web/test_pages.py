@@ -18,7 +18,7 @@ from models.worksheets.methods import METHODS
 from service.coding.review_queue import build_review_queue, estimate_filled_rows, find_empty_rows
 from service.networks.counting import AccidentSelection, count_tables
 from service.reports.catalogue import get_report
-from service.reports.files import EXAMPLE_REPORT, get_example_report_id
+from service.reports.intake.files import EXAMPLE_REPORT, get_example_report_id
 from service.reports.pages import search_report
 from service.tokens import create_token
 from tests.support import FINDINGS, add_text, drain, import_csv, report_text, review

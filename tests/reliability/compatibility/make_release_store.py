@@ -18,7 +18,7 @@ from fastapi.testclient import TestClient
 
 from api.app import create_api
 from service.app import App
-from service.reports.files import EXAMPLE_REPORT
+from service.reports.intake.files import EXAMPLE_REPORT
 from service.settings import Settings
 from service.store.backup import back_up
 from service.tokens import create_token, revoke_token

@@ -10,7 +10,7 @@ import pytest
 from classifier.model import shipped_classifier
 from service.app import App
 from service.reports.catalogue import get_text
-from service.reports.processing import open_stored_file
+from service.reports.intake.processing import open_stored_file
 from service.settings import load_settings
 from service.store.backup import restore
 from service.store.files import get_file

@@ -10,7 +10,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from api.web.worksheet_report import render_report
+from api.web.worksheets.report import render_report
 from corpus.errors import CreamtagError, InvalidInput
 from models.worksheets.methods import METHODS
 from models.worksheets.templates import render_template

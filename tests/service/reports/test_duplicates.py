@@ -3,8 +3,8 @@ from service.dataset.collections import CollectionEdit, edit_collection
 from service.dataset.imports import import_tables
 from service.reports.catalogue import ReportFilter, get_report, list_reports
 from service.reports.editing import ReportEdit, edit_report
-from service.reports.files import ReportFile
-from service.reports.uploads import UploadRequest, submit_report
+from service.reports.intake.files import ReportFile
+from service.reports.intake.uploads import UploadRequest, submit_report
 from tests.support import add_text, counted, drain, pull, report_text, review
 
 

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 import typer
 
-from api.cli.import_results import print_import
+from api.cli.dataset.import_results import print_import
 from api.cli.networks.options import DatasetVersionOption
 from api.cli.options import JsonOption, LimitOption, OffsetOption, OutputOption, list_files, open_app
 from api.cli.output import print_json, print_line, print_note, print_table, print_warnings, write_result

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from api.cli import options
-from api.cli.narratives import IdColumnOption, ResultsOption, TextColumnOption, process_spreadsheets
 from api.cli.options import (
     JsonOption,
     SectorOption,
@@ -29,7 +28,8 @@ from api.cli.output import (
     show_progress,
     write_result,
 )
-from api.cli.tagging import print_tags
+from api.cli.reports.narratives import IdColumnOption, ResultsOption, TextColumnOption, process_spreadsheets
+from api.cli.reports.tagging import print_tags
 from corpus.accidents import Sector
 from corpus.errors import InvalidInput, LimitExceeded
 
@@ -67,9 +67,9 @@ def add(
     """
     from service.narratives.spreadsheet import ColumnChoice
     from service.narratives.storing import store_rows
-    from service.reports.adding import add_and_wait
-    from service.reports.files import iter_report_files
-    from service.reports.uploads import UploadRequest
+    from service.reports.intake.adding import add_and_wait
+    from service.reports.intake.files import iter_report_files
+    from service.reports.intake.uploads import UploadRequest
 
     app, outcomes = open_app(), Counter[str]()
     details = drop_unset(title=title, year=year, sector=sector, accident=accident)
@@ -189,7 +189,7 @@ def edit(
 
 
 def _write_citation(report_id: str | None, revision: int | None, output: Path | None) -> None:
-    from api.web.citation import write_citation
+    from api.web.reports.citation import write_citation
     from service.coding.citation import build_citation
 
     if report_id is None or output is None:

@@ -8,7 +8,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from service.reports.catalogue import get_report
-from service.reports.files import EXAMPLE_REPORT, get_example_report_id
+from service.reports.intake.files import EXAMPLE_REPORT, get_example_report_id
 from tests.api.web.steps import as_file, decide, open_review, save, try_to_leave
 from tests.support import add_text, counted, drain, pull, report_text, review
 

@@ -10,7 +10,7 @@ from service.coding.review_queue import build_review_queue
 from service.dataset.overview import summarise_dataset
 from service.health import check_health
 from service.reports.catalogue import ReportFilter, list_reports
-from service.reports.files import EXAMPLE_REPORT
+from service.reports.intake.files import EXAMPLE_REPORT
 
 router = create_page_router()
 

@@ -15,8 +15,8 @@ from service.dataset.rows import DatasetUpdate
 from service.fields import ReadingRequest, ReportDetails, SingleLine
 from service.jobs.queue import count_jobs, enqueue_job
 from service.reports.editing import ReportEdit, apply_edit
-from service.reports.files import ReportFile, compute_report_id
-from service.reports.processing import get_selection, record_tagging
+from service.reports.intake.files import ReportFile, compute_report_id
+from service.reports.intake.processing import get_selection, record_tagging
 from service.store.files import get_document, put_file
 from service.store.schema import ReportRecord
 from service.training.classifiers import get_tagger

@@ -11,7 +11,7 @@ from service.fields import LARGEST_INTEGER
 
 RevisionParameter = Annotated[int | None, Query(ge=1, le=LARGEST_INTEGER, description="By default the latest review")]
 
-_STYLES = Path(__file__).parent / "static" / "css" / "citation.css"
+_STYLES = Path(__file__).parents[1] / "static" / "css" / "citation.css"
 
 
 def write_citation(citation: Citation) -> bytes:

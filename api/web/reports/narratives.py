@@ -7,7 +7,7 @@ from pydantic import Field
 
 from api.access import CurrentApp, require_role
 from api.routes.common import run_cpu_bound, save_uploads
-from api.routes.narratives import SpreadsheetForm, answer_rows
+from api.routes.reports.narratives import SpreadsheetForm, answer_rows
 from api.web.rendering import create_page_router, render
 from corpus.errors import InvalidInput
 from service.narratives.classification import classify_rows

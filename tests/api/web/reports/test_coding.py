@@ -6,8 +6,8 @@ from playwright.sync_api import expect
 from corpus.factors import FACTOR_IDS
 from service.coding.codings import get_codings
 from service.reports.catalogue import get_report, get_text
-from service.reports.files import EXAMPLE_REPORT, ReportFile
-from service.reports.uploads import UploadRequest, submit_report
+from service.reports.intake.files import EXAMPLE_REPORT, ReportFile
+from service.reports.intake.uploads import UploadRequest, submit_report
 from tests.api.web.steps import decide, open_review
 from tests.support import add_text, counted, drain, report_text, review
 

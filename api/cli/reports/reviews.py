@@ -8,7 +8,7 @@ import typer
 
 from api.cli.options import JsonOption, SectorOption, TitleOption, YearOption, drop_unset, get_user_name, open_app
 from api.cli.output import print_json, print_line, print_table, print_warnings
-from api.cli.reports import ReportId, show_report
+from api.cli.reports.stored import ReportId, show_report
 from corpus.errors import InvalidInput, LimitExceeded
 
 if TYPE_CHECKING:

@@ -6,7 +6,7 @@ from fastapi import Query, Response
 
 from api.access import CurrentApp, CurrentCaller, identify_reviewer, require_role
 from api.routes.common import build_download, create_router
-from api.web.citation import RevisionParameter, write_citation
+from api.web.reports.citation import RevisionParameter, write_citation
 from service.coding.agreement import Agreement, AgreementRequest, measure_agreement
 from service.coding.citation import build_citation
 from service.coding.codings import Codings, get_codings

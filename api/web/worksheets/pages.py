@@ -8,7 +8,7 @@ from fastapi import Query, Request, Response
 from api.access import CurrentApp, require_role
 from api.routes.common import run_cpu_bound
 from api.web.rendering import create_page_router, parse_query_form, render
-from api.web.worksheet_report import present_answer
+from api.web.worksheets.report import present_answer
 from corpus.errors import CreamtagError, InvalidInput, LimitExceeded
 from models.worksheets.common.working import format_cell
 from models.worksheets.forms.description import describe_forms

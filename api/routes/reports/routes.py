@@ -9,7 +9,7 @@ from pydantic import BaseModel, Field
 
 from api.access import CurrentApp, CurrentCaller, require_role
 from api.routes.common import WaitParameter, create_router, run_cpu_bound, save_uploads, wait_while
-from api.routes.narratives import TABLE_CONTENT, RowClassifications, RowReports, SpreadsheetForm, answer_rows
+from api.routes.reports.narratives import TABLE_CONTENT, RowClassifications, RowReports, SpreadsheetForm, answer_rows
 from corpus.errors import InvalidInput, LimitExceeded, UnreadableReport
 from corpus.input_checks import make_one_line
 from service.app import App
@@ -20,8 +20,8 @@ from service.narratives.storing import store_rows
 from service.reports.catalogue import Report, ReportFilter, ReportList, get_report, has_unfinished_reports, list_reports
 from service.reports.classification import Classification, FScoreBeta, classify
 from service.reports.editing import ReportEdit, edit_report
-from service.reports.files import iter_report_files
-from service.reports.uploads import UploadReceipt, UploadRequest, check_queue_capacity, submit_report
+from service.reports.intake.files import iter_report_files
+from service.reports.intake.uploads import UploadReceipt, UploadRequest, check_queue_capacity, submit_report
 
 router = create_router("Reports")
 

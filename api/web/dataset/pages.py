@@ -8,7 +8,7 @@ from fastapi import Request, Response
 from api.access import CurrentApp, require_role
 from api.routes.common import OffsetParameter, run_cpu_bound
 from api.routes.dataset import ImportFormBody, import_uploads
-from api.web.accidents import parse_selection
+from api.web.dataset.accidents import parse_selection
 from api.web.rendering import create_page_router, render
 from corpus.errors import InvalidInput, NotFound
 from service.accidents.frequencies import Grouping, compare_selections, get_labelled

@@ -10,7 +10,7 @@ from pydantic import BeforeValidator, Field
 
 from api.access import CurrentApp, require_role
 from api.routes.common import build_download, create_router
-from api.routes.network_examples import NETWORK_EXAMPLES
+from api.routes.networks.examples import NETWORK_EXAMPLES
 from corpus.errors import Busy
 from models.networks.analysis import queries
 from models.networks.analysis.changes import TableChanges

@@ -5,8 +5,8 @@ from corpus.reading.extraction import ProgressCallback
 from service.app import App
 from service.jobs.runner import complete_jobs
 from service.reports.catalogue import Report, get_report
-from service.reports.files import ReportFile
-from service.reports.uploads import UploadRequest, delete_failed_report, submit_report
+from service.reports.intake.files import ReportFile
+from service.reports.intake.uploads import UploadRequest, delete_failed_report, submit_report
 
 
 def add_and_wait(

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from api.cli.narratives import IdColumnOption, ResultsOption, TextColumnOption, process_spreadsheets
 from api.cli.options import JsonOption, NoOcrOption, PagesOption, PasswordOption, SectionsOption, list_files, open_app
 from api.cli.output import print_error, print_json, print_line, print_table, print_warnings, show_progress
+from api.cli.reports.narratives import IdColumnOption, ResultsOption, TextColumnOption, process_spreadsheets
 from corpus.errors import InvalidInput, LimitExceeded
 
 if TYPE_CHECKING:
@@ -44,7 +44,7 @@ def classify(
     from service.narratives.classification import classify_rows
     from service.narratives.spreadsheet import ColumnChoice
     from service.reports import classification
-    from service.reports.files import iter_report_files
+    from service.reports.intake.files import iter_report_files
 
     app, failed = open_app(), False
     reading = ReadingRequest(password=password, ocr=not no_ocr, sections=sections, pages=pages)

@@ -4,7 +4,7 @@ import zipfile
 import pytest
 
 from service.reports.catalogue import get_text
-from service.reports.files import EXAMPLE_REPORT
+from service.reports.intake.files import EXAMPLE_REPORT
 from tests.corpus.reading.samples import ANALYSIS, SUMMARY, pdf, photographed, picture
 from tests.support import add_text, counted, drain, report_text, review, serving, table_csv
 

@@ -33,7 +33,7 @@ _OWN_COLUMNS |= {"Crew", "Rated for", "Only for", "Failures removed", "Fails if"
 _ID = re.compile(r"(?<![`\w])(?:[a-z]+(?:_[a-z0-9]+)+|hmi|mmi|pm|ie)(?![`\w])")
 _PATH_DOT = re.compile(r"(?<=[^\d\s])\.(?=[A-Za-z])")
 _templates = Environment(
-    loader=FileSystemLoader(Path(__file__).parent / "templates"),
+    loader=FileSystemLoader(Path(__file__).parents[1] / "templates"),
     autoescape=True,
     undefined=StrictUndefined,
     trim_blocks=True,

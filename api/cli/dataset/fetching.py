@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from api.cli.import_results import print_import
+from api.cli.dataset.import_results import print_import
 from api.cli.options import JsonOption, open_app
 from api.cli.output import print_json, print_note, print_warnings, show_progress
 from corpus.errors import CreamtagError, Unavailable

@@ -7,9 +7,9 @@ from fastapi.responses import RedirectResponse
 
 from api.access import CurrentApp, CurrentCaller, identify_reviewer
 from api.routes.common import run_cpu_bound
-from api.web.citation import RevisionParameter
 from api.web.rendering import create_page_router, render
-from api.web.review_form import ReviewForm, build_coding_form, build_review_form, build_settlement_form
+from api.web.reports.citation import RevisionParameter
+from api.web.reports.review_form import ReviewForm, build_coding_form, build_review_form, build_settlement_form
 from corpus.accidents import REPORT_PREFIX
 from service.app import App
 from service.coding.citation import build_citation

@@ -1,0 +1,1 @@
+"""The commands that train and evaluate the classifier. Start at `commands`."""

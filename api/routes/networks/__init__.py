@@ -1,0 +1,1 @@
+"""The routes for networks, and their examples for OpenAPI. Start at `routes`."""

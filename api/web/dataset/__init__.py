@@ -1,0 +1,1 @@
+"""The pages on the dataset, its accidents and factors, and the classifier. Start at `pages`."""

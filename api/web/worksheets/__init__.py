@@ -1,0 +1,1 @@
+"""The worksheets' pages, and an assessment's printable report. Start at `pages`."""
