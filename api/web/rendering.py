@@ -2,19 +2,18 @@
 
 from collections.abc import Mapping
 from datetime import datetime
-from pathlib import Path
 from typing import Any, TypeVar
 from urllib.parse import urlencode
 
 from fastapi import APIRouter, Request
 from fastapi.responses import HTMLResponse
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from pydantic import BaseModel, ValidationError
 
 from api.access import GuardedRoute
 from api.formatting import describe_validation_errors, format_coefficient, format_number
 from api.web.chart_scales import ChartScale, choose_scale, make_linear_scale
 from api.web.dataset import accident_links
+from api.web.templating import create_environment
 from corpus.accidents import FIRST_YEAR, LAST_YEAR, MATAD_SIZE, SECTORS
 from corpus.errors import InvalidInput
 from corpus.factors import FACTORS
@@ -96,13 +95,7 @@ def format_sentence(message: str) -> str:
     return (message[:1].upper() + message[1:] if first.isalpha() else message).rstrip(".") + "."
 
 
-_templates = Environment(
-    loader=FileSystemLoader(Path(__file__).parent / "templates"),
-    autoescape=True,
-    undefined=StrictUndefined,
-    trim_blocks=True,
-    lstrip_blocks=True,
-)
+_templates = create_environment()
 _templates.filters |= {
     "amount": format_amount,
     "coefficient": format_coefficient,

@@ -8,11 +8,9 @@ from collections.abc import Iterator
 from datetime import UTC, datetime
 from functools import cache
 from importlib.metadata import version
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
-
+from api.web.templating import create_environment
 from models.worksheets.bora.inputs import BASIC_EVENTS
 from models.worksheets.common.labels import name_in_words
 from models.worksheets.common.tables import read_rows, split_cell
@@ -32,13 +30,7 @@ _OWN_COLUMNS = {"Evidence", "Name", "Task", "Failure", "Scenario", "Measure", "S
 _OWN_COLUMNS |= {"Crew", "Rated for", "Only for", "Failures removed", "Fails if", "Meaning", "Formula", "Event"}
 _ID = re.compile(r"(?<![`\w])(?:[a-z]+(?:_[a-z0-9]+)+|hmi|mmi|pm|ie)(?![`\w])")
 _PATH_DOT = re.compile(r"(?<=[^\d\s])\.(?=[A-Za-z])")
-_templates = Environment(
-    loader=FileSystemLoader(Path(__file__).parents[1] / "templates"),
-    autoescape=True,
-    undefined=StrictUndefined,
-    trim_blocks=True,
-    lstrip_blocks=True,
-)
+_templates = create_environment()
 
 
 @cache
