@@ -6,14 +6,14 @@ from models.worksheets.common.labels import name_in_words
 from models.worksheets.common.working import format_cell
 from models.worksheets.figures import svg
 from models.worksheets.figures.charts import LogAxis, draw_shares
-from models.worksheets.figures.svg import Canvas, Figure, wrap_text
+from models.worksheets.figures.svg import Canvas, WorksheetFigure, wrap_text
 from models.worksheets.figures.trees import TreeNode, draw_fault_tree
 
 BOX, STEP = (290, 52), 86
 BOTH_VALUES = "Figures are as scored, with the industry average in brackets."
 
 
-def draw_bora(answer: BoraAnswer) -> list[Figure]:
+def draw_bora(answer: BoraAnswer) -> list[WorksheetFigure]:
     figures = []
     for name, scenario in answer.scenarios.items():
         figures.append(_draw_barriers(name, scenario))
@@ -38,7 +38,7 @@ def _convert_tree(tree: FaultTreeResult) -> TreeNode:
     return TreeNode(name_in_words(tree.name), tree.description, value, tree.gate, inputs)
 
 
-def _draw_barriers(name: str, scenario: ScenarioResult) -> Figure:
+def _draw_barriers(name: str, scenario: ScenarioResult) -> WorksheetFigure:
     canvas = Canvas(STEP * (len(scenario.fault_trees) + 1) + BOX[1] + 4)
     x, y, flow = 180.0, 2 + BOX[1] / 2, scenario.initiating_frequency
     event = scenario.initiating_event
@@ -64,7 +64,7 @@ def _draw_barriers(name: str, scenario: ScenarioResult) -> Figure:
     return canvas.finish(f"{name}: barrier block diagram", f"A leak needs every barrier to fail. {BOTH_VALUES}")
 
 
-def _draw_tornado(answer: BoraAnswer) -> Figure:
+def _draw_tornado(answer: BoraAnswer) -> WorksheetFigure:
     ranked = sorted(answer.improvements, key=lambda item: -item.at_f / max(item.at_a, 1e-200))
     bottom, now = 22 * len(ranked) + 8, answer.leak_frequency.revised
     canvas = Canvas(bottom + 38)

@@ -5,7 +5,18 @@ from dataclasses import dataclass
 from math import ceil, floor, log10
 
 from models.worksheets.common.working import Estimate, format_cell
-from models.worksheets.figures.svg import BLUE, GRID, INK, MUTED, ORANGE, PAPER, WIDTH, Canvas, Figure, wrap_text
+from models.worksheets.figures.svg import (
+    BLUE,
+    GRID,
+    INK,
+    MUTED,
+    ORANGE,
+    PAPER,
+    WIDTH,
+    Canvas,
+    WorksheetFigure,
+    wrap_text,
+)
 
 ROW = 24
 MAX_DECADES = 8
@@ -43,7 +54,7 @@ class LogAxis:
         canvas.write((self.left + self.right) / 2, bottom + 26, f"{name} (log scale)", "middle", fill=MUTED)
 
 
-def draw_ranges(estimates: Sequence[Estimate]) -> Figure:
+def draw_ranges(estimates: Sequence[Estimate]) -> WorksheetFigure:
     row = 30 if any(len(estimate.id) > 30 for estimate in estimates) else ROW
     bottom = row * len(estimates) + 6
     canvas = Canvas(bottom + 38)
@@ -64,7 +75,7 @@ def draw_ranges(estimates: Sequence[Estimate]) -> Figure:
     return canvas.finish("The results and their ranges", "A dot is a result, and a line its range as tabled above.")
 
 
-def draw_effects(subject: str, effects: Sequence[Effect]) -> Figure:
+def draw_effects(subject: str, effects: Sequence[Effect]) -> WorksheetFigure:
     bottom = 20 * len(effects) + 6
     canvas = Canvas(bottom + 38, heading=subject)
     axis = LogAxis([0.1, 10, *(effect.multiplier or 100 for effect in effects)], 405, WIDTH - 50)
@@ -87,7 +98,7 @@ def draw_effects(subject: str, effects: Sequence[Effect]) -> Figure:
     return canvas.finish(f"{subject}: each factor's effect", caption)
 
 
-def draw_shares(title: str, caption: str, shares: Mapping[str, float]) -> Figure:
+def draw_shares(title: str, caption: str, shares: Mapping[str, float]) -> WorksheetFigure:
     row = 30 if any(len(name) > 36 for name in shares) else ROW
     left, length, bottom = 250, 380, row * len(shares) + 6
     canvas = Canvas(bottom + 20)

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from models.worksheets.common.labels import name_in_words
 from models.worksheets.cream.basic import CONTROL_MODE_GRID, CONTROL_MODES
 from models.worksheets.figures.charts import draw_shares
-from models.worksheets.figures.svg import INK, MUTED, PAPER, Canvas, Figure, wrap_text
+from models.worksheets.figures.svg import INK, MUTED, PAPER, Canvas, WorksheetFigure, wrap_text
 
 CELL = 34
 LEFT, TOP = 52, 4
@@ -13,7 +13,7 @@ LEFT, TOP = 52, 4
 MODE_COLOURS = {"strategic": "#e9f5ec", "tactical": "#c3dbee", "opportunistic": "#f0b96b", "scrambled": "#cf6a58"}
 
 
-def draw_control_modes(tasks: Mapping[str, tuple[int, int]], remark: str = "") -> Figure:
+def draw_control_modes(tasks: Mapping[str, tuple[int, int]], remark: str = "") -> WorksheetFigure:
     """`tasks` has the counts of reduced and improved conditions."""
     points: dict[tuple[int, int], list[str]] = {}
     for task, counts in tasks.items():
@@ -45,6 +45,6 @@ def draw_control_modes(tasks: Mapping[str, tuple[int, int]], remark: str = "") -
     return canvas.finish("Control modes", f"{caption} {remark}".strip())
 
 
-def draw_demand_profile(title: str, profile: Mapping[str, float]) -> Figure:
+def draw_demand_profile(title: str, profile: Mapping[str, float]) -> WorksheetFigure:
     caption = "Each cognitive function's share of all that the activities call on."
     return draw_shares(title, caption, {name_in_words(function): share for function, share in profile.items()})

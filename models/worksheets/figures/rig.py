@@ -8,7 +8,7 @@ from statistics import fmean
 from models.worksheets.common.labels import name_in_words
 from models.worksheets.common.working import format_cell
 from models.worksheets.figures import svg
-from models.worksheets.figures.svg import Canvas, Figure, Point, format_points, wrap_text
+from models.worksheets.figures.svg import Canvas, Point, WorksheetFigure, format_points, wrap_text
 from models.worksheets.rig.answer import RigAnswer
 from models.worksheets.rig.inputs import OUTCOME_ID
 
@@ -16,7 +16,7 @@ RADIUS, CENTRE = 125, (255, 165)
 BOX, LANE, STEP = (200, 58), 24, 86
 
 
-def draw_radars(answer: RigAnswer) -> list[Figure]:
+def draw_radars(answer: RigAnswer) -> list[WorksheetFigure]:
     labels = [
         name_in_words(pif) + " (not evaluated)" * (rating.ranking == "not evaluated")
         for pif, rating in answer.pifs.items()
@@ -44,7 +44,7 @@ def draw_radars(answer: RigAnswer) -> list[Figure]:
 
 def _draw_radar(
     title: str, caption: str, labels: Sequence[str], series: Sequence[tuple[str, Sequence[float]]], rim: float
-) -> Figure:
+) -> WorksheetFigure:
     def place(axis: int, share: float) -> Point:
         # Zero lies on a small inner ring, where the PIFs at zero can still be told apart.
         angle, reach = 2 * pi * axis / len(labels), RADIUS * (0.12 + 0.88 * share)
@@ -83,7 +83,7 @@ def _draw_radar(
     return canvas.finish(title, caption)
 
 
-def draw_task_network(answer: RigAnswer) -> Figure:
+def draw_task_network(answer: RigAnswer) -> WorksheetFigure:
     earlier = {task: links.depends_on for task, links in answer.network.items()}
     depth: dict[str, int] = {}
     for task in TopologicalSorter(earlier).static_order():

@@ -13,7 +13,7 @@ from models.worksheets.figures.charts import Effect, draw_effects, draw_ranges
 from models.worksheets.figures.cream import draw_control_modes, draw_demand_profile
 from models.worksheets.figures.rig import draw_radars, draw_task_network
 from models.worksheets.figures.sequence import draw_multipliers, draw_sequence
-from models.worksheets.figures.svg import Figure
+from models.worksheets.figures.svg import WorksheetFigure
 from models.worksheets.figures.trees import TreeNode, draw_fault_tree
 from models.worksheets.petrohra.assessment import PetroHraAnswer
 from models.worksheets.rig.answer import RigAnswer
@@ -22,7 +22,7 @@ from models.worksheets.sparh.assessment import SparhAnswer
 RANGES_IN_A_FIGURE = 24
 
 
-def draw_figures(answer: WorksheetAnswer) -> list[Figure]:
+def draw_figures(answer: WorksheetAnswer) -> list[WorksheetFigure]:
     starts = range(0, len(answer.estimates), RANGES_IN_A_FIGURE)
     ranges = [draw_ranges(answer.estimates[start : start + RANGES_IN_A_FIGURE]) for start in starts]
     return [
@@ -32,7 +32,7 @@ def draw_figures(answer: WorksheetAnswer) -> list[Figure]:
     ]
 
 
-def _draw_own_figures(answer: WorksheetAnswer) -> list[Figure]:
+def _draw_own_figures(answer: WorksheetAnswer) -> list[WorksheetFigure]:
     match answer:
         case BasicAnswer():
             return [draw_control_modes({task.id: (task.triplet[0], task.triplet[2]) for task in answer.tasks})]
@@ -58,14 +58,14 @@ def _draw_own_figures(answer: WorksheetAnswer) -> list[Figure]:
     return []
 
 
-def _draw_extended(tasks: list[ExtendedTaskResult]) -> list[Figure]:
+def _draw_extended(tasks: list[ExtendedTaskResult]) -> list[WorksheetFigure]:
     profiles = [draw_demand_profile(f"{task.id}: cognitive demand profile", task.demand_profile) for task in tasks]
     points = {task.id: (task.triplet[0], task.triplet[2]) for task in tasks if task.triplet}
     remark = "It is shown for comparison, from the levels as rated, and plays no part in this result."
     return [*profiles, draw_control_modes(points, remark)] if points else profiles
 
 
-def _draw_indices(task: PiiTaskResult) -> Figure:
+def _draw_indices(task: PiiTaskResult) -> WorksheetFigure:
     effects = [
         Effect(name_in_words(cpc), f"Index {index:g}", 10 ** (INDEX_SLOPE * index))
         for cpc, index in task.indices.items()
@@ -73,7 +73,7 @@ def _draw_indices(task: PiiTaskResult) -> Figure:
     return draw_effects(task.id, effects)
 
 
-def _draw_subtasks(answer: CombinedAnswer) -> list[Figure]:
+def _draw_subtasks(answer: CombinedAnswer) -> list[WorksheetFigure]:
     values = {estimate.id: format_cell(estimate.value) for estimate in answer.estimates}
     gates = {combination.id: combination.gate for combination in answer.combinations}
     events = answer.events if isinstance(answer, SparhAnswer | PetroHraAnswer) else []

@@ -6,13 +6,13 @@ from models.worksheets.common.labels import name_in_words
 from models.worksheets.common.sequence import Multiplier, SequenceEventResult
 from models.worksheets.common.working import format_cell
 from models.worksheets.figures.charts import Effect, draw_effects
-from models.worksheets.figures.svg import GRID, MUTED, WIDTH, Canvas, Figure, wrap_text
+from models.worksheets.figures.svg import GRID, MUTED, WIDTH, Canvas, WorksheetFigure, wrap_text
 
 EVENTS_IN_A_FIGURE = 8
 STEP, BOX = 92, (230, 54)
 
 
-def draw_multipliers(title: str, multipliers: Mapping[str, Multiplier]) -> Figure:
+def draw_multipliers(title: str, multipliers: Mapping[str, Multiplier]) -> WorksheetFigure:
     effects = [
         Effect(name_in_words(psf), name_in_words(each.level or ""), each.value, each.departure)
         for psf, each in multipliers.items()
@@ -20,7 +20,7 @@ def draw_multipliers(title: str, multipliers: Mapping[str, Multiplier]) -> Figur
     return draw_effects(title, effects)
 
 
-def draw_sequence(events: Sequence[SequenceEventResult]) -> list[Figure]:
+def draw_sequence(events: Sequence[SequenceEventResult]) -> list[WorksheetFigure]:
     if len(events) == 1 and events[0].hep == events[0].independent:
         return []
     return [
@@ -29,7 +29,7 @@ def draw_sequence(events: Sequence[SequenceEventResult]) -> list[Figure]:
     ]
 
 
-def _draw_events(events: Sequence[SequenceEventResult], title: str) -> Figure:
+def _draw_events(events: Sequence[SequenceEventResult], title: str) -> WorksheetFigure:
     gap = STEP - BOX[1]
     start = 2 if events[0].position > 1 else 2 - gap  # room for an arrow from an event that is not shown
     canvas, x = Canvas(start + STEP * len(events) + 2), BOX[0] / 2 + 2

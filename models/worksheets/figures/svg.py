@@ -22,7 +22,7 @@ Point = tuple[float, float]
 
 
 @dataclass(frozen=True)
-class Figure:
+class WorksheetFigure:
     title: str
     caption: str
     svg: str
@@ -92,9 +92,9 @@ class Canvas:
         self.write(x, y - len(details) * LINE_HEIGHT / 2, heading, "middle", font_weight="bold")
         self.write(x, y + len(heading) * LINE_HEIGHT / 2, details, "middle", font_size=11)
 
-    def finish(self, title: str, caption: str) -> Figure:
+    def finish(self, title: str, caption: str) -> WorksheetFigure:
         self.root.set("aria-label", title)
-        return Figure(title, caption, ElementTree.tostring(self.root, encoding="unicode"))
+        return WorksheetFigure(title, caption, ElementTree.tostring(self.root, encoding="unicode"))
 
 
 def format_points(points: Sequence[Point]) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from models.worksheets.figures.svg import BLUE, INK, MUTED, PALE_BLUE, PAPER, WIDTH, Canvas, Figure, wrap_text
+from models.worksheets.figures.svg import BLUE, INK, MUTED, PALE_BLUE, PAPER, WIDTH, Canvas, WorksheetFigure, wrap_text
 
 MAX_LEAVES = 5  # in one figure; a wider tree is drawn in parts
 BOX_HEIGHT = 66
@@ -27,7 +27,7 @@ class TreeNode:
         return 1 + max((node.depth for node in self.inputs), default=0)
 
 
-def draw_fault_tree(title: str, caption: str, top: TreeNode) -> list[Figure]:
+def draw_fault_tree(title: str, caption: str, top: TreeNode) -> list[WorksheetFigure]:
     if top.leaves <= MAX_LEAVES and top.depth <= 4:
         canvas = Canvas(LEVEL_HEIGHT * (top.depth - 1) + BOX_HEIGHT + 26)
         slot = min(200, WIDTH / top.leaves)
