@@ -1,4 +1,4 @@
-"""The axis of a chart of probabilities. It has four equal steps."""
+"""The scale of a chart's probability axis: its range, and its labels at four equal steps."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""The headings that name fields and factors, and a header's columns sorted by them."""
+"""Finding a table's header row, and which field or factor each of its columns names."""
 
 import re
 import unicodedata

@@ -1,4 +1,4 @@
-"""Which accidents to list: a selection as the tables take it, narrowed by factors."""
+"""The filter for lists of accidents: the selection that networks count from, narrowed by factors."""
 
 from typing import Annotated, Literal
 

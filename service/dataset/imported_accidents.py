@@ -1,4 +1,4 @@
-"""A table's accidents, stored beside what the dataset already knows of them."""
+"""Storing an imported table's accidents beside what the dataset already knows of them."""
 
 from collections import defaultdict
 from collections.abc import Sequence

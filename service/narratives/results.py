@@ -1,4 +1,4 @@
-"""What became of each row: counted for a summary, and written beside the user's own columns or as JSON."""
+"""The outcome of each spreadsheet row: counted for a summary, and written beside the user's columns or as JSON."""
 
 import re
 from collections import Counter

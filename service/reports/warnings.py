@@ -1,4 +1,4 @@
-"""Warnings of a stored report that does not count as its reader might expect."""
+"""Warnings that explain why a stored report, or its details, may not count in the dataset as expected."""
 
 from collections.abc import Iterable
 

@@ -1,4 +1,4 @@
-"""Each answer as a figure, with a caption that stands without the page."""
+"""SVG figures of a network's tables, queries and analyses, each with a caption that stands without the page."""
 
 from collections.abc import Sequence
 from math import sqrt

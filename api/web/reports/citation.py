@@ -1,4 +1,4 @@
-"""A review as one HTML file that needs nothing else."""
+"""A report's review, written as one self-contained HTML file to cite."""
 
 from pathlib import Path
 from typing import Annotated

@@ -1,4 +1,4 @@
-"""What the review page shows and starts from, in each of its three modes."""
+"""The review page's rows and starting values: for a review, an independent coding or a settlement."""
 
 from dataclasses import dataclass, field
 from typing import Any, Literal

@@ -1,4 +1,4 @@
-"""An answer as people read it: in words and figures, for the workbench and for the report to sign.
+"""A worksheet's result in words and figures, for the workbench and for the printable report to sign.
 
 The command writes reports too, so nothing here needs the web framework.
 """

@@ -1,4 +1,4 @@
-"""The empty rows that widen an interval most, in words: what to look for, or to review, next."""
+"""The table rows with no accidents that widen a query's interval most, and what to look for or review next."""
 
 from collections import defaultdict
 

@@ -1,4 +1,4 @@
-"""What an answer must say about itself, so that it does not mislead. Each warning names the option that helps."""
+"""Warnings that keep a network's answer from misleading. Each names the option that helps."""
 
 from collections.abc import Container, Iterable
 from dataclasses import replace

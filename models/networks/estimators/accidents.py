@@ -1,4 +1,4 @@
-"""Single accidents as cells of a table, for validation and resampling."""
+"""The cell of a node's table in which each accident falls, for validation and resampling."""
 
 import numpy as np
 from numpy.typing import NDArray

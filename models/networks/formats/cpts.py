@@ -1,4 +1,4 @@
-"""The tables with the counts behind every row: the JSON, which pages and the other tabular formats also read."""
+"""A network's probability tables (CPTs) with each row's counts, as the JSON that pages and spreadsheets read."""
 
 import numpy as np
 from pydantic import Field

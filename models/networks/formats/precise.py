@@ -1,4 +1,4 @@
-"""A network with one number in every cell, which is all that Bayesian formats can hold."""
+"""A network reduced to one probability in every cell, for Bayesian file formats, which hold no intervals."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass

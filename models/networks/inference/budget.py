@@ -1,4 +1,4 @@
-"""The time that one request may take, and the memory that it may keep."""
+"""The limits on the time and memory that one query of a network may use."""
 
 import time
 from collections.abc import Callable

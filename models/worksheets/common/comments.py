@@ -1,4 +1,4 @@
-"""The comments of a template, and a stored report's passages among them."""
+"""The YAML comments in a worksheet's template, including passages quoted from a stored report."""
 
 import csv
 import textwrap

@@ -1,4 +1,4 @@
-"""What the methods' input files have in common."""
+"""The base models of the methods' input files (worksheet, item and rating), and their parsing."""
 
 from collections import Counter
 from collections.abc import Collection, Iterable

@@ -1,4 +1,4 @@
-"""The tables' ids in words, for forms, figures and reports."""
+"""Readable names for the ids in the methods' tables, for forms, figures and reports."""
 
 IRREGULAR_WORDS = {
     "adequate_high_experience": "Adequate, high experience",

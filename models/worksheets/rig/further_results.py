@@ -1,4 +1,4 @@
-"""What rig HRA gives on request: the failures in the light of what was observed, and extended CREAM's figures."""
+"""Rig HRA's optional results: the failures' probabilities given observations, and a comparison with extended CREAM."""
 
 import numpy as np
 

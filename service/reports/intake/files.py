@@ -1,4 +1,4 @@
-"""The reports in what a user gives: one file, or a ZIP archive of them."""
+"""The report files in an upload, which is one file or a ZIP archive, and the id computed for each."""
 
 import hashlib
 from collections.abc import Iterator
