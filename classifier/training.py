@@ -1,4 +1,4 @@
-"""Reviewed accidents to a classifier."""
+"""Training a classifier from reviewed accidents."""
 
 from collections.abc import Sequence
 

@@ -1,4 +1,4 @@
-"""The answers of the classifier and of its two baselines on held-out texts."""
+"""The tags and probabilities that the classifier and its two baselines give to held-out texts."""
 
 import warnings
 from collections.abc import Sequence

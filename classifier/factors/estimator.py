@@ -1,4 +1,4 @@
-"""The retrainable layer as a scikit-learn estimator."""
+"""A scikit-learn estimator that predicts the factors from texts."""
 
 from collections.abc import Iterable
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""Training the retrainable layer, afresh or on top of another."""
+"""Training the layer that turns sentence probabilities into tags, afresh or on top of another."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace

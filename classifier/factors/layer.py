@@ -1,4 +1,4 @@
-"""The fitted parts of the retrainable layer."""
+"""The retrainable layer's fitted parts, which turn sentence probabilities into a report's."""
 
 from dataclasses import dataclass
 from functools import cached_property
