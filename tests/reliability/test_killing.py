@@ -141,7 +141,7 @@ def test_killed_retraining_adopts_nothing_and_is_run_again(app, tmp_path):
     assert claim_job(app) is None
 
     age_leases(app)
-    die_after("service.reports.intake.processing:record_tagging", "worker")  # adopted, and killed while tagging again
+    die_after("service.reports.intake.processing:record_taggings", "worker")  # adopted, and killed while tagging again
     adopted = get_run(app, run)
     assert adopted.status == "adopted"
     assert get_report(app, waiting).classifier == shipped
