@@ -1,4 +1,4 @@
-# PostgreSQL, Redis, the service and its workers. docs/operations.md has the three commands that start it.
+# PostgreSQL, Redis, the service and its workers. docs/guides/team.md has the three commands that start it.
 name: creamtag
 
 x-creamtag: &creamtag

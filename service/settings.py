@@ -13,19 +13,49 @@ from corpus.limits import Limits
 class Settings(BaseSettings):
     model_config = SettingsConfigDict(env_prefix="CREAMTAG_", env_ignore_empty=True, frozen=True)
 
-    home: Path = Field(default_factory=lambda: user_data_path("creamtag", appauthor=False))
-    database_url: str | None = Field(default=None, repr=False)
-    redis_url: str | None = Field(default=None, repr=False)
-    encoder: str = "auto"  # or off, or a folder
-    auto_fetch: bool = True
-    retrain_schedule: str = "0 3 * * 0"
-    max_queue: PositiveInt = 1000
-    max_file_mb: PositiveInt = Limits.file_mb
-    max_unpacked_mb: PositiveInt = Limits.unpacked_mb
-    max_pages: PositiveInt = Limits.pages
-    max_page_inches: PositiveInt = Limits.page_inches
-    max_seconds: PositiveInt = Limits.seconds
-    max_memory_mb: PositiveInt = Limits.memory_mb
+    home: Path = Field(
+        default_factory=lambda: user_data_path("creamtag", appauthor=False),
+        description="The folder of the SQLite store. It must be on a local disk, because SQLite is not safe on a "
+        "network share. By default it is `~/.local/share/creamtag` on Linux, `~/Library/Application Support/creamtag` "
+        r"on macOS and `%LOCALAPPDATA%\creamtag` on Windows",
+    )
+    database_url: str | None = Field(
+        default=None,
+        repr=False,
+        description="A PostgreSQL store, as `postgresql://user:password@host/database`. It takes libpq's options, such "
+        "as `?sslmode=require`",
+    )
+    redis_url: str | None = Field(
+        default=None,
+        repr=False,
+        description="Redis, as `redis://host:6379/0`. It wakes idle workers, which then poll the database once a "
+        "second and not ten times. It holds nothing to back up",
+    )
+    encoder: str = Field(
+        default="auto",
+        description="`auto` uses the encoder if it has been fetched, `off` never does, and a folder says where it is",
+    )
+    auto_fetch: bool = Field(
+        default=True, description="Whether `make run` first tries to fetch what is missing, for 20 seconds at most"
+    )
+    retrain_schedule: str = Field(
+        default="0 3 * * 0",
+        description="When to retrain, in UTC: the five fields of cron, a name such as `@weekly`, or `off`",
+    )
+    max_queue: PositiveInt = Field(
+        default=1000,
+        description="How many reports may wait. Further uploads get 429, but a ZIP that is accepted is taken whole",
+    )
+    max_file_mb: PositiveInt = Field(
+        default=Limits.file_mb, description="The largest file or upload. Other request bodies may have 4 MB"
+    )
+    max_unpacked_mb: PositiveInt = Field(
+        default=Limits.unpacked_mb, description="The most that a ZIP, DOCX or XLSX file may unpack to"
+    )
+    max_pages: PositiveInt = Field(default=Limits.pages, description="The most pages in a report")
+    max_page_inches: PositiveInt = Field(default=Limits.page_inches, description="The longest side of a PDF page")
+    max_seconds: PositiveInt = Field(default=Limits.seconds, description="The time for reading one file, OCR included")
+    max_memory_mb: PositiveInt = Field(default=Limits.memory_mb, description="The memory of one reading process")
 
     @field_validator("home")
     @classmethod

@@ -1,6 +1,6 @@
 """Readers of the research data folder: labelled sentences, and narratives that people coded.
 
-docs/classifier.md describes the folder. Its texts are other people's, and are not in the repository.
+docs/methods/classifier.md describes the folder. Its texts are other people's, and are not in the repository.
 """
 
 import csv

@@ -1,4 +1,4 @@
-"""The script that rebuilds the files that ship, from the research data folder that docs/classifier.md describes.
+"""The script that rebuilds the files that ship, from the research data that docs/methods/classifier.md describes.
 
 Run it as `python -m service.training.shipped FOLDER [--svms] [--adapter]`.
 """

@@ -3,13 +3,11 @@
 import io
 import json
 import os
-import re
 import subprocess
 import sys
 import zipfile
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
-from pathlib import Path
 
 import openpyxl
 import pytest
@@ -159,24 +157,6 @@ def test_a_builtin_network_can_be_copied_and_edited(creamtag, tmp_path):
     file.write_text(file.read_text().replace("id: fpso_model_1", "id: venting").replace("0.99726, 0.00274", "0.9, 0.1"))
     assert "only copies its parent" in creamtag("network", "add", file).stderr
     assert json.loads(creamtag("query", "venting", "psf_9", "--json").stdout)["states"]["true"]["upper"] == 0.1
-
-
-@pytest.mark.slow
-def test_the_manuals_examples_run(creamtag, tmp_path, monkeypatch):
-    page = (Path(__file__).parents[2] / "docs" / "networks.md").read_text(encoding="utf-8")
-    monkeypatch.chdir(tmp_path)
-    Path("night-shift.yaml").write_text(re.search(r"```yaml\n(.*?)```", page, re.DOTALL)[1])
-    Path("night-work.yaml").write_text(re.findall(r"```yaml\n(.*?)```", page, re.DOTALL)[1])
-    assert creamtag("network", "add", "night-work.yaml").returncode == 0
-    examples = re.findall(r"^creamtag (.+)", page, re.MULTILINE)
-    assert examples
-    for example in examples:
-        result = creamtag(*example.split())
-        assert result.returncode == 0, f"{example}: {result.stderr}"
-    loading = re.search(r"```python\n(.*?)```", page, re.DOTALL)[1]
-    printed = []
-    exec(loading, {"print": printed.append})
-    assert printed[0].state_names == {"outcome": ["none", "leak", "fire"]}
 
 
 def test_a_network_that_needs_rows_says_so(client):

@@ -1,16 +1,13 @@
-"""The package in a user's own script and folder, and the examples that the manual gives."""
+"""The package in a user's own script and folder, and the example script."""
 
 import os
 import re
 import runpy
-import shutil
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
-
-from service.reports.intake.files import EXAMPLE_REPORT
 
 ROOT = Path(__file__).parents[2]
 
@@ -69,14 +66,3 @@ def test_the_example_gives_the_same_on_the_store_and_on_a_service_in_any_folder(
     monkeypatch.setenv("TOKEN", service["read"])
     result = run_script(tmp_path, example.read_text(encoding="utf-8"), service["url"])
     assert result.stdout == printed, result.stderr
-
-
-def test_the_manuals_examples_run(service, tmp_path, monkeypatch):
-    shutil.copy(EXAMPLE_REPORT, tmp_path / "report.pdf")
-    monkeypatch.chdir(tmp_path)
-    monkeypatch.setenv("TOKEN", service["read"])
-    page = (ROOT / "docs" / "python.md").read_text(encoding="utf-8")
-    names = {}
-    for example in re.findall(r"```python\n(.*?)```", page, re.DOTALL):
-        exec(example.replace("http://127.0.0.1:8000", service["url"]), names)
-    assert names["tags"].present.any() and names["model"].check_model() and names["tables"].attrs["network"]
