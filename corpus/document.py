@@ -56,6 +56,10 @@ class ReportSelection:
     first_page: int = 1
     last_page: int | None = None
 
+    @property
+    def has_page_range(self) -> bool:
+        return (self.first_page, self.last_page) != (1, None)
+
 
 WHOLE_REPORT = ReportSelection()
 
@@ -68,6 +72,7 @@ class Document:
     title: str | None = None  # a suggestion, like the year
     year: int | None = None
     warnings: tuple[str, ...] = ()
+    skipped_pages: tuple[int, ...] = ()  # that may be scans, and were left out to save time
 
     def spans(self, selection: ReportSelection = WHOLE_REPORT) -> list[Span]:
         """The selected text, cut wherever a page or a section ends."""
@@ -85,14 +90,22 @@ class Document:
 
     def list_warnings(self, selection: ReportSelection = WHOLE_REPORT) -> list[str]:
         """The warnings from reading, and one if a section that was asked for is not in the chosen pages."""
-        if not selection.sections:
+        if not (missing := self._list_missing_sections(selection)):
             return list(self.warnings)
-        found = {span.section for span in self._select_pages(selection)}
-        missing = [kind for kind in selection.sections if kind not in found]
-        if not missing:
-            return list(self.warnings)
-        where = "report" if (selection.first_page, selection.last_page) == (1, None) else "chosen pages"
+        where = "chosen pages" if selection.has_page_range else "report"
         return [*self.warnings, f"no section of these kinds was found in the {where}: {', '.join(missing)}"]
+
+    def may_lack(self, selection: ReportSelection) -> bool:
+        """Whether pages or sections that were asked for by name may be among the skipped pages."""
+        last_page = selection.last_page or len(self.pages)
+        if not any(selection.first_page <= page <= last_page for page in self.skipped_pages):
+            return False
+        is_named = selection.has_page_range or "appendices" in selection.sections
+        return is_named or bool(self._list_missing_sections(selection))
+
+    def _list_missing_sections(self, selection: ReportSelection) -> list[SectionKind]:
+        found = {span.section for span in self._select_pages(selection)} if selection.sections else set()
+        return [kind for kind in selection.sections if kind not in found]
 
     def _select_pages(self, selection: ReportSelection) -> list[Span]:
         last_page = selection.last_page or len(self.pages)

@@ -16,6 +16,10 @@ class UnreadableReport(InvalidInput):
     """A file holds no report that can be tagged."""
 
 
+class NeedsOcr(UnreadableReport):
+    """A report cannot be tagged without the scanned pages that were left out."""
+
+
 class LimitExceeded(CreamtagError):
     """The input is larger or slower than a stated limit allows."""
 

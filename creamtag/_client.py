@@ -62,7 +62,8 @@ class Client:
         """Tag a report's `file`, or a `text`, and store nothing. The frame has a row for each of the 53 factors.
 
         `beta` above 1 favours recall, and below 1 precision. `sections` ("findings,causes") and a file's `pages`
-        ("12-80") select the part to tag. These are machine tags, which need review.
+        ("12-80") select the part to tag. Scanned appendices are left out, with a warning, unless `ocr` is true;
+        false leaves out all scanned pages. These are machine tags, which need review.
         """
         if (file is None) == (text is None):
             raise TypeError("give either a file or `text`")

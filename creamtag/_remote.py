@@ -36,10 +36,11 @@ class RemoteBackend:
 
     def add_report(self, path: Path, fields: Fields) -> Json:
         report = self._upload("reports", path, fields | {"wait": "true"})
-        while report["status"] in ("queued", "processing"):  # the route stops waiting after ten minutes
+        # The route stops waiting after ten minutes.
+        while report["status"] in ("queued", "processing") or report.get("ocr_pending"):
             time.sleep(POLL_SECONDS)
             report = self._send("GET", f"reports/{report['id']}").json()
-        if report["error"]:
+        if report["status"] == "failed":
             raise CreamtagError(report["error"], "urn:creamtag:unreadable-report")
         return report
 

@@ -44,14 +44,18 @@ class ReadingRequest(StrictRequest):
     """How to read a file, and which part of it to tag."""
 
     password: str | None = Field(None, max_length=300, repr=False, description="Of a PDF that needs one to open")
-    ocr: bool = Field(True, description="Whether to read scanned pages")
+    ocr: bool | None = Field(
+        None,
+        description="True reads all scanned pages, and false none. "
+        "By default all are read, but `classify` leaves out those outside a body that has text",
+    )
     sections: str | None = Field(
         None, max_length=300, description=f"Only these, with commas: {', '.join(SECTION_KINDS)}"
     )
     pages: str | None = Field(None, max_length=30, description="Only this range: `12-80`, `12-` or `12`")
 
     def options(self) -> ReadOptions:
-        return ReadOptions(self.password, self.ocr)
+        return ReadOptions(self.password, self.ocr is not False)
 
     def selection(self) -> ReportSelection:
         names = [name for name in re.split(r"[,\s]+", (self.sections or "").lower()) if name]

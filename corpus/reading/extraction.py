@@ -3,12 +3,15 @@
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from typing import Literal
 
 from corpus.errors import LimitExceeded
 from corpus.limits import Limits
 from corpus.reading.structure.headings import is_body_heading, is_section_name
 
 ProgressCallback = Callable[[int, int], None]  # pages done, pages in all
+ScansToSkip = Literal["none", "outside_body", "all"]
+SHORT_REPORT = 10  # pages
 PAGE_LENGTH = 3500  # characters
 MAX_PAGE_LENGTH = 6 * PAGE_LENGTH  # of a page that the file itself ends
 OCR_IS_OFF = "OCR is off"
@@ -29,6 +32,9 @@ class Extraction:
     headings: dict[str, int] = field(default_factory=dict)  # the level of each line that is styled as a heading
     styles: dict[str, tuple[float, str]] = field(default_factory=dict)  # size and font of short lines that stand out
     forms: set[int] = field(default_factory=set)  # pages whose check boxes are a form's controls
+    # By index of page: debris (not words), pictured (may be a scan) or illustrated (may have a picture of text).
+    faults: dict[int, str] = field(default_factory=dict)
+    skipped: list[int] = field(default_factory=list)  # pages with faults that were left out to save time
     no_ocr: str | None = None  # why OCR was not used, as the end of a sentence
     ocr: dict[int, float] = field(default_factory=dict)  # confidence, by index of page
     unread: list[int] = field(default_factory=list)  # pages that show text which could not be had

@@ -8,7 +8,7 @@ from corpus.document import Document, Page, Section
 from corpus.errors import UnreadableReport
 from corpus.input_checks import make_one_line
 from corpus.limits import Limits
-from corpus.reading.extraction import ProgressCallback
+from corpus.reading.extraction import ProgressCallback, ScansToSkip
 from corpus.reading.formats.detection import detect_format
 from corpus.reading.sandbox.child_processes import ChildFailure, run_in_child
 
@@ -17,6 +17,7 @@ from corpus.reading.sandbox.child_processes import ChildFailure, run_in_child
 class ReadOptions:
     password: str | None = field(default=None, repr=False)
     ocr: bool = True
+    skip_scans: ScansToSkip = "none"  # to save time; NeedsOcr is raised if the other pages cannot be tagged
 
 
 def read_report(path: Path, options: ReadOptions, limits: Limits, progress: ProgressCallback | None = None) -> Document:
@@ -32,6 +33,7 @@ def read_report(path: Path, options: ReadOptions, limits: Limits, progress: Prog
         "file_format": file_format,
         "password": options.password,
         "ocr": options.ocr,
+        "skip_scans": options.skip_scans,
     }
     try:
         found = run_in_child("corpus.reading.pipeline:read_document", arguments, limits, progress)
@@ -49,4 +51,5 @@ def read_report(path: Path, options: ReadOptions, limits: Limits, progress: Prog
         title=found["title"],
         year=found["year"],
         warnings=tuple(found["warnings"]),
+        skipped_pages=tuple(found["skipped_pages"]),
     )

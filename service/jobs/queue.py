@@ -23,7 +23,8 @@ HEARTBEAT_SECONDS = 2
 GRACE_SECONDS = 3
 MAX_ATTEMPTS = 3
 
-JobKind = Literal["read", "rows", "retag", "match", "train"]
+JobKind = Literal["read", "ocr", "rows", "retag", "match", "train"]
+READING_KINDS: tuple[JobKind, ...] = ("read", "ocr")  # their subject is a report
 
 log = logging.getLogger("creamtag.jobs")
 
@@ -59,8 +60,9 @@ def enqueue_job(session: Session, kind: JobKind, subject: str = "") -> str:
     return job_id
 
 
-def count_jobs(session: Session, kind: JobKind | None = None) -> int:
-    return session.scalar(select(func.count(JobRecord.id)).filter_by(**({"kind": kind} if kind else {}))) or 0
+def count_jobs(session: Session, *kinds: JobKind) -> int:
+    """Of these kinds, or of all."""
+    return session.scalar(select(func.count(JobRecord.id)).where(*([JobRecord.kind.in_(kinds)] if kinds else []))) or 0
 
 
 def list_job_ids(app: App, kind: JobKind, subject: str = "") -> list[str]:
@@ -68,10 +70,11 @@ def list_job_ids(app: App, kind: JobKind, subject: str = "") -> list[str]:
         return list(session.scalars(select(JobRecord.id).filter_by(kind=kind, subject=subject)))
 
 
-def claim_job(app: App, job_id: str | None = None) -> Job | None:
-    """That job or the oldest, if nobody holds it."""
+def claim_job(app: App, job_id: str | None = None, *, with_ocr: bool = True) -> Job | None:
+    """That job or the oldest, if nobody holds it. OCR is slow, so it comes after every other kind."""
+    free_jobs = _select_free_jobs(job_id, with_ocr)
     with app.store.read() as session:  # an idle worker should not take the writers' turn
-        seen = session.scalar(_select_free_jobs(job_id))
+        seen = session.scalar(free_jobs)
     if seen is None:
         return None
     if seen.holder:
@@ -80,7 +83,7 @@ def claim_job(app: App, job_id: str | None = None) -> Job | None:
             pass
         time.sleep(GRACE_SECONDS)
     with app.store.write() as session:
-        record = session.scalar(_select_free_jobs(job_id))
+        record = session.scalar(free_jobs)
         if record is None or record.holder not in (None, seen.holder):
             return None
         record.attempts += 1
@@ -117,14 +120,15 @@ def _update(app: App, job: Job, **values: object) -> None:
         session.execute(update(JobRecord).where(JobRecord.id == job.id, JobRecord.holder == job.holder).values(values))
 
 
-def _select_free_jobs(job_id: str | None) -> Select[JobRecord]:
+def _select_free_jobs(job_id: str | None, with_ocr: bool) -> Select[JobRecord]:
     other = aliased(JobRecord)
     # Only reports are worked on side by side: two training runs would each judge against the same classifier.
     kind_is_busy = exists().where(other.kind == JobRecord.kind, other.leased_until > now())
     return (
         select(JobRecord)
         .where(or_(JobRecord.leased_until.is_(None), JobRecord.leased_until <= now()))
-        .where(or_(JobRecord.kind == "read", ~kind_is_busy), *([JobRecord.id == job_id] if job_id else []))
-        .order_by(JobRecord.created_at)
+        .where(or_(JobRecord.kind.in_(READING_KINDS), ~kind_is_busy))
+        .where(*([JobRecord.id == job_id] if job_id else []), *([] if with_ocr else [JobRecord.kind != "ocr"]))
+        .order_by(JobRecord.kind == "ocr", JobRecord.created_at)
         .limit(1)
     )

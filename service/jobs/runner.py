@@ -11,7 +11,17 @@ from sqlalchemy.orm import Session
 from corpus.errors import Busy, CreamtagError, Unavailable
 from corpus.reading.extraction import ProgressCallback
 from service.app import App
-from service.jobs.queue import MAX_ATTEMPTS, Job, JobKind, LeaseLost, claim_job, keep_lease, list_job_ids, release_job
+from service.jobs.queue import (
+    MAX_ATTEMPTS,
+    READING_KINDS,
+    Job,
+    JobKind,
+    LeaseLost,
+    claim_job,
+    keep_lease,
+    list_job_ids,
+    release_job,
+)
 from service.narratives import tagging
 from service.reports import duplicates
 from service.reports.intake import processing
@@ -22,6 +32,7 @@ RETRY_PERIOD = timedelta(hours=1)  # with a full disk or a database that is down
 
 _FAILURES: dict[str, Callable[[Session, str, str], None]] = {
     "read": processing.mark_report_failed,
+    "ocr": processing.mark_report_failed,
     "rows": tagging.mark_rows_failed,
     "train": retraining.mark_run_failed,
 }
@@ -33,8 +44,21 @@ def run_next_job(app: App) -> bool:
     """False when there was nothing to do."""
     job = claim_job(app)
     if job:
-        run_job(app, job)
+        run_job(app, job, _make_way_for_other_jobs(app) if job.kind == "ocr" else None)
     return job is not None
+
+
+def _make_way_for_other_jobs(app: App) -> ProgressCallback:
+    """OCR goes on in its own process, so after each page this one can do the jobs that have come meanwhile."""
+    # The time limit of the OCR runs on, and must not pass while its result waits to be collected.
+    deadline = time.monotonic() + app.settings.max_seconds / 2
+
+    def run_other_jobs(*_: int) -> None:
+        with suppress(Busy, Unavailable):  # that job is still queued, and this one need not start again
+            while time.monotonic() < deadline and (other := claim_job(app, with_ocr=False)):
+                run_job(app, other)
+
+    return run_other_jobs
 
 
 def complete_jobs(app: App, kind: JobKind, subject: str = "", progress: ProgressCallback | None = None) -> None:
@@ -76,7 +100,7 @@ def run_job(app: App, job: Job, progress: ProgressCallback | None = None) -> Non
 
 
 def _perform(app: App, job: Job, progress: ProgressCallback | None) -> None:
-    if job.kind == "read":
+    if job.kind in READING_KINDS:
         processing.read_and_tag(app, job, progress)
     elif job.kind == "rows":
         tagging.tag_queued_rows(app, job)

@@ -20,7 +20,8 @@ from service.coding.labels import Review, describe_review, get_unsettled_codings
 from service.dataset.collections import check_collections
 from service.dataset.rows import load_current_rows
 from service.fields import LARGEST_INTEGER, FactorId, SingleLine, StrictRequest, Year
-from service.reports.warnings import explain_counting
+from service.jobs.queue import READING_KINDS
+from service.reports.warnings import explain_counting, explain_skipped_pages
 from service.store.clock import now
 from service.store.files import get_document, normalise_for_search
 from service.store.schema import (
@@ -39,6 +40,7 @@ Status = Literal["queued", "processing", "tagged", "reviewed", "failed"]
 
 WITH_LABELS = (selectinload(ReportRecord.reviews), selectinload(ReportRecord.codings))  # for a query of many reports
 
+_IS_READING_JOB = JobRecord.kind.in_(READING_KINDS)
 _TAGGING = TypeAdapter(Tagging)
 _SELECTION = TypeAdapter(ReportSelection)
 
@@ -66,6 +68,7 @@ class ReportSummary(BaseModel):
     status: Status
     error: str | None = Field(description="Why it failed")
     progress: ReadingProgress | None = Field(description="While a long file is being read")
+    ocr_pending: bool = Field(description="Whether OCR has yet to read its scanned pages. Its tags may then change")
     filename: str
     row_id: str | None = Field(description="Of a row of a spreadsheet: the id that it has there")
     format: str | None
@@ -134,7 +137,7 @@ def get_text(app: App, report_id: str) -> Document:
 
 def has_unfinished_reports(app: App, report_ids: Sequence[str]) -> bool:
     with app.store.read() as session:
-        return not set(report_ids).isdisjoint(session.scalars(select(JobRecord.subject).filter_by(kind="read")))
+        return not set(report_ids).isdisjoint(session.scalars(select(JobRecord.subject).where(_IS_READING_JOB)))
 
 
 def list_reports(app: App, wanted: ReportFilter) -> ReportList:
@@ -161,11 +164,13 @@ def find_report(session: Session, report_id: str) -> ReportRecord:
 def summarise_reports(session: Session, reports: Sequence[ReportRecord]) -> list[ReportSummary]:
     rows = load_current_rows(session, [report.accident for report in reports])
     in_hand = {job.subject: job for job in session.scalars(select(JobRecord).where(_is_being_read()))}
+    awaiting_ocr = set(session.scalars(select(JobRecord.subject).filter_by(kind="ocr")))
     summaries = []
     for report in reports:
         job = in_hand.get(report.id)
         derived = {
-            "status": "processing" if job else report.status,
+            "status": "processing" if job and not report.is_read else report.status,
+            "ocr_pending": report.id in awaiting_ocr,
             "progress": ReadingProgress(pages_done=job.pages_done or 0, pages=job.pages) if job and job.pages else None,
             "counted": report.takes_part and report.accident in rows,
             "present": decode_factor_mask(report.factors or 0),
@@ -197,8 +202,9 @@ def describe_reports(session: Session, reports: Sequence[ReportRecord]) -> list[
         warnings = explain_counting(session, report, rows.get(report.accident))
         selection = _SELECTION.validate_python(report.selection)
         if tagging:
-            warnings += [] if report.text_digest else get_document(session, report.id).list_warnings(selection)
-            warnings += tagging.warnings
+            document = None if report.text_digest else get_document(session, report.id)
+            warnings += [*(document.list_warnings(selection) if document else ()), *tagging.warnings]
+            warnings += explain_skipped_pages(document, summary.ocr_pending, report.error) if document else []
         described.append(
             Report(
                 **dict(summary),
@@ -232,13 +238,15 @@ def _has_unsettled_codings() -> ColumnElement[bool]:
 
 
 def _is_being_read() -> ColumnElement[bool]:
-    return (JobRecord.kind == "read") & JobRecord.holder.is_not(None) & (JobRecord.leased_until > now())
+    return _IS_READING_JOB & JobRecord.holder.is_not(None) & (JobRecord.leased_until > now())
 
 
 def _build_filter_conditions(wanted: ReportFilter) -> list[ColumnElement[bool]]:
     conditions: list[ColumnElement[bool]] = []
     if wanted.status:
-        in_hand = exists().where(_is_being_read(), JobRecord.subject == ReportRecord.id)
+        in_hand = exists().where(
+            _is_being_read(), JobRecord.subject == ReportRecord.id, ReportRecord.status == "queued"
+        )
         conditions.append(
             in_hand if wanted.status == "processing" else (ReportRecord.status == wanted.status) & ~in_hand
         )

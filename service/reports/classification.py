@@ -1,5 +1,7 @@
 """Classification of a report that is not stored."""
 
+from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -8,8 +10,9 @@ from pydantic import BaseModel, Field
 from classifier.model import shipped_classifier
 from classifier.results import FactorTag, Reader, Word
 from classifier.tagging import Tagger
-from corpus.document import Document, Span
-from corpus.reading.extraction import ProgressCallback
+from corpus.document import Document, ReportSelection, Span
+from corpus.errors import NeedsOcr
+from corpus.reading.extraction import ProgressCallback, format_page_list
 from corpus.reading.reader import read_report
 from service.app import App
 from service.fields import ReadingRequest
@@ -40,7 +43,7 @@ def classify(
     progress: ProgressCallback | None = None,
 ) -> Classification:
     selection = reading.selection()
-    document = extract(app, path, reading, progress)
+    document = _read_needed_pages(app, path, reading, progress)
     tagging = load_tagger(app).tag(document.spans(selection), beta)
     return Classification(
         filename=filename,
@@ -49,7 +52,7 @@ def classify(
         classifier=tagging.classifier,
         reader=tagging.reader,
         pages=len(document.pages),
-        warnings=[*document.list_warnings(selection), *tagging.warnings],
+        warnings=[*_explain_skipping(document, selection), *document.list_warnings(selection), *tagging.warnings],
         factors=list(tagging.factors),
         words=list(tagging.words),
     )
@@ -57,6 +60,27 @@ def classify(
 
 def extract(app: App, path: Path, reading: ReadingRequest, progress: ProgressCallback | None = None) -> Document:
     return read_report(path, reading.options(), app.settings.limits, progress)
+
+
+def _read_needed_pages(app: App, path: Path, reading: ReadingRequest, progress: ProgressCallback | None) -> Document:
+    """Scanned appendices are left out, unless the request has `ocr` or selects them."""
+    if reading.ocr is None:
+        with suppress(NeedsOcr):
+            options = replace(reading.options(), skip_scans="outside_body")
+            document = read_report(path, options, app.settings.limits, progress)
+            if not document.may_lack(reading.selection()):
+                return document
+    return extract(app, path, reading, progress)
+
+
+def _explain_skipping(document: Document, selection: ReportSelection) -> list[str]:
+    if not document.skipped_pages or selection.has_page_range:
+        return []
+    pages = format_page_list(page - 1 for page in document.skipped_pages)
+    return [
+        f"scans or pictures outside the report's main text were not read, to save time: {pages}; "
+        "to include them, use --ocr (in a request, ocr=true)"
+    ]
 
 
 def warm_up(app: App) -> None:

@@ -1,10 +1,12 @@
-"""Warnings that explain why a stored report, or its details, may not count in the dataset as expected."""
+"""Warnings that explain why a stored report, its details or some of its pages may not count as expected."""
 
 from collections.abc import Iterable
 
 from sqlalchemy.orm import Session
 
 from corpus.accidents import MATAD_PREFIX, REPORT_PREFIX, find_collection
+from corpus.document import Document
+from corpus.reading.extraction import format_page_list
 from service.dataset.rows import AccidentRow
 from service.reports.intake.files import get_example_report_id
 from service.store.schema import RemovedRecord, ReportRecord
@@ -36,6 +38,13 @@ def explain_counting(session: Session, report: ReportRecord, row: AccidentRow | 
             f"accident {report.accident} is counted with other factors than this review's; review again to set them"
         )
     return warnings + explain_unused_details(report, row, ("year", "sector"))
+
+
+def explain_skipped_pages(document: Document, ocr_pending: bool, error: str | None) -> list[str]:
+    pages = format_page_list(page - 1 for page in document.skipped_pages) if document.skipped_pages else "its scans"
+    if ocr_pending:
+        return [f"OCR has yet to read {pages}; the machine's tags may change when it has, but no review will"]
+    return [f"{error}; add the file again to have {pages} read"] if document.skipped_pages else []
 
 
 def explain_unused_details(report: ReportRecord, row: AccidentRow, fields: Iterable[str]) -> list[str]:

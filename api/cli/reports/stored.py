@@ -208,6 +208,7 @@ def _format_list_row(report: "ReportSummary") -> tuple[object, ...]:
 def _describe_status(report: "ReportSummary") -> str:
     remarks = [
         report.error,
+        "OCR to follow" if report.ocr_pending else None,
         "withdrawn" if report.withdrawn else None,
         f"likely a duplicate of {report.duplicate_of}" if report.duplicate_of else None,
         f"codings to settle: {', '.join(report.unsettled)}" if report.unsettled else None,

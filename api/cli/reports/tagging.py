@@ -29,7 +29,13 @@ def classify(
     sections: SectionsOption = None,
     pages: PagesOption = None,
     password: PasswordOption = None,
-    no_ocr: NoOcrOption = False,
+    ocr: Annotated[
+        bool | None,
+        typer.Option(
+            "--ocr/--no-ocr",
+            help="Read all scanned pages, or none. By default, scanned appendices are left out if the body has text.",
+        ),
+    ] = None,
     text_column: TextColumnOption = None,
     id_column: IdColumnOption = None,
     output: ResultsOption = None,
@@ -47,7 +53,7 @@ def classify(
     from service.reports.intake.files import iter_report_files
 
     app, failed = open_app(), False
-    reading = ReadingRequest(password=password, ocr=not no_ocr, sections=sections, pages=pages)
+    reading = ReadingRequest(password=password, ocr=ocr, sections=sections, pages=pages)
     reading.selection()
     choice = ColumnChoice(text_column=text_column, id_column=id_column)
     choice.check(reading, output is not None)

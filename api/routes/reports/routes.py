@@ -104,12 +104,12 @@ async def add_report(
     if wait := wait or form.wait:
         await wait_while(lambda: has_unfinished_reports(app, ids))
     reports = await to_thread.run_sync(lambda: [get_report(app, report_id) for report_id in ids])
-    is_done = all(report.status not in ("queued", "processing") for report in reports)
+    is_done = all(report.status not in ("queued", "processing") and not report.ocr_pending for report in reports)
     if is_done if wait else all(receipt.known for receipt in receipts):
         response.status_code = 200
     if is_batch:
         return UploadBatch(reports=reports, refused=refused)
-    if wait and reports[0].error:
+    if wait and reports[0].error and (receipts[0].known or reports[0].status == "failed"):
         raise UnreadableReport(reports[0].error)
     response.headers["Location"] = f"/v1/reports/{ids[0]}"
     return reports[0]

@@ -13,30 +13,54 @@ from corpus.reading.cleanup.language import WORD_PATTERN, is_garbled, measure_en
 from corpus.reading.cleanup.normalisation import normalise_text
 from corpus.reading.extraction import Extraction, ProgressCallback, format_page_list
 from corpus.reading.pdf.ocr import OcrEngine, OcrResult, is_text_on_ink, measure_ink, render_for_ocr
-from corpus.reading.pdf.text_layer import CAPTION
+from corpus.reading.pdf.text_layer import CAPTION, open_pdf
 from corpus.reading.sandbox.child_main import count_cores
 
 _TRIALS = 4  # pages on which a slow remedy may fail before it is given up
 _MAX_THREADS = 8
+_MIN_GLANCES, _PAGES_PER_GLANCE = 2, 40  # at pages that are left out
 _LEAST_CONFIDENCE, _GOOD_CONFIDENCE = 0.5, 0.8
 
 
-class TextRecovery:
-    """Mends `found` in place, and adds warnings that say what was done."""
+def recover_text(
+    path: Path, password: str | None, found: Extraction, skip: set[int], progress: ProgressCallback
+) -> None:
+    """Mends the pages with faults in place, but for those to `skip`, and adds warnings that say what was done."""
+    with open_pdf(path, password) as pdf:
+        recovery = _TextRecovery(pdf, found, progress)
+        found.skipped = recovery.drop_photographs(skip)
+        recovery.run(path, password, sorted(found.faults.keys() - skip))
 
+
+class _TextRecovery:
     def __init__(self, pdf: pypdfium2.PdfDocument, found: Extraction, progress: ProgressCallback) -> None:
         self._pdf, self._found, self._progress = pdf, found, progress
         self._waiting: set[int] = set()
         self._sideways: set[int] = set()
-        self._illustrated: set[int] = set()
+        self._illustrated = {index for index, fault in found.faults.items() if fault == "illustrated"}
+        self._is_scan = 2 * list(found.faults.values()).count("pictured") > len(pdf)
 
-    def run(
-        self, path: Path, password: str | None, debris: list[int], pictured: list[int], illustrated: set[int]
-    ) -> None:
-        """OCR replaces the text of `debris` and `pictured` pages, and adds to that of `illustrated` ones."""
-        self._waiting, self._illustrated = {*debris, *pictured, *illustrated}, illustrated
-        is_scan = 2 * len(pictured) > len(self._pdf)
-        scans = [index for index in (*pictured, *illustrated) if self._shows_print(index, is_scan)]
+    def drop_photographs(self, indexes: set[int]) -> list[int]:
+        """A glance takes as long as reading twenty pages, so only a few get one, and none within a run of scans."""
+        faults = self._found.faults
+        pictured = {index for index in indexes if faults[index] == "pictured"}
+        in_run = {
+            each for index in pictured if {index - 1, index + 1} <= pictured for each in (index - 1, index, index + 1)
+        }
+        doubtful = sorted(index for index in indexes - in_run if faults[index] != "debris")
+        glances = doubtful[: _MIN_GLANCES + len(self._pdf) // _PAGES_PER_GLANCE]
+        return sorted(indexes - {index for index in glances if not self._shows_print(index)})
+
+    def run(self, path: Path, password: str | None, indexes: list[int]) -> None:
+        """OCR replaces the text of debris and pictured pages, and adds to that of illustrated ones."""
+        self._waiting = set(indexes)
+        debris = [index for index in indexes if self._found.faults[index] == "debris"]
+        scans = []
+        for index in sorted(self._waiting.difference(debris)):
+            if self._shows_print(index):
+                scans.append(index)
+            else:
+                self._finish(index)
         if debris:
             self._try_pdfplumber(path, password, debris)
         if self._waiting and not self._found.no_ocr:
@@ -45,7 +69,7 @@ class TextRecovery:
             except Unavailable as error:  # the rest of the report, and of its batch, is still of use
                 self._found.no_ocr = str(error)
         self._found.unread += sorted(self._waiting)
-        self._found.warnings += _collect_warnings(self._found, illustrated)
+        self._found.warnings += _collect_warnings(self._found, self._illustrated)
 
     def _run_ocr(self, scans: list[int], debris: list[int]) -> None:
         engine = OcrEngine()
@@ -59,19 +83,15 @@ class TextRecovery:
         self._waiting.discard(index)
         self._progress(len(self._pdf) - len(self._waiting), len(self._pdf))
 
-    def _shows_print(self, index: int, is_scan: bool) -> bool:
+    def _shows_print(self, index: int) -> bool:
         with closing(self._pdf[index]) as page:
             seen = measure_ink(page)
         if seen.sideways:
             self._sideways.add(index)
         if index in self._illustrated:
-            worth_reading = seen.is_mostly_print and not self._repeats_picture(index)
-        else:
-            # In a scan even the caption of a photograph is in the picture, and a poor page is worth a try.
-            worth_reading = seen.is_print or (is_scan and (seen.lines >= 4 or seen.is_dirty))
-        if not worth_reading:
-            self._finish(index)
-        return worth_reading
+            return seen.is_mostly_print and not self._repeats_picture(index)
+        # In a scan even the caption of a photograph is in the picture, and a poor page is worth a try.
+        return seen.is_print or (self._is_scan and (seen.lines >= 4 or seen.is_dirty))
 
     def _repeats_picture(self, index: int) -> bool:
         with closing(self._pdf[index]) as page:

@@ -15,7 +15,7 @@ from corpus.limits import Limits
 from corpus.reading.cleanup.language import is_garbled
 from corpus.reading.cleanup.ligatures import mark_lost_glyphs
 from corpus.reading.cleanup.normalisation import normalise_text
-from corpus.reading.extraction import OCR_IS_OFF, Extraction, ProgressCallback, check_page_count, format_page_list
+from corpus.reading.extraction import SHORT_REPORT, Extraction, ProgressCallback, check_page_count, format_page_list
 from corpus.reading.pdf.attachments import DYNAMIC_FORM, check_attachments
 from corpus.reading.pdf.layout.page_text import read_page_text
 from corpus.reading.pdf.pictures import is_mostly_drawn, may_have_picture_of_text
@@ -26,7 +26,6 @@ _MIN_PAGES_PER_PROCESS = 20
 _MAX_PROCESSES = 4
 _SPARSE_PAGE_LENGTH = 400  # characters: no more than a header or a stamp on a scan
 _SHORT_PAGE_LENGTH = 1500  # characters: a full page has twice as many
-_SHORT_REPORT = 10  # pages
 _SMALL_PICTURE, _LARGE_PICTURE = 0.06, 0.45  # shares of the page
 CAPTION = re.compile(
     r"(?im)^[\d ]*(?:fig(?:ure|s?\.?)|photo(?:graph)?|plate|image|picture|illustration) ?[A-Z]?[-.]?\d"
@@ -35,9 +34,7 @@ CAPTION = re.compile(
 
 class TextLayer(NamedTuple):
     text: str
-    fault: (
-        str  # damaged, debris (not words), pictured (may be a scan), illustrated (may have a picture of text) or none
-    )
+    fault: str  # as in `Extraction.faults`, or damaged, or empty
     styles: dict[str, tuple[float, str]]
     has_answers: bool = False
     has_boxes: bool = False
@@ -76,15 +73,16 @@ def check_page_size(pdf: pypdfium2.PdfDocument, index: int, limits: Limits) -> N
         )
 
 
-def read_pdf(path: Path, password: str | None, ocr: bool, limits: Limits, progress: ProgressCallback) -> Extraction:
+def read_pdf(path: Path, password: str | None, limits: Limits, progress: ProgressCallback) -> Extraction:
+    """The text layer alone. `recovery` reads the pages that have faults."""
     with open_pdf(path, password) as pdf:
         count = len(pdf)
         if count == 0:
             raise UnreadableReport("the PDF is empty: it has no pages")
         check_page_count(count, limits)
         progress(0, count)
-        layers = _read_layers(path, password, count, count <= _SHORT_REPORT or _has_unseen_text(pdf), limits, progress)
-        found = Extraction([layer.text for layer in layers], has_margins=True, no_ocr=None if ocr else OCR_IS_OFF)
+        layers = _read_layers(path, password, count, count <= SHORT_REPORT or _has_unseen_text(pdf), limits, progress)
+        found = Extraction([layer.text for layer in layers], has_margins=True)
         found.warnings += check_attachments(pdf, path, password, found.pages)
         found.styles = {line: (size, font) for layer in layers for line, (size, font) in layer.styles.items()}
         found.forms = {index for index, layer in enumerate(layers) if layer.has_boxes}
@@ -96,19 +94,13 @@ def read_pdf(path: Path, password: str | None, ocr: bool, limits: Limits, progre
             if not any(layer.has_answers for layer in layers):
                 found.warnings.append("no answers could be read from the form fields (XFA); print it to a plain PDF")
 
-        damaged, debris, pictured, illustrated = (
-            [index for index, layer in enumerate(layers) if layer.fault == fault]
-            for fault in ("damaged", "debris", "pictured", "illustrated")
-        )
+        damaged = [index for index, layer in enumerate(layers) if layer.fault == "damaged"]
         if len(damaged) == count:
             raise UnreadableReport("the PDF is damaged: none of its pages can be opened; download or copy it again")
         if damaged:
             found.warnings.append(f"{format_page_list(damaged)} could not be read: the PDF is damaged there")
-        pictured += [index for index in _find_stamp_only_pages(layers) if _holds_picture(pdf, index)]
-        if debris or pictured or illustrated:
-            from corpus.reading.pdf.recovery import TextRecovery
-
-            TextRecovery(pdf, found, progress).run(path, password, debris, pictured, set(illustrated) - set(pictured))
+        found.faults = {index: layer.fault for index, layer in enumerate(layers) if layer.fault not in ("", "damaged")}
+        found.faults |= {index: "pictured" for index in _find_stamp_only_pages(layers) if _holds_picture(pdf, index)}
     return found
 
 
@@ -154,7 +146,7 @@ def read_text_layer(pdf: pypdfium2.PdfDocument, index: int, limits: Limits, insp
             elif is_sparse:
                 fault = "pictured" if is_mostly_drawn(page, len(text)) else ""
             # Looking at a picture takes as long as reading ten pages, so a long report's small ones are passed over.
-            elif len(pdf) <= _SHORT_REPORT:
+            elif len(pdf) <= SHORT_REPORT:
                 fault = "illustrated" if may_have_picture_of_text(page, _SMALL_PICTURE) else ""
             elif len(text) < _SHORT_PAGE_LENGTH:
                 fault = "illustrated" if may_have_picture_of_text(page, _LARGE_PICTURE) else ""

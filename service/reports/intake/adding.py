@@ -3,6 +3,7 @@
 from corpus.errors import UnreadableReport
 from corpus.reading.extraction import ProgressCallback
 from service.app import App
+from service.jobs.queue import READING_KINDS
 from service.jobs.runner import complete_jobs
 from service.reports.catalogue import Report, get_report
 from service.reports.intake.files import ReportFile
@@ -14,9 +15,10 @@ def add_and_wait(
 ) -> tuple[Report, bool]:
     """Return the tagged report, and whether it was known already. A new file that cannot be read is not kept."""
     receipt = submit_report(app, file, upload, by)
-    complete_jobs(app, "read", receipt.id, progress)
+    for kind in READING_KINDS:
+        complete_jobs(app, kind, receipt.id, progress)
     report = get_report(app, receipt.id)
-    if report.error:
+    if report.error and (receipt.known or report.status == "failed"):  # if only its OCR failed, a warning says so
         if not receipt.known:
             delete_failed_report(app, report.id)
         raise UnreadableReport(report.error)

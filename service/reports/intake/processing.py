@@ -9,15 +9,21 @@ from sqlalchemy import Select, Text, bindparam, insert, select
 from sqlalchemy.orm import Session
 
 from classifier.results import Tagging
-from corpus.document import ReportSelection
+from corpus.document import Document, ReportSelection
 from corpus.duplicates import compute_fingerprint
+from corpus.errors import InvalidInput, NeedsOcr
 from corpus.input_checks import make_one_line
 from corpus.reading.extraction import ProgressCallback
 from corpus.reading.reader import ReadOptions, read_report
 from service.app import App
 from service.dataset.rows import DatasetUpdate, pack_machine_labels
 from service.jobs.queue import Job, enqueue_job
-from service.reports.duplicates import find_accident_of_copy, find_last_import, get_imported_accidents
+from service.reports.duplicates import (
+    find_accident_of_copy,
+    find_last_import,
+    get_imported_accidents,
+    release_duplicates,
+)
 from service.scratch import make_scratch_folder
 from service.store.files import delete_file, get_document, get_file, pack_document
 from service.store.schema import ReportRecord, TaggingRecord, encode_factor_mask
@@ -31,6 +37,8 @@ _TAGGING = TypeAdapter(Tagging)
 
 
 def read_and_tag(app: App, job: Job, progress: ProgressCallback | None) -> None:
+    """A `read` job reads the text layer, and leaves any scanned pages to an `ocr` job, which reads all of it."""
+
     def note_progress(done: int, pages: int) -> None:
         job.pages_done, job.pages = done, pages
         if progress:
@@ -38,11 +46,25 @@ def read_and_tag(app: App, job: Job, progress: ProgressCallback | None) -> None:
 
     with app.store.read() as session:
         report = session.get_one(ReportRecord, job.subject)
-    with open_stored_file(app, report.id) as path:
-        document = read_report(path, ReadOptions(report.password, report.ocr), app.settings.limits, note_progress)
-    selection = get_selection(report)
-    tagging = load_tagger(app).tag(document.spans(selection))
-    packed, marks = pack_document(report.id, document), compute_fingerprint(document)
+    selection, document = get_selection(report), None
+    skips_scans = job.kind == "read" and report.ocr and not report.is_read
+    options = ReadOptions(report.password, report.ocr, "all" if skips_scans else "none")
+    try:
+        with open_stored_file(app, report.id) as path:
+            document = read_report(path, options, app.settings.limits, note_progress)
+        tagging = load_tagger(app).tag(document.spans(selection))
+    except InvalidInput as error:
+        if not (isinstance(error, NeedsOcr) or (document and document.skipped_pages)):
+            raise
+        with app.store.write() as session:
+            job.finish(session)
+            enqueue_job(session, "ocr", report.id)
+    else:
+        _store_reading(app, job, document, selection, tagging)
+
+
+def _store_reading(app: App, job: Job, document: Document, selection: ReportSelection, tagging: Tagging) -> None:
+    packed, marks = pack_document(job.subject, document), compute_fingerprint(document)
     with app.store.read() as session:
         imported, accidents = find_last_import(session), get_imported_accidents(app, session)
     match = accidents.index.match(document)
@@ -52,19 +74,32 @@ def read_and_tag(app: App, job: Job, progress: ProgressCallback | None) -> None:
         report = session.get_one(ReportRecord, job.subject)
         if get_selection(report) != selection:  # other pages were chosen while OCR ran
             tagging = get_tagger(app, session).tag(document.spans(get_selection(report)))
-        report.password, report.fingerprint = None, marks
+        if document.skipped_pages:
+            enqueue_job(session, "ocr", report.id)
+        else:
+            report.password = None
+        touched = [report.accident, report.own_accident]
         # Looked for under the writers' lock, so that of two copies read at once only one counts.
-        if not (report.is_read or report.is_attached or report.distinct):
-            likely = find_accident_of_copy(session, report) or match
-            report.duplicate_of = None if likely == report.accident else likely
+        if report.fingerprint != marks:
+            report.fingerprint = marks
+            touched += _settle_duplicate(session, report, match)
         report.status = report.status if report.is_read else "tagged"
         report.format, report.pages, report.suggested_year = document.format, len(document.pages), document.year
         report.title = report.title or make_one_line(document.title or "") or None
         session.merge(packed)
         record_tagging(session, report, tagging)
-        DatasetUpdate(session, f"report {report.id} tagged").refresh([report.accident, report.own_accident])
+        DatasetUpdate(session, f"report {report.id} tagged").refresh(touched)
         if imported != find_last_import(session):
             enqueue_job(session, "match")
+
+
+def _settle_duplicate(session: Session, report: ReportRecord, match: str | None) -> list[str]:
+    """OCR may show that a report is a copy after all, or is none. Gives the other accidents touched."""
+    if report.is_attached or report.distinct:
+        return []
+    likely = find_accident_of_copy(session, report) or match
+    report.duplicate_of = None if likely == report.accident else likely
+    return release_duplicates(session, ReportRecord.duplicate_of == report.own_accident) if report.is_read else []
 
 
 def mark_report_failed(session: Session, report_id: str, reason: str) -> None:

@@ -13,7 +13,7 @@ from corpus.reading.formats.detection import detect_format
 from service.app import App
 from service.dataset.rows import DatasetUpdate
 from service.fields import ReadingRequest, ReportDetails, SingleLine
-from service.jobs.queue import count_jobs, enqueue_job
+from service.jobs.queue import READING_KINDS, count_jobs, enqueue_job
 from service.reports.editing import ReportEdit, apply_edit
 from service.reports.intake.files import ReportFile, compute_report_id
 from service.reports.intake.processing import get_selection, record_tagging
@@ -35,7 +35,7 @@ class UploadReceipt:
 def check_queue_capacity(app: App, file: ReportFile) -> None:
     """Raise Busy if the job queue is full. A known file needs no place in it."""
     with app.store.read() as session:
-        if (waiting := count_jobs(session, "read")) < app.settings.max_queue:
+        if (waiting := count_jobs(session, *READING_KINDS)) < app.settings.max_queue:
             return
         report = session.get(ReportRecord, compute_report_id(file.open()))
         if report is None or report.status == "failed":
@@ -44,7 +44,7 @@ def check_queue_capacity(app: App, file: ReportFile) -> None:
 
 def submit_report(app: App, file: ReportFile, upload: UploadRequest, by: str) -> UploadReceipt:
     """A known file takes the details that come with it. It is read again if it failed, or has not had OCR."""
-    path, selection = file.open(), upload.selection()
+    path, selection, ocr = file.open(), upload.selection(), upload.ocr is not False
     if detect_format(path, app.settings.limits) == "zip":
         raise UnreadableReport("this is a ZIP archive inside another; unpack it first")
     report_id = compute_report_id(path)
@@ -57,13 +57,13 @@ def submit_report(app: App, file: ReportFile, upload: UploadRequest, by: str) ->
             report = ReportRecord(id=report_id, accident=REPORT_PREFIX + report_id)
         if not known:
             report.filename, report.uploaded_by, report.status, report.error = file.name, by, "queued", None
-            report.password, report.ocr, report.selection = upload.password, upload.ocr, asdict(selection)
+            report.password, report.ocr, report.selection = upload.password, ocr, asdict(selection)
             session.add(report)
             put_file(session, report_id, source)
             enqueue_job(session, "read", report_id)
-        elif report.is_read and report.format == "pdf" and upload.ocr and not report.ocr:
+        elif report.is_read and report.format == "pdf" and ocr and not report.ocr:
             report.password, report.ocr, report.error = upload.password, True, None
-            enqueue_job(session, "read", report_id)
+            enqueue_job(session, "ocr", report_id)
         if tagging:
             report.selection = asdict(selection)
             record_tagging(session, report, tagging)
@@ -87,6 +87,7 @@ def _tag_other_part(app: App, report_id: str, selection: ReportSelection) -> Tag
         report = session.get(ReportRecord, report_id)
         if report is None or report.status == "failed" or get_selection(report) == selection:
             return None
-        if not report.is_read:
-            raise Busy("this file is still being read with other pages or sections; try again when it is tagged")
-        return get_tagger(app, session).tag(get_document(session, report_id).spans(selection))
+        document = get_document(session, report_id) if report.is_read else None
+        if document is None or (report.ocr and document.may_lack(selection)):
+            raise Busy("this file is still being read with other pages or sections; try again when that has ended")
+        return get_tagger(app, session).tag(document.spans(selection))

@@ -2,6 +2,7 @@
 import { $, $$, api, complain, go, html } from "./http.js";
 
 const POLL_MS = 1000;
+const AWAITS_RELOAD = "[data-live=reload] [data-unfinished]";
 let timer;
 
 // Fetch the page again and replace its live parts, for as long as one of them shows unfinished work.
@@ -9,7 +10,7 @@ export async function refresh() {
   clearTimeout(timer);
   try {
     const page = await html(location.href);
-    if ($("[data-live=reload] [data-unfinished]") && !$("[data-unfinished]", page)) return go();
+    if ($(AWAITS_RELOAD) && !$(AWAITS_RELOAD, page)) return go();
     for (const part of $$("[data-live]")) {
       const fresh = page.getElementById(part.id);
       if (fresh && !fresh.isEqualNode(part)) part.replaceWith(fresh);

@@ -7,9 +7,11 @@ import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
+from service.jobs.runner import run_next_job
 from service.reports.catalogue import get_report
 from service.reports.intake.files import EXAMPLE_REPORT, get_example_report_id
 from tests.api.web.steps import as_file, decide, open_review, save, try_to_leave
+from tests.corpus.reading.samples import ANALYSIS, pdf, photographed, picture
 from tests.support import add_text, counted, drain, pull, report_text, review
 
 FATIGUE = ["fatigue", "irregular_working_hours", "excessive_demand"]
@@ -62,6 +64,26 @@ def test_the_example_opens_and_a_click_on_a_passage_shows_it_on_its_page(page, a
     assert sum(count for count, colour in seen.getcolors(2**24) if colour == (255, 232, 110)) > 500
     page.get_by_role("button", name="Text", exact=True).click()
     expect(page.locator("#text mark")).to_have_text(passage.get_attribute("data-text"))
+
+
+def test_ocr_that_ends_during_a_review_changes_nothing_on_the_page_until_it_is_asked_to(page, app, tmp_path):
+    page.goto("/")
+    page.locator("#files").set_input_files(pdf(tmp_path / "a.pdf", [report_text(1), picture(photographed(ANALYSIS))]))
+    expect(page.locator("#recent")).to_contain_text("Waiting")
+    run_next_job(app)
+    expect(page.locator("#recent")).to_contain_text("To review OCR to follow")
+    page.locator("#recent .name").click()
+    expect(page.locator("#ocr-pending")).to_contain_text("OCR has yet to read page 2")
+    decide(page, "fear")
+    shown = page.locator(".factor").all_inner_texts()
+
+    drain(app)
+    expect(page.locator("#ocr-pending")).to_be_hidden()
+    assert page.locator(".factor").all_inner_texts() == shown
+    page.get_by_role("button", name="Load it again").click()
+    expect(page.locator(".notices")).to_contain_text("OCR read page 2")
+    expect(page.locator("#restored")).to_be_visible()
+    expect(page.locator("[data-id=fear] [data-present=true]")).to_have_attribute("aria-pressed", "true")
 
 
 def test_a_review_needs_no_mouse(page, app, report):
