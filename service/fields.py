@@ -46,8 +46,8 @@ class ReadingRequest(StrictRequest):
     password: str | None = Field(None, max_length=300, repr=False, description="Of a PDF that needs one to open")
     ocr: bool | None = Field(
         None,
-        description="True reads all scanned pages, and false none. "
-        "By default all are read, but `classify` leaves out those outside a body that has text",
+        description="True reads all scanned pages, and false none. By default, scanned appendices are left out "
+        "if the report's body has text",
     )
     sections: str | None = Field(
         None, max_length=300, description=f"Only these, with commas: {', '.join(SECTION_KINDS)}"

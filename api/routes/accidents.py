@@ -21,6 +21,7 @@ VersionParameter = Annotated[int | None, Query(ge=0, lt=LARGEST_INTEGER, descrip
 
 class SimilarityForm(ReadingRequest):
     file: list[UploadFile] = Field(min_length=1, max_length=1, description="One report")
+    ocr: bool = Field(True, description="Whether to read scanned pages")
 
 
 @router.get("/accidents")

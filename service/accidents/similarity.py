@@ -13,6 +13,7 @@ from sqlalchemy.orm import Session
 
 from corpus.accidents import REPORT_PREFIX
 from corpus.factors import FACTOR_IDS
+from corpus.reading.reader import read_report
 from service.accidents.filters import PRESENT
 from service.accidents.lookup import find_row
 from service.accidents.texts import AccidentSources, load_sources
@@ -67,12 +68,11 @@ def load_example(session: Session, key: str, version: int) -> Example:
 
 
 def read_example(app: App, path: Path, reading: ReadingRequest) -> Example:
-    # These take a second to import, which a search need not wait for.
-    from service.reports.classification import extract
+    # It takes a second to import, which a search need not wait for.
     from service.training.classifiers import load_tagger
 
     selection = reading.selection()
-    document = extract(app, path, reading)
+    document = read_report(path, reading.options(), app.settings.limits)
     spans = document.spans(selection)
     tagging = load_tagger(app).tag(spans)
     present = encode_factor_mask(factor.id for factor in tagging.factors if factor.present)

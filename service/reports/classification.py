@@ -58,10 +58,6 @@ def classify(
     )
 
 
-def extract(app: App, path: Path, reading: ReadingRequest, progress: ProgressCallback | None = None) -> Document:
-    return read_report(path, reading.options(), app.settings.limits, progress)
-
-
 def _read_needed_pages(app: App, path: Path, reading: ReadingRequest, progress: ProgressCallback | None) -> Document:
     """Scanned appendices are left out, unless the request has `ocr` or selects them."""
     if reading.ocr is None:
@@ -70,7 +66,7 @@ def _read_needed_pages(app: App, path: Path, reading: ReadingRequest, progress: 
             document = read_report(path, options, app.settings.limits, progress)
             if not document.may_lack(reading.selection()):
                 return document
-    return extract(app, path, reading, progress)
+    return read_report(path, reading.options(), app.settings.limits, progress)
 
 
 def _explain_skipping(document: Document, selection: ReportSelection) -> list[str]:

@@ -23,6 +23,7 @@ from service.training.classifiers import get_tagger
 
 
 class UploadRequest(ReadingRequest, ReportDetails):
+    ocr: bool = Field(True, description="Whether to read scanned pages, which is done after the text layer is tagged")
     accident: SingleLine | None = Field(None, description="Attach the report to this accident", examples=["mata-d:197"])
 
 
@@ -44,7 +45,7 @@ def check_queue_capacity(app: App, file: ReportFile) -> None:
 
 def submit_report(app: App, file: ReportFile, upload: UploadRequest, by: str) -> UploadReceipt:
     """A known file takes the details that come with it. It is read again if it failed, or has not had OCR."""
-    path, selection, ocr = file.open(), upload.selection(), upload.ocr is not False
+    path, selection = file.open(), upload.selection()
     if detect_format(path, app.settings.limits) == "zip":
         raise UnreadableReport("this is a ZIP archive inside another; unpack it first")
     report_id = compute_report_id(path)
@@ -57,11 +58,11 @@ def submit_report(app: App, file: ReportFile, upload: UploadRequest, by: str) ->
             report = ReportRecord(id=report_id, accident=REPORT_PREFIX + report_id)
         if not known:
             report.filename, report.uploaded_by, report.status, report.error = file.name, by, "queued", None
-            report.password, report.ocr, report.selection = upload.password, ocr, asdict(selection)
+            report.password, report.ocr, report.selection = upload.password, upload.ocr, asdict(selection)
             session.add(report)
             put_file(session, report_id, source)
             enqueue_job(session, "read", report_id)
-        elif report.is_read and report.format == "pdf" and ocr and not report.ocr:
+        elif report.is_read and report.format == "pdf" and upload.ocr and not report.ocr:
             report.password, report.ocr, report.error = upload.password, True, None
             enqueue_job(session, "ocr", report_id)
         if tagging:

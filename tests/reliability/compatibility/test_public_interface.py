@@ -8,11 +8,18 @@ from tests.reliability.compatibility.make_release_store import RELEASES
 from tests.reliability.compatibility.public_interface import describe_interface, find_losses, load_interface
 
 GONE = object()
+# Unless it is told, `classify` leaves out scanned appendices and warns of it. What was given explicitly means the same.
+INTENDED = {
+    "0.1.0": [
+        "POST /v1/classify body multipart/form-data ocr has another default",
+        "creamtag classify --no-ocr has another default",
+    ]
+}
 
 
 @pytest.mark.parametrize("release", sorted(backup.stem for backup in RELEASES.glob("*.creamtag")))
 def test_all_that_a_release_offered_is_still_offered(client, release):
-    assert find_losses(load_interface(RELEASES, release), describe_interface(client)) == []
+    assert find_losses(load_interface(RELEASES, release), describe_interface(client)) == INTENDED.get(release, [])
 
 
 def small_interface():
