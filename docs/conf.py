@@ -28,6 +28,7 @@ html_title = f"creamtag {release}"
 html_favicon = "../api/web/static/icon.svg"
 html_static_path = ["site_files"]
 html_css_files = ["manual.css"]
+html_search_scorer = str(Path(__file__).with_name("search_scorer.js"))
 html_show_copyright = html_show_sphinx = html_copy_source = html_use_index = False
 
 

@@ -27,7 +27,7 @@ def _render_command(name: str, command: Any) -> Iterator[str]:
     for paragraph in command.help.split("\n\n"):
         example = paragraph.removeprefix("Example: ")
         yield paragraph if example == paragraph else f"```sh\n{example}\n```"
-    yield format_table(["Argument or option", "Meaning"], map(_describe_parameter, command.params))
+    yield format_table(["Name", "Meaning"], map(_describe_parameter, command.params))
 
 
 def _describe_parameter(parameter: Any) -> tuple[str, str]:

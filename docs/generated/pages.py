@@ -1,4 +1,4 @@
-"""The replacement of each `<!-- generated: NAME -->` in a page, and the generators that are short."""
+"""The insertion of generated text where a page says that `make docs` inserts it, and the short generators."""
 
 import inspect
 import re
@@ -46,13 +46,13 @@ def render_python() -> str:
 GENERATORS: dict[str, Callable[[], str]] = {
     "commands": render_commands,
     "factors": render_factors,
-    "json": render_json_objects,
-    "python": render_python,
+    "JSON objects": render_json_objects,
+    "Python functions": render_python,
     "routes": render_routes,
     "settings": render_settings,
-    "worksheet-fields": render_worksheet_fields,
+    "worksheet fields": render_worksheet_fields,
 }
 
 
 def insert_generated_text(page: str) -> str:
-    return re.sub(r"^<!-- generated: (\S+) -->$", lambda mark: GENERATORS[mark[1]](), page, flags=re.MULTILINE)
+    return re.sub(r"\*`make docs` inserts the (.+) here\.\*", lambda mark: GENERATORS[mark[1]](), page)

@@ -43,7 +43,7 @@ def _render_route(method: str, path: str, operation: Json) -> Iterator[str]:
     yield operation["description"]
     for place, heading in (("query", "In the URL"), ("header", "Header")):
         parameters = [each for each in operation.get("parameters", []) if each["in"] == place]
-        fields = (_describe_field(each["name"], each | each["schema"], each["required"]) for each in parameters)
+        fields = (_describe_input(each["name"], each | each["schema"], each["required"]) for each in parameters)
         yield format_table([heading, *_HEADINGS], fields)
     for media_type, body in operation.get("requestBody", {}).get("content", {}).items():
         heading = "In the form" if media_type == "multipart/form-data" else "In the JSON"
@@ -62,13 +62,19 @@ def _list_fields(schema: Json, *, is_input: bool) -> Iterator[Field]:
         yield from _list_fields(option, is_input=is_input)
     if "$ref" in schema:
         schema = load_openapi()["components"]["schemas"][_get_name(schema)]
-    for name, field in schema.get("properties", {}).items():
-        yield _describe_field(name, field, is_input and name in schema.get("required", ()))
+    fields, required = schema.get("properties", {}), schema.get("required", ())
+    if is_input:
+        for name in sorted(fields, key=lambda name: name not in required):
+            yield _describe_input(name, fields[name], name in required)
+    else:
+        for name, field in fields.items():
+            yield f"`{name}`", _describe_type(field), join_sentences(field.get("description"))
 
 
-def _describe_field(name: str, schema: Json, is_required: bool) -> Field:
+def _describe_input(name: str, schema: Json, is_required: bool) -> Field:
     need = "Required" if is_required else describe_default(schema.get("default"))
-    return f"`{name}`", _describe_type(schema), join_sentences(schema.get("description"), need)
+    kind = _describe_type(schema).removesuffix(" or null")  # a caller leaves the field out instead
+    return f"`{name}`", kind, join_sentences(schema.get("description"), need)
 
 
 def _describe_type(schema: Json) -> str:
