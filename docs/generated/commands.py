@@ -11,7 +11,8 @@ from docs.generated.markdown import describe_default, format_table, format_value
 
 def list_commands(group: Any = None, prefix: str = "creamtag") -> Iterator[tuple[str, Any]]:
     """Yield each command with its full name, such as `creamtag network add`."""
-    for name, command in (group or typer.main.get_command(cli)).commands.items():
+    group = group or typer.main.get_command(cli)
+    for name, command in group.commands.items():
         if hasattr(command, "commands"):
             yield from list_commands(command, f"{prefix} {name}")
         else:

@@ -72,7 +72,6 @@ def run_line(creamtag, monkeypatch):
         program, *arguments = shlex.split(line.replace("$ID", compute_report_id(EXAMPLE_REPORT)), comments=True)
         if program == "export":
             monkeypatch.setenv(*arguments[0].split("="))
-            monkeypatch.delenv("CREAMTAG_DATABASE_URL", raising=False)  # a reader's new home is a new store
             return ""
         target = arguments[-1] if arguments[-2:-1] == [">"] else None
         if program == "creamtag":
@@ -80,7 +79,7 @@ def run_line(creamtag, monkeypatch):
                 terminal.setattr(sys.stdout, "isatty", lambda: not target)
                 result = creamtag(*(arguments[:-2] if target else arguments))
         else:
-            command = {"curl": ["curl", "--silent", "--fail-with-body"], "python3": [sys.executable]}[program]
+            command = {"curl": ["curl", "--silent", "--show-error", "--fail"], "python3": [sys.executable]}[program]
             result = subprocess.run([*command, *arguments], capture_output=True, text=True)
         assert result.returncode == 0, f"{line}\n{result.stdout[-500:]}\n{result.stderr}"
         if target:
@@ -99,6 +98,7 @@ def check_output(shown, printed):
 
 
 @pytest.mark.slow
+@pytest.mark.sqlite
 @pytest.mark.filterwarnings("ignore::creamtag.CreamtagWarning")
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
 @pytest.mark.usefixtures("user_folder")
