@@ -13,7 +13,7 @@ from service.store.schema import ReportRecord
 MIN_DISTINCTIVE_WORDS = 20  # two incidents may well both be "Slipped on the stairs."
 MIN_SHARED_WORDS = 0.6  # as a share of the shorter text's
 
-_ROW_NUMBER = re.compile(r", (?:sheet .*, )?row \d+$")
+_ROW_NUMBER = re.compile(r", row \d+$")
 
 
 def compute_text_digest(text: str) -> str:
@@ -50,10 +50,10 @@ def iter_row_copies(session: Session, report: ReportRecord) -> Iterator[ReportRe
     yield from session.scalars(same_text).all()
     if report.row_id is None:
         return
-    # Ids such as 1, 2, 3 recur from one spreadsheet to the next, so the file's name or the words must agree too.
+    # Ids such as 1, 2, 3 recur from one sheet to the next, so the file and sheet, or the words, must agree too.
     for other in session.scalars(others.filter_by(row_id=report.row_id)).all():
-        is_same_file = _ROW_NUMBER.sub("", other.filename) == _ROW_NUMBER.sub("", report.filename)
-        if is_same_file or _share_words(text, _get_text(session, other)):
+        is_same_sheet = _ROW_NUMBER.sub("", other.filename) == _ROW_NUMBER.sub("", report.filename)
+        if is_same_sheet or _share_words(text, _get_text(session, other)):
             yield other
 
 

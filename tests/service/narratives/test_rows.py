@@ -5,7 +5,7 @@ import io
 import json
 
 import pytest
-from openpyxl import load_workbook
+from openpyxl import Workbook, load_workbook
 
 from classifier.tagging import Tagger
 from corpus.errors import LimitExceeded
@@ -148,6 +148,17 @@ def test_short_texts_and_ids_that_recur_are_other_incidents(app, add):
     add([["1", short], ["2", short]], "north.csv", ["id", "narrative"])
     add([["1", other]], "south.csv", ["id", "narrative"])
     assert counted(app) == (238, 3)
+
+
+def test_sheets_that_each_number_their_rows_from_one_hold_other_incidents(app, creamtag, tmp_path):
+    book = Workbook(write_only=True)
+    for year, text in ((2023, "The driver was tired."), (2024, "A valve had been left open.")):
+        sheet = book.create_sheet(str(year))
+        sheet.append(["No", "narrative"])
+        sheet.append([1, text])
+    book.save(tmp_path / "log.xlsx")
+    assert "duplicate" not in creamtag("add", tmp_path / "log.xlsx", "--text-column", "narrative").stderr
+    assert counted(app) == (238, 2)
 
 
 def test_a_row_that_is_imported_with_its_labels_counts_once_in_either_order(app, add, write_csv):
