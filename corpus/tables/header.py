@@ -30,7 +30,9 @@ FIELD_NAMES = {
     "base_rates": "base rates",
     "accepted_passages": "accepted passages",
 }
-SUBJECTS = ("", "accident ", "incident ", "event ", "report ", "case ")
+EVENT_WORDS = ("accident", "incident", "event", "occurrence")
+SUBJECTS = ("", *EVENT_WORDS, "report", "case")  # as in "Incident date"
+NAMES_BEFORE_EVENT = "date|year|description|summary|details|location|place"  # as in "Date of incident"
 OTHER_SPELLINGS = {
     "mislabeling": "mislabelling",
     "other ambient conditions": "other_ambient",
@@ -54,6 +56,12 @@ FIELD_KEYS = {
     for field, names in FIELD_NAMES.items()
     for name in names.split("|")
     for subject in SUBJECTS
+}
+FIELD_KEYS |= {
+    _normalise_heading(f"{name} of {article} {event}"): FIELD_KEYS[_normalise_heading(name)]
+    for name in NAMES_BEFORE_EVENT.split("|")
+    for article in ("", "the")
+    for event in EVENT_WORDS
 }
 
 

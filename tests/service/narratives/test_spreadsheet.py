@@ -39,6 +39,14 @@ def test_each_row_has_its_text_and_details(write_csv, delimiter, above):
         refuse_table(path, "export.txt", Limits())
 
 
+@pytest.mark.parametrize(
+    ("heading", "year"),
+    [("Date of incident", 2019), ("Year of the accident", 2019), ("Occurrence date", 2019), ("Date of report", None)],
+)
+def test_the_year_is_that_of_the_event(write_csv, heading, year):
+    assert read(write_csv([[heading, "What happened"], ["2019-03-04", TEXT]]))[1][0].year == year
+
+
 def test_a_bad_row_has_its_reason_and_stops_nothing(tmp_path):
     good = "The pump seal failed during the night shift."
     lines = [
