@@ -20,6 +20,7 @@ from corpus.tables.sheets.sheet import Sheet
 from corpus.tables.sheets.xlsx_reader import Workbook, translate_workbook_errors
 from corpus.tables.sheets.xlsx_writer import write_workbook
 
+NEGATIVE_NUMBER = re.compile(r"-[0-9]+([.,][0-9]+)?")
 SAVE_AS = "save the table as XLSX or CSV"
 SIGNATURES = (
     (rb"%PDF-", "this is a PDF, not a table of labels; tag a report with `creamtag add`"),
@@ -79,11 +80,15 @@ def write_sheet(
     # Without the byte-order mark, Excel reads UTF-8 as a Windows code page.
     text = io.TextIOWrapper(file, "utf-8-sig", newline="")
     try:
-        csv.writer(text).writerows(
-            [escape_formula(cell) if isinstance(cell, str) else cell for cell in row] for row in chain([headings], rows)
-        )
+        csv.writer(text).writerows(map(_escape_cell, row) for row in chain([headings], rows))
     finally:
         text.detach()
+
+
+def _escape_cell(cell: object) -> object:
+    """A negative number is no formula, and must stay a number."""
+    is_text = isinstance(cell, str) and cell and not NEGATIVE_NUMBER.fullmatch(cell)
+    return escape_formula(str(cell)) if is_text else cell
 
 
 def _check_size(path: Path, limits: Limits) -> None:

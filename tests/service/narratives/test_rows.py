@@ -80,6 +80,12 @@ def test_the_tags_are_written_beside_the_users_columns(client, creamtag, write_c
     assert (as_csv["site"], as_csv["machine tags"]) == (f"'{FORMULA}", first["machine tags"] or "")
 
 
+def test_a_negative_number_in_the_users_columns_stays_a_number(client, write_csv):
+    path = write_csv([["temperature", "sum", "narrative"], ["-5.5", "-5+A1", TEXTS[0]]])
+    answer = post(client, "classify", path, text_column="narrative", format="csv")
+    assert answer.text.splitlines()[1].startswith("-5.5,'-5+A1,")
+
+
 def test_a_table_without_the_option_names_it(client, creamtag, write_csv, tmp_path):
     path = write_csv([HEADER, *ROWS])
     creamtag("classify", path, "--text-column", "narrative", "--output", tmp_path / "book.xlsx")
