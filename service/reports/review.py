@@ -61,17 +61,18 @@ class NewReview(ReportDetails):
     )
 
 
-def review_report(app: App, report_id: str, review: NewReview, by: str) -> Report:
-    """`by` is the reviewer. The caller has checked any claim in `review.reviewer`."""
+def review_report(app: App, report_id: str, review: NewReview, by: str, *, keep_notes: bool = False) -> Report:
+    """`by` is the reviewer. The caller has checked any claim in `review.reviewer`.
+
+    With `keep_notes`, the review's notes on factors replace only the earlier notes on the same factors.
+    """
     with app.store.write() as session:
         report = find_report(session, report_id)
         if not report.is_read:
             raise Conflict(f"report {report.id} is {report.status}; only a tagged report can be reviewed")
         _check_labels(report, review)
-        if review.independent:
-            _add_coding(session, report, review, by)
-        else:
-            _add_review(session, report, review, by)
+        labels = _pack_labels(review, _list_earlier(report, review, by), keep_notes)
+        (_add_coding if review.independent else _add_review)(session, report, review, by, labels)
         return describe_edited_report(session, report, review)
 
 
@@ -90,25 +91,21 @@ def name_unverified_reviewer(app: App, name: str, *, independent: bool) -> str:
         return next((coder for coder in coders if coder.casefold() == name.casefold()), name)
 
 
-def _add_review(session: Session, report: ReportRecord, review: NewReview, by: str) -> None:
+def _add_review(session: Session, report: ReportRecord, review: NewReview, by: str, labels: dict[str, Any]) -> None:
     _check_turn(report, review.revision, by)
     if review.codings not in (None, len(report.codings)):
         raise Conflict(
             f"the number of independent codings of report {report.id} is now {len(report.codings)}; "
             "read them before you settle them"
         )
-    earlier = [
-        *map(describe_review, report.reviews[-1:]),
-        *map(describe_review, get_unsettled_codings(report).values()),
-    ]
-    record = ReviewRecord(accident=report.accident, reviewer=by, **_pack_labels(review, earlier))
+    record = ReviewRecord(accident=report.accident, reviewer=by, **labels)
     report.reviews.append(record)
     report.status, report.factors = "reviewed", record.factors
     details = ReportEdit(**review.model_dump(include=set(ReportDetails.model_fields), exclude_unset=True))
     DatasetUpdate(session, f"report {report.id} reviewed by {by}").refresh(apply_edit(session, report, details))
 
 
-def _add_coding(session: Session, report: ReportRecord, review: NewReview, by: str) -> None:
+def _add_coding(session: Session, report: ReportRecord, review: NewReview, by: str, labels: dict[str, Any]) -> None:
     if by == ANONYMOUS:
         raise InvalidInput("an independent coding needs your name as `reviewer`, to tell it from the others")
     if details := [field for field in ReportDetails.model_fields if getattr(review, field)]:
@@ -125,13 +122,20 @@ def _add_coding(session: Session, report: ReportRecord, review: NewReview, by: s
             saw_machine=review.saw_machine
             or any(coding.saw_machine for coding in own)
             or any(past.reviewer == by for past in report.reviews),
-            **_pack_labels(review, [describe_review(coding) for coding in own[-1:]]),
+            **labels,
         )
     )
     session.flush()
 
 
-def _pack_labels(review: NewReview, earlier: Sequence[Review]) -> dict[str, Any]:
+def _list_earlier(report: ReportRecord, review: NewReview, by: str) -> list[Review]:
+    """Those that it follows. An independent coding follows only its reviewer's own."""
+    if review.independent:
+        return [describe_review(coding) for coding in report.codings if coding.reviewer == by][-1:]
+    return [*map(describe_review, report.reviews[-1:]), *map(describe_review, get_unsettled_codings(report).values())]
+
+
+def _pack_labels(review: NewReview, earlier: Sequence[Review], keep_notes: bool) -> dict[str, Any]:
     """The stored fields. What the review leaves out comes from the `earlier` ones, where it still holds."""
     given, present = review.model_fields_set, set(review.factors)
     not_assessed = set(review.not_assessed)
@@ -141,7 +145,7 @@ def _pack_labels(review: NewReview, earlier: Sequence[Review]) -> dict[str, Any]
         not_assessed = set(FACTOR_IDS).intersection(*(past.not_assessed for past in earlier))
 
     passages = review.passages if "passages" in given else carry_passages(earlier, present)
-    notes = review.factor_notes if "factor_notes" in given else carry_notes(earlier, present)
+    notes = (carry_notes(earlier, present) if keep_notes or "factor_notes" not in given else {}) | review.factor_notes
     return {
         "factors": encode_factor_mask(present),
         "not_assessed": encode_factor_mask(not_assessed - present),

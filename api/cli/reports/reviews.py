@@ -35,7 +35,7 @@ def review(
     ] = None,
     factor_notes: Annotated[
         list[str] | None,
-        typer.Option("--factor-note", metavar="FACTOR=TEXT", help="Why a factor applies. Give it once for each."),
+        typer.Option("--factor-note", metavar="FACTOR=TEXT", help="Set why a factor applies; may be repeated."),
     ] = None,
     note: Annotated[str | None, typer.Option(help="A remark to keep with the review.")] = None,
     reviewer: Annotated[
@@ -70,12 +70,12 @@ def review(
         raise InvalidInput("name the factors that are present, or `none`; `creamtag factors` lists their ids")
     fields |= drop_unset(note=note, revision=revision, title=title, year=year, sector=sector, reviewer=reviewer)
     fields |= drop_unset(independent=independent or None, saw_machine=saw_machine or None)
+    in_file = fields.get("factor_notes")
     if factor_notes:
-        in_file = fields.get("factor_notes")
         fields["factor_notes"] = (in_file if isinstance(in_file, dict) else {}) | dict(map(_split_note, factor_notes))
     app, new = open_app(), NewReview.model_validate(fields)
     name = name_unverified_reviewer(app, new.reviewer or get_user_name(), independent=new.independent)
-    report = review_report(app, report_id, new, name)
+    report = review_report(app, report_id, new, name, keep_notes=in_file is None)
     if new.independent and not as_json:
         print_line(f"{report.id}  {report.title or report.filename}: coded by {', '.join(report.unsettled)}")
         print_line("No table changes until a review without --independent settles the codings.")

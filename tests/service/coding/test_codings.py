@@ -91,6 +91,16 @@ def test_the_commands_code_compare_and_settle(client, creamtag, report_id):
     assert "fatigue: Sleep = 3 h" in creamtag("review", report_id, "fatigue").stdout
 
 
+def test_a_note_on_one_factor_keeps_the_earlier_notes_on_others(creamtag, report_id):
+    def note(text):
+        result = creamtag("review", report_id, "fatigue", "fear", "--factor-note", text, "--json")
+        return json.loads(result.stdout)["reviews"][-1]["factor_notes"]
+
+    note("fatigue=Slept 3 h")
+    assert note("fear=Alone") == {"fatigue": "Slept 3 h", "fear": "Alone"}
+    assert note("fatigue=") == {"fear": "Alone"}
+
+
 def test_an_oversized_review_file_is_refused_unread(creamtag, tmp_path):
     with (tmp_path / "review.yaml").open("wb") as file:
         file.truncate(2**26)
