@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 from pydantic import Field
 
-from corpus.accidents import FEW_ACCIDENTS, MATAD_SIZE, SECTORS
+from corpus.accidents import FEW_ACCIDENTS, MATAD_COLLECTION, MATAD_SIZE, SECTORS
 from corpus.errors import NeedsData
 from corpus.factors import FACTOR_IDS, FACTOR_INDEX
 from models.worksheets.common.annotations import Label, OneOf
@@ -35,6 +35,7 @@ class ReviewedLabels:
     dataset_version: int
     has_matad: bool
     present: NDArray[np.bool_]  # a row for each accident and a column for each factor
+    collections: tuple[str, ...] = ()  # that they are in
 
 
 LabelLoader = Callable[[AccidentSample], ReviewedLabels]
@@ -68,6 +69,8 @@ def count_accidents(
             "`creamtag fetch` loads them."
         )
         total += MATAD_SIZE
+    if others := [name for name in reviewed.collections if name != MATAD_COLLECTION]:
+        working.note(f"Besides MATA-D's major accidents, these collections are counted: {', '.join(others)}.")
     if total < FEW_ACCIDENTS:
         working.warn(f"The counts rest on only {total} accidents.")
     return counts, total
