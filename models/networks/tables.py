@@ -31,6 +31,7 @@ class CountingBasis:
     selection: str | None = None  # in words, when not all were: "sector aviation, 1990 to 2000"
     collections: tuple[str, ...] = ("mata-d",)  # those with a counted accident
     partly_assessed: int = 0  # reviewed accidents with a factor that was not assessed
+    warnings: tuple[str, ...] = ()  # about the selection
 
 
 class NetworkResult(BaseModel):

@@ -8,7 +8,7 @@ from sqlalchemy.orm import Session
 
 from corpus.accidents import MATAD_COLLECTION, MATAD_SIZE
 from corpus.factors import FACTOR_IDS, find_factor
-from service.dataset.collections import check_collections
+from service.dataset.collections import check_collections, warn_of_absent_collections
 from service.dataset.rows import get_current_version, has_matad
 from service.fields import LARGEST_INTEGER, FactorId
 from service.networks.counting import AccidentSelection, resolve_version
@@ -64,11 +64,13 @@ class AccidentFilter(AccidentSelection):
 
 
 def check_selection(session: Session, selection: AccidentSelection) -> tuple[int, list[str]]:
-    """Gives its dataset version, and a warning if it would hold MATA-D's accidents but for their rows."""
+    """Gives its dataset version, and a warning for each of its collections whose rows that version lacks."""
     version = resolve_version(session, selection.dataset_version)
     check_collections(session, selection.collection)
-    wants_matad = not selection.collection or MATAD_COLLECTION in selection.collection
-    return version, [explain_missing_matad(session, version)] if wants_matad and not has_matad(session, version) else []
+    warnings = warn_of_absent_collections(session, selection.collection, version)
+    if selection.needs_shipped_counts(session, version):
+        warnings.append(explain_missing_matad(session, version))
+    return version, warnings
 
 
 def explain_missing_matad(session: Session, version: int) -> str:

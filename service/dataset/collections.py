@@ -97,6 +97,17 @@ def check_collections(session: Session, names: Iterable[str]) -> None:
             raise NotFound(f"there is no collection {name[:80]!r}{advice}")
 
 
+def warn_of_absent_collections(session: Session, names: Iterable[str], version: int) -> list[str]:
+    """Of the selected ones that add no accident. Without MATA-D's rows, its shipped counts stand for them."""
+    rows = select(RowRecord.id).where(match_version(version)).limit(1)
+    return [
+        f"the collection {name} has no accident in dataset version {version}; `creamtag versions` shows when it "
+        "came or was removed"
+        for name in names
+        if name != MATAD_COLLECTION and session.scalar(rows.filter_by(collection=name)) is None
+    ]
+
+
 def list_untrained_collections(session: Session) -> set[str]:
     return set(session.scalars(select(CollectionRecord.name).where(~CollectionRecord.training)))
 

@@ -5,13 +5,12 @@ from typing import Literal
 
 from pydantic import Field
 
-from corpus.accidents import MATAD_COLLECTION, Accident
+from corpus.accidents import Accident
 from corpus.tables.writer import write_table
 from service.app import App
-from service.dataset.collections import check_collections
+from service.dataset.collections import check_collections, warn_of_absent_collections
 from service.dataset.rows import (
     get_current_version,
-    has_matad,
     load_accidents,
     load_reviews,
     match_version,
@@ -30,7 +29,7 @@ class DatasetExportRequest(AccidentSelection):
 class ExportedDataset:
     content: bytes
     dataset_version: int
-    lacks_matad: bool  # whether the tables of this selection count shipped accidents that the file cannot hold
+    warnings: list[str]
 
 
 def export_dataset(app: App, request: DatasetExportRequest) -> ExportedDataset:
@@ -46,12 +45,13 @@ def export_dataset(app: App, request: DatasetExportRequest) -> ExportedDataset:
             for key, history in load_reviews(session, batch).items():
                 latest = {each.report: each for each in history if not until or each.created_at <= until.created_at}
                 reviews[key] = list(latest.values())
-        wants_matad = not request.collection or MATAD_COLLECTION in request.collection
-        lacks_matad = wants_matad and not has_matad(session, version)
+        warnings = warn_of_absent_collections(session, request.collection, version)
+        if request.needs_shipped_counts(session, version):
+            warnings.append("MATA-D's accidents are not in this file; `creamtag fetch` loads them")
     passages = {each.id: _list_passages(each, reviews[each.id]) for each in accidents if each.id in reviews}
     accidents = [_add_notes(each, reviews[each.id]) if each.id in reviews else each for each in accidents]
     content = write_table(accidents, request.format, passages if request.passages else None)
-    return ExportedDataset(content, version, lacks_matad)
+    return ExportedDataset(content, version, warnings)
 
 
 def _add_notes(accident: Accident, reviews: list[ReviewRecord]) -> Accident:

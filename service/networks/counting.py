@@ -18,7 +18,7 @@ from models.networks.definition import Network
 from models.networks.tables import CountingBasis, NetworkTables, build_tables
 from models.worksheets.common.prevalence import ReviewedLabels
 from service.app import App
-from service.dataset.collections import check_collections
+from service.dataset.collections import check_collections, warn_of_absent_collections
 from service.dataset.rows import get_current_version, has_matad, match_version
 from service.fields import Year
 from service.networks.definitions import load_network
@@ -64,6 +64,10 @@ class AccidentSelection(BaseModel):
             *([RowRecord.collection.in_(self.collection)] if self.collection else []),
         ]
 
+    def needs_shipped_counts(self, session: Session, version: int) -> bool:
+        """Whether it selects MATA-D, whose rows that version lacks."""
+        return (not self.collection or MATAD_COLLECTION in self.collection) and not has_matad(session, version)
+
     def in_words(self) -> str | None:
         parts = [
             "reviewed rows only" if self.rows == "reviewed" else "",
@@ -105,9 +109,12 @@ def load_reviewed_labels(app: App, scope: AccidentSelection) -> ReviewedLabels:
     """Of the accidents that were assessed on every factor."""
     with app.store.read() as session:
         version = resolve_version(session, scope.dataset_version)
-        masks = select(RowRecord.factors).where(*_match_reviewed(scope, version), RowRecord.not_assessed == 0)
-        present = unpack_masks([mask or 0 for mask in session.connection().scalars(masks)])
-        return ReviewedLabels(version, has_matad(session, version), present)
+        found = select(RowRecord.factors, RowRecord.collection).where(*_match_reviewed(scope, version))
+        rows = session.connection().execute(found.where(RowRecord.not_assessed == 0)).all()
+        collections = tuple(sorted({row.collection for row in rows}))
+        return ReviewedLabels(
+            version, has_matad(session, version), unpack_masks([row.factors for row in rows]), collections
+        )
 
 
 def load_reviewed_rows(app: App, scope: AccidentSelection) -> ReviewedRows | None:
@@ -115,7 +122,7 @@ def load_reviewed_rows(app: App, scope: AccidentSelection) -> ReviewedRows | Non
     with app.store.read() as session:
         version = resolve_version(session, scope.dataset_version)
         check_collections(session, scope.collection)
-        if _needs_shipped_counts(session, scope, version):
+        if scope.needs_shipped_counts(session, version):
             return None
         columns = (RowRecord.accident, RowRecord.factors, RowRecord.not_assessed, RowRecord.year, ImportedRecord.group)
         found = select(*columns).outerjoin(ImportedRecord, ImportedRecord.id == RowRecord.accident)
@@ -158,7 +165,7 @@ def _count(
     session: Session, known: RunningCounts, scope: AccidentSelection, version: int
 ) -> tuple[RunningCounts, NetworkTables]:
     shipped = None
-    if _needs_shipped_counts(session, scope, version):
+    if scope.needs_shipped_counts(session, version):
         if scope.sector or scope.year_from or scope.year_to:
             raise NeedsData(
                 f"a sector or a range of years needs MATA-D's rows, which dataset version {version} lacks; "
@@ -173,12 +180,9 @@ def _count(
         selection=scope.in_words(),
         collections=tuple(sorted({*counts.accidents, *([] if shipped is None else [MATAD_COLLECTION])})),
         partly_assessed=counts.partly_assessed,
+        warnings=tuple(warn_of_absent_collections(session, scope.collection, version)),
     )
     return counts, build_tables(known.network, counts.reviewed, counts.sum_shares(), basis)
-
-
-def _needs_shipped_counts(session: Session, scope: AccidentSelection, version: int) -> bool:
-    return (not scope.collection or MATAD_COLLECTION in scope.collection) and not has_matad(session, version)
 
 
 def _match_reviewed(scope: AccidentSelection, version: int) -> list[ColumnElement[bool]]:

@@ -8,7 +8,7 @@ import typer
 from api.cli.dataset.import_results import print_import
 from api.cli.networks.options import DatasetVersionOption
 from api.cli.options import JsonOption, LimitOption, OffsetOption, OutputOption, list_files, open_app
-from api.cli.output import print_json, print_line, print_note, print_table, print_warnings, write_result
+from api.cli.output import print_json, print_line, print_table, print_warnings, write_result
 from corpus.accidents import Sector
 
 commands = typer.Typer()
@@ -64,9 +64,9 @@ def export(
     """Write the dataset with one line an accident. `import` reads it back."""
     from service.dataset.exports import DatasetExportRequest, export_dataset
 
-    is_workbook = output is not None and output.suffix.lower() == ".xlsx"
+    suffix = output.suffix.lower() if output else ""
     request = DatasetExportRequest(
-        format=table_format or ("xlsx" if is_workbook else "csv"),
+        format=table_format or ("xlsx" if suffix == ".xlsx" else "csv"),
         passages=passages,
         rows=rows,
         sector=sector,
@@ -77,8 +77,9 @@ def export(
     )
     exported = export_dataset(open_app(), request)
     write_result(exported.content, output)
-    if exported.lacks_matad:
-        print_note("MATA-D's accidents are not in this file; `creamtag fetch` loads them")
+    print_warnings(exported.warnings)
+    if not table_format and suffix not in ("", ".csv", ".xlsx"):
+        print_warnings([f"the file is CSV, although its name ends in {suffix}; the other format is .xlsx"])
 
 
 @collections.command("list")

@@ -33,7 +33,7 @@ def collect_warnings(
 ) -> list[str]:
     """What bears on an answer about these nodes."""
     within = tables.network.with_ancestors(*node_ids)
-    found = tables.network.warnings(within) + warn_of_anchors(tables, within, observed)
+    found = [*tables.basis.warnings, *tables.network.warnings(within), *warn_of_anchors(tables, within, observed)]
     # Accidents that were not assessed on its factors leave one table with fewer than another.
     totals = {name: round(counts.sum()) for name, counts in tables.reviewed.items() if name in within}
     if totals and (fewest := min(totals.values())) < FEW_ACCIDENTS:

@@ -91,7 +91,10 @@ def validate_network(
         nodes.append(NodeValidation(node=node.id, accidents=accidents, estimators=scores))
     if not nodes:
         both = f"both before {test_from} and from then on" if test_from else "from at least two reports"
-        raise InvalidInput(f"validation needs reviewed accidents {both}, and the selection has none such")
+        raise InvalidInput(
+            f"validation needs reviewed accidents {both} that were assessed on all the factors of a table, "
+            "and the selection has none such"
+        )
 
     overall = {name: _score([sums[name] for sums in distinct.values()]) for name in get_args(Predictor)}
     choices: tuple[Estimator, ...] = ("logistic", "shrunk", "counts")
@@ -117,7 +120,7 @@ def validate_network(
         test_from=test_from,
         estimators=overall,
         nodes=nodes,
-        warnings=warnings,
+        warnings=[*tables.basis.warnings, *warnings],
     )
 
 

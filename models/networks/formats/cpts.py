@@ -98,7 +98,8 @@ def build_cpts(tables: NetworkTables, confidence: float | None = None) -> Cpts:
 
 def list_table_warnings(tables: NetworkTables) -> list[str]:
     network = tables.network
-    return network.warnings() + warn_of_anchors(tables, network.by_id) + warn_of_thin_tables(tables, network.nodes)
+    found = [*tables.basis.warnings, *network.warnings(), *warn_of_anchors(tables, network.by_id)]
+    return found + warn_of_thin_tables(tables, network.nodes)
 
 
 def list_counted_rows(tables: NetworkTables, node: Node, confidence: float | None = None) -> list[CountedRow]:

@@ -10,6 +10,7 @@ import pytest
 from corpus.errors import Conflict, InvalidInput, NotFound
 from corpus.factors import FACTOR_IDS
 from service.app import App
+from service.assessments.worksheets import assess_file, get_example
 from service.dataset.collections import CollectionEdit, edit_collection, list_collections
 from service.dataset.exports import DatasetExportRequest, export_dataset
 from service.dataset.imports import ImportRequest, import_tables
@@ -147,6 +148,30 @@ def test_a_corrected_table_brings_back_only_its_own_rows_and_an_export_none(app,
     assert counted(app) == (238, 0)
     load(table_csv({1: ["fatigue"]}))
     assert [(each.accidents, each.removed_accidents) for each in list_collections(app)] == [(238, 0), (1, 1)]
+
+
+def test_selecting_a_removed_collection_gets_a_warning_in_every_answer(app, load, client, creamtag):
+    load(FATIGUE_ONLY)
+    edit(app, "plant", removed=True)
+    warning = "the collection plant has no accident in dataset version 2"
+    both = "?collection=plant&collection=mata-d"
+    for route in ("networks/fatigue/cpts", "networks/fatigue/validation", "accidents", "factors/fatigue"):
+        assert warning in client.get(f"/v1/{route}{both}").json()["warnings"][0]
+    assert warning in client.post(f"/v1/networks/fatigue/query{both}", json={"node": "fatigue"}).json()["warnings"][0]
+    assert warning in creamtag("export", "--collection", "plant").stderr
+    assert client.get("/v1/accidents?collection=plant&dataset_version=1").json()["warnings"] == []
+
+
+def test_an_export_says_when_its_name_belies_its_format(creamtag, tmp_path):
+    assert "is CSV, although its name ends in .xls;" in creamtag("export", "-o", tmp_path / "all.xls").stderr
+    assert "is CSV" not in creamtag("export", "-o", tmp_path / "all.CSV").stderr
+
+
+def test_a_worksheet_names_the_collections_that_it_counted(app, load):
+    load(FATIGUE_ONLY)
+    load(FATIGUE_ONLY, "partial.csv", missing="not-assessed")
+    notes = assess_file(app, get_example("valve").encode()).notes
+    assert "Besides MATA-D's major accidents, these collections are counted: plant." in notes
 
 
 def test_tables_and_the_export_select_by_collection(app, load):
