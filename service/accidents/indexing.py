@@ -11,6 +11,7 @@ from sqlalchemy.orm import Session
 from corpus.factors import FACTOR_IDS
 from service.accidents.texts import AccidentSources, load_sources
 from service.accidents.words import list_stems
+from service.store.files import unpack_document
 from service.store.schema import DocumentRecord, RowRecord, TaggingRecord, encode_factor_mask
 from service.store.search_index import BREAK, ENTRIES, IndexedFields, write_index
 
@@ -35,14 +36,13 @@ def fill_search_index(session: Session) -> None:
 def _index_batch(session: Session, batch: list[AccidentSources], counted: Container[str]) -> None:
     stored = select(ENTRIES).where(ENTRIES.c.accident.in_([sources.id for sources in batch]))
     known = {entry.accident: entry for entry in session.execute(stored)}
-    # A report's text changes only when it is read again with OCR, and then so does its size.
-    measured = select(DocumentRecord.report, func.length(DocumentRecord.content))
+    packed = select(DocumentRecord.report, DocumentRecord.content)
     report_ids = [report.id for sources in batch for report in sources.reports]
-    sizes = dict(session.execute(measured.where(DocumentRecord.report.in_(report_ids))).all()) if report_ids else {}
+    documents = dict(session.execute(packed.where(DocumentRecord.report.in_(report_ids))).all()) if report_ids else {}
     unused = count((session.scalar(select(func.max(ENTRIES.c.id))) or 0) + 1)
     added, changed, texts, replaced = [], [], {}, []
     for sources in batch:
-        old, digest = known.get(sources.id), _compute_digest(sources, sizes)
+        old, digest = known.get(sources.id), _compute_digest(sources, documents)
         key = old.id if old else next(unused)
         tags = _find_tags(session, sources, old.tags if old else None)
         values = {"digest": digest, "tags": tags, "counted": sources.id in counted}
@@ -51,7 +51,7 @@ def _index_batch(session: Session, batch: list[AccidentSources], counted: Contai
         elif values != {name: getattr(old, name) for name in values}:
             changed.append({"key": key, **values})
         if old is None or old.digest != digest:
-            texts[key] = _collect_stems(session, sources)
+            texts[key] = _collect_stems(sources, documents)
             replaced += [key] if old else []
     if added:
         session.execute(insert(ENTRIES), added)
@@ -60,10 +60,11 @@ def _index_batch(session: Session, batch: list[AccidentSources], counted: Contai
     write_index(session, texts, replaced)
 
 
-def _compute_digest(sources: AccidentSources, sizes: dict[str, int]) -> str:
-    """Of all that is indexed, without loading a report: most changes are to labels alone."""
+def _compute_digest(sources: AccidentSources, documents: dict[str, bytes]) -> str:
+    """Of all that is indexed, without unpacking a report: most changes are to labels alone."""
     imported = sources.imported and (sources.imported.description, sources.imported.excerpt)
-    reports = [(report.id, sizes.get(report.id)) for report in sources.reports]
+    # A report's text changes only when it is read again with OCR, and then so does its size.
+    reports = [(report.id, len(documents[report.id])) for report in sources.reports]
     content = ([each.title for each in sources.records], _list_details(sources), imported, sources.list_remarks())
     return hashlib.sha256(ascii((content, reports)).encode()).hexdigest()[:16]
 
@@ -74,13 +75,13 @@ def _list_details(sources: AccidentSources) -> list[str]:
     return [sources.id, *(str(value) for value in details if value)]
 
 
-def _collect_stems(session: Session, sources: AccidentSources) -> IndexedFields:
+def _collect_stems(sources: AccidentSources, documents: dict[str, bytes]) -> IndexedFields:
     fields = IndexedFields([], [], [], [])
     for record in sources.records:
         fields.title.extend([*list_stems(record.title or ""), BREAK])
     fields.description.extend([*list_stems(" ".join(_list_details(sources))), BREAK])
     by_kind = {"description": fields.description, "note": fields.notes, "passage": fields.notes}
-    for each in sources.iter_texts(session):
+    for each in sources.iter_texts(lambda report: unpack_document(documents[report])):
         stems = by_kind.get(each.kind, fields.report)
         stems += list_stems(each.text)
         stems.append(BREAK)

@@ -1,6 +1,7 @@
 """Lists of accidents: all of a selection, those that a search finds, or those that resemble one."""
 
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
 from pydantic import BaseModel, Field
@@ -17,6 +18,7 @@ from service.accidents.words import Term, parse_search
 from service.app import App
 from service.dataset.rows import get_current_version, match_version
 from service.fields import ReadingRequest
+from service.store.files import get_document
 from service.store.schema import RowRecord, decode_factor_mask
 from service.store.search_index import ENTRIES, INDEX, match_terms
 
@@ -134,7 +136,7 @@ def _describe_entries(session: Session, keys: Sequence[int], version: int) -> li
 def _add_snippets(session: Session, accidents: list[ListedAccident], terms: list[Term]) -> None:
     sources = load_sources(session, [accident.id for accident in accidents])
     for accident in accidents:
-        in_text = find_snippet(sources[accident.id].iter_texts(session), terms)
+        in_text = find_snippet(sources[accident.id].iter_texts(partial(get_document, session)), terms)
         accident.snippet = in_text or find_snippet([AccidentText("title", accident.title or "")], terms)
 
 

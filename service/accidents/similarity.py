@@ -4,6 +4,7 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -22,6 +23,7 @@ from service.app import App
 from service.dataset.rows import match_version
 from service.fields import ReadingRequest
 from service.networks.running_counts import unpack_masks
+from service.store.files import get_document
 from service.store.schema import ReportRecord, RowRecord, encode_factor_mask
 from service.store.search_index import ENTRIES, INDEX, match_terms
 
@@ -63,7 +65,8 @@ def load_example(session: Session, key: str, version: int) -> Example:
         sources, title = load_sources(session, [row.accident])[row.accident], row.title
         is_reviewed, skipped = row.factors is not None, row.not_assessed
         present = row.factors if is_reviewed else session.scalar(select(ENTRIES.c.tags).filter_by(accident=sources.id))
-    words = _count_words([title or "", *(each.text for each in sources.iter_texts(session))])
+    texts = sources.iter_texts(partial(get_document, session))
+    words = _count_words([title or "", *(each.text for each in texts)])
     return Example(sources.id, present or 0, skipped, words, [] if is_reviewed else [MACHINE_WARNING])
 
 
@@ -137,11 +140,8 @@ def _share_key_words(session: Session, example: Example) -> dict[int, dict[str, 
     most, weights = max(1, int(MAX_WORD_SHARE * size)), {}
     for word, count in example.words.most_common(FREQUENT_WORDS):
         others = select(INDEX.c.rowid).where(match_terms(session, [[stem_word(word)]]).condition, INDEX.c.rowid != own)
-        if (
-            0
-            < (found := session.scalar(select(func.count()).select_from(others.limit(most + 1).subquery())) or 0)
-            <= most
-        ):
+        found = session.scalar(select(func.count()).select_from(others.limit(most + 1).subquery())) or 0
+        if 0 < found <= most:
             weights[word] = (1 + math.log(count)) * math.log((size + 1) / found)
     chosen = sorted(weights, key=lambda word: -weights[word])[:KEY_WORDS]
     total = sum(weights[word] for word in chosen)

@@ -1,6 +1,6 @@
 """What is written about an accident: its imported texts, its reports, and their reviewers' notes and passages."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Literal
@@ -9,7 +9,7 @@ from sqlalchemy import or_, select
 from sqlalchemy.orm import Session, selectinload
 
 from corpus.accidents import REPORT_PREFIX
-from service.store.files import get_document
+from corpus.document import Document
 from service.store.schema import ImportedRecord, ReportRecord, ReviewRecord
 
 TextKind = Literal["title", "description", "note", "passage", "report", "excerpt"]
@@ -66,13 +66,13 @@ class AccidentSources:
             ]
         return [remark for remark in remarks if remark.text]
 
-    def iter_texts(self, session: Session) -> Iterator[AccidentText]:
+    def iter_texts(self, load_document: Callable[[str], Document]) -> Iterator[AccidentText]:
         """All but the titles, with the most readable first. A report is loaded only when it is reached."""
         if self.imported and self.imported.description:
             yield AccidentText("description", self.imported.description)
         yield from self.list_remarks()
         for report in self.reports:
-            for page in get_document(session, report.id).pages:
+            for page in load_document(report.id).pages:
                 yield AccidentText("report", page.text, report=report.id, page=page.page)
         if self.imported and self.imported.excerpt:
             yield AccidentText("excerpt", self.imported.excerpt)
