@@ -33,7 +33,6 @@ from service.jobs.queue import enqueue_job
 from service.jobs.runner import complete_jobs
 from service.store.schema import RowRecord
 
-IMPORT_REASON = "import of "
 MAX_LISTED = 20
 
 NamedFile = tuple[Path, str]  # with the user's name for it
@@ -94,7 +93,7 @@ def import_tables(
         _refuse_shared_ids(tables)
     with app.store.write() as session:
         before = get_current_version(session)
-        update = DatasetUpdate(session, IMPORT_REASON + ", ".join(name for name, _ in tables)[:300])
+        update = DatasetUpdate(session, "import of " + ", ".join(name for name, _ in tables)[:300])
         stored = [store_table(update, table, request.missing) for _, table in tables]
         after = get_current_version(session)
         if after > before:

@@ -20,8 +20,6 @@ from service.narratives.duplicates import compute_text_digest, is_distinctive, i
 from service.store.files import get_document
 from service.store.schema import ImportedRecord, RemovedRecord, ReportRecord, VersionRecord
 
-IMPORT_REASON = "import of "
-
 
 class ImportedAccidents:
     """Those with a text, by which a report on one of them can be recognised."""

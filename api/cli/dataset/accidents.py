@@ -5,10 +5,15 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from api.cli.networks.options import DatasetVersionOption
+from api.cli.networks.options import (
+    CollectionOption,
+    DatasetVersionOption,
+    SectorFilter,
+    YearFromOption,
+    YearToOption,
+)
 from api.cli.options import JsonOption, LimitOption, OffsetOption, drop_unset, open_app
 from api.cli.output import print_json, print_line, print_table, print_warnings
-from corpus.accidents import Sector
 from corpus.errors import InvalidInput
 from corpus.factors import FACTORS, find_factor
 
@@ -20,12 +25,6 @@ if TYPE_CHECKING:
 
 commands = typer.Typer()
 
-SectorFilter = Annotated[Sector | None, typer.Option(help="Only this sector's accidents.")]
-YearFromOption = Annotated[int | None, typer.Option(metavar="YEAR", help="Only accidents from this year.")]
-YearToOption = Annotated[int | None, typer.Option(metavar="YEAR", help="Only accidents up to this year.")]
-CollectionOption = Annotated[
-    list[str] | None, typer.Option(metavar="NAME", help="Only this collection; may be repeated.")
-]
 PAIRS_SHOWN = 12
 
 

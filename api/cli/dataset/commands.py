@@ -6,10 +6,16 @@ from typing import Annotated, Literal
 import typer
 
 from api.cli.dataset.import_results import print_import
-from api.cli.networks.options import DatasetVersionOption
+from api.cli.networks.options import (
+    CollectionOption,
+    DatasetVersionOption,
+    RowsOption,
+    SectorFilter,
+    YearFromOption,
+    YearToOption,
+)
 from api.cli.options import JsonOption, LimitOption, OffsetOption, OutputOption, list_files, open_app
 from api.cli.output import print_json, print_line, print_table, print_warnings, write_result
-from corpus.accidents import Sector
 
 commands = typer.Typer()
 collections = typer.Typer(no_args_is_help=True, help="List, remove and bring back collections of accidents.")
@@ -52,13 +58,11 @@ def export(
     ] = None,
     passages: Annotated[bool, typer.Option("--passages", help="Add the passages that reviewers accepted.")] = False,
     output: OutputOption = None,
-    rows: Annotated[Literal["all", "reviewed"], typer.Option(help="Which accidents to write.")] = "all",
-    sector: Annotated[Sector | None, typer.Option(help="Only this sector's accidents.")] = None,
-    year_from: Annotated[int | None, typer.Option(metavar="YEAR", help="Only accidents from this year.")] = None,
-    year_to: Annotated[int | None, typer.Option(metavar="YEAR", help="Only accidents up to this year.")] = None,
-    collection: Annotated[
-        list[str] | None, typer.Option(metavar="NAME", help="Only this collection; may be repeated.")
-    ] = None,
+    rows: RowsOption = "all",
+    sector: SectorFilter = None,
+    year_from: YearFromOption = None,
+    year_to: YearToOption = None,
+    collection: CollectionOption = None,
     dataset_version: DatasetVersionOption = None,
 ) -> None:
     """Write the dataset with one line an accident. `import` reads it back."""

@@ -23,19 +23,24 @@ SecondsOption = Annotated[float, typer.Option(help="How long to search before se
 DatasetVersionOption = Annotated[
     int | None, typer.Option("--dataset-version", metavar="N", min=0, help="An earlier version of the dataset.")
 ]
+SectorFilter = Annotated[Sector | None, typer.Option(help="Only this sector's accidents.")]
+YearFromOption = Annotated[int | None, typer.Option(metavar="YEAR", help="Only accidents from this year.")]
+YearToOption = Annotated[int | None, typer.Option(metavar="YEAR", help="Only accidents up to this year.")]
+CollectionOption = Annotated[
+    list[str] | None, typer.Option(metavar="NAME", help="Only this collection; may be repeated.")
+]
+RowsOption = Annotated[Literal["all", "reviewed"], typer.Option(help="Which accidents to take.")]
 ConfidenceOption = Annotated[
     float | None, typer.Option(metavar="LEVEL", help="Add confidence intervals, such as at 0.95.")
 ]
 
 
 def _scope_options(
-    rows: Annotated[Literal["all", "reviewed"], typer.Option(help="Which accidents to count.")] = "all",
-    sector: Annotated[Sector | None, typer.Option(help="Count only this sector's accidents.")] = None,
-    year_from: Annotated[int | None, typer.Option(metavar="YEAR", help="Count accidents from this year.")] = None,
-    year_to: Annotated[int | None, typer.Option(metavar="YEAR", help="Count accidents up to this year.")] = None,
-    collection: Annotated[
-        list[str] | None, typer.Option(metavar="NAME", help="Count only this collection; may be repeated.")
-    ] = None,
+    rows: RowsOption = "all",
+    sector: SectorFilter = None,
+    year_from: YearFromOption = None,
+    year_to: YearToOption = None,
+    collection: CollectionOption = None,
     dataset_version: DatasetVersionOption = None,
     estimator: Annotated[
         Estimator, typer.Option(help="How counts become probabilities; `creamtag validate` compares the ways.")
