@@ -37,7 +37,7 @@ def test_every_command_has_help_and_is_in_the_reference():
 @pytest.mark.slow
 def test_the_reference_has_every_route_with_its_role():
     routes = {f"{method.upper()} {path}" for path, methods in load_openapi()["paths"].items() for method in methods}
-    assert set(re.findall(r"`([A-Z]+ /\S+)`", read_page("docs/reference.md"))) == routes
+    assert set(re.findall(r"`([A-Z]+ /[^`]+)`", read_page("docs/reference.md"))) == routes
     sections = dict(each.split("\n", 1) for each in render_page("docs/reference/routes.md").split("\n### ")[1:])
     assert set(sections) == routes
     assert "Role: `admin`" in sections["POST /v1/imports"] and "| `file` |" in sections["POST /v1/imports"]
