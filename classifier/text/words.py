@@ -3,13 +3,17 @@
 A word's key is a 32-bit checksum, so that a model needs no list of words and pairs are made by arithmetic.
 """
 
+import gzip
+import json
 import re
+import runpy
 import threading
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
+from importlib.util import find_spec
 from itertools import chain
-from typing import Any
+from pathlib import Path
 from zlib import crc32
 
 import numpy as np
@@ -74,8 +78,14 @@ def _look_up(word: str) -> tuple[tuple[int, int, int, int], str]:
 
 
 @cache
-def _load_spacy() -> tuple[set[str], Any]:
-    from spacy.lang.en.stop_words import STOP_WORDS
-    from spacy.lookups import load_lookups
+def _load_spacy() -> tuple[set[str], dict[str, str]]:
+    """Read the stop words and lemmas from spaCy's files, since importing all of spaCy doubles a command's start."""
+    stop_words = runpy.run_path(str(_find_package("spacy") / "lang" / "en" / "stop_words.py"))["STOP_WORDS"]
+    table = _find_package("spacy_lookups_data") / "data" / "en_lemma_lookup.json.gz"
+    return stop_words, json.loads(gzip.decompress(table.read_bytes()))
 
-    return STOP_WORDS, load_lookups("en", ["lemma_lookup"]).get_table("lemma_lookup")
+
+def _find_package(name: str) -> Path:
+    package = find_spec(name)
+    assert package and package.origin
+    return Path(package.origin).parent
