@@ -7,6 +7,7 @@ import typer
 
 from api.cli.options import open_app
 from api.cli.output import print_json, print_line, print_note, print_table
+from service.process import lasting_imports
 
 commands = typer.Typer()
 token = typer.Typer(no_args_is_help=True, help="Create, list and revoke access tokens.")
@@ -20,7 +21,8 @@ def serve(
     no_worker: Annotated[bool, typer.Option("--no-worker", help="Leave the jobs to `creamtag worker`.")] = False,
 ) -> None:
     """Serve the workbench and the API, with a worker."""
-    from api import server
+    with lasting_imports():
+        from api import server
 
     server.serve(open_app(), host, port, with_worker=not no_worker)
 
@@ -28,8 +30,9 @@ def serve(
 @commands.command()
 def worker() -> None:
     """Read queued reports and retrain on schedule. Start one for each core that you can spare."""
-    from service.jobs.worker import run_worker_until_signalled
-    from service.logs import log_to_stderr
+    with lasting_imports():
+        from service.jobs.worker import run_worker_until_signalled
+        from service.logs import log_to_stderr
 
     log_to_stderr()
     run_worker_until_signalled(open_app())

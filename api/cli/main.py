@@ -1,7 +1,5 @@
 """The entry point of `creamtag`: it gathers the commands, and turns every error into one line."""
 
-import atexit
-import gc
 import os
 import sys
 from typing import Annotated, NoReturn
@@ -19,6 +17,7 @@ from api.cli.reports import stored as reports
 from api.cli.training import commands as training
 from api.cli.training import evaluation
 from corpus.errors import CreamtagError
+from service.process import tune_process
 
 cli = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 for module in (
@@ -53,11 +52,7 @@ def _options(
 
 
 def main() -> NoReturn:
-    # Our arrays are small: BLAS threads cost more to start than they save, and take cores from other workers.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # Imports make a million objects that all stay. Searching them for cycles, then and at exit, costs a fifth of a run.
-    gc.set_threshold(100_000)
-    atexit.register(gc.freeze)
+    tune_process()
     try:
         with open_apps:
             status = cli(prog_name="creamtag", standalone_mode=False)

@@ -14,6 +14,7 @@ from pathlib import Path
 from corpus.errors import CreamtagError
 from service.app import App
 from service.logs import log_to_stderr
+from service.process import lasting_imports, tune_process
 from service.settings import load_settings
 
 STOP_SECONDS = 4
@@ -82,7 +83,9 @@ def run_supervised_worker() -> None:
         time.sleep(STOP_SECONDS)
         os._exit(1)
 
-    from service.jobs.worker import run_worker_until_signalled
+    tune_process()
+    with lasting_imports():
+        from service.jobs.worker import run_worker_until_signalled
 
     threading.Thread(target=end_with_parent, daemon=True).start()
     log_to_stderr()
