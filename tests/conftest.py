@@ -1,4 +1,5 @@
-import gc
+"""Fixtures for every test. Each imports what it needs, since the process that only hands out tests loads this too."""
+
 import itertools
 import os
 import shutil
@@ -8,21 +9,21 @@ from contextlib import ExitStack
 from pathlib import Path
 
 import pytest
-from fastapi.testclient import TestClient
 from hypothesis import settings
 
-from api.app import create_api
-from api.cli.main import main
-from service.app import App
-from service.settings import load_settings
-from service.store import database
+from service.process import lasting_imports, tune_process
 from tests.stores import DATABASE_URL, REDIS_URL, new_database
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 
-# As the command does: the libraries' objects all stay, and searching them for cycles again and again is slow.
-gc.set_threshold(100_000)
+
+@pytest.hookimpl(wrapper=True)
+def pytest_collection():
+    """Set this process up as the command does its own, before the tests import NumPy."""
+    tune_process()
+    with lasting_imports():
+        return (yield)
 
 
 @pytest.hookimpl(tryfirst=True)  # before -m selects
@@ -34,11 +35,12 @@ def pytest_collection_modifyitems(items):
             item.add_marker("slow")
         elif not item.get_closest_marker("sqlite") and ("app" in fixtures or "reliability" in item.path.parts):
             item.add_marker("store")
-    gc.freeze()
 
 
 @pytest.fixture(scope="session")
 def empty_store_file(tmp_path_factory):
+    from service.store import database
+
     file = tmp_path_factory.mktemp("empty") / "creamtag.sqlite"
     database.open_store(file).close()
     return file
@@ -47,6 +49,8 @@ def empty_store_file(tmp_path_factory):
 @pytest.fixture(autouse=True)
 def _copy_new_stores(request, empty_store_file, monkeypatch):
     """A new SQLite store starts as a copy, which saves running the migrations. The tests of reliability run them."""
+    from service.store import database
+
     create_engine = database._create_sqlite_engine
 
     def create_engine_on_copy(url, shared):
@@ -100,6 +104,9 @@ def home(new_store, monkeypatch):
 @pytest.fixture
 def app(home):
     """The application on an empty store."""
+    from service.app import App
+    from service.settings import load_settings
+
     app = App(load_settings())
     yield app
     app.store.close()
@@ -108,13 +115,16 @@ def app(home):
 @pytest.fixture
 def client(app):
     """The API on that store, with no worker: `drain` does the queued jobs."""
-    with TestClient(create_api(app), base_url="http://localhost") as client:
+    from tests.serving import open_client
+
+    with open_client(app) as client:
         yield client
 
 
 @pytest.fixture
 def creamtag(home, capfd, monkeypatch):
     """Run a command in this process, on that store."""
+    from api.cli.main import main
 
     def run(*arguments):
         capfd.readouterr()
@@ -124,3 +134,15 @@ def creamtag(home, capfd, monkeypatch):
         return subprocess.CompletedProcess(arguments, int(end.value.code or 0), *capfd.readouterr())
 
     return run
+
+
+@pytest.fixture(scope="session")
+def browser():
+    """Chromium's headless shell has the same engine without the window's own parts, and takes a third of the time."""
+    from playwright.sync_api import sync_playwright
+
+    found = next(filter(None, map(shutil.which, ("chromium-headless-shell", "chromium", "chromium-browser"))), None)
+    if not found:
+        pytest.skip("needs a browser: install Chromium, so that `chromium-headless-shell` or `chromium` is on the path")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=found, args=["--disable-gpu"])

@@ -4,8 +4,6 @@ import os
 import uuid
 from contextlib import contextmanager
 
-from sqlalchemy import make_url
-
 DATABASE_URL = os.environ.get("CREAMTAG_TEST_DATABASE_URL")
 REDIS_URL = os.environ.get("CREAMTAG_TEST_REDIS_URL")
 
@@ -14,6 +12,7 @@ REDIS_URL = os.environ.get("CREAMTAG_TEST_REDIS_URL")
 def new_database(options=""):
     """The URL of an empty PostgreSQL database, which is dropped afterwards."""
     import psycopg
+    from sqlalchemy import make_url
 
     name = f"creamtag_test_{uuid.uuid4().hex}"
     with psycopg.connect(DATABASE_URL, autocommit=True) as server:

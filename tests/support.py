@@ -132,10 +132,11 @@ def add_text(app, folder, text, **details):
 
 def eventually(check, seconds=90):
     """The first true value of `check`. The time only keeps a broken test from hanging."""
-    deadline = time.monotonic() + seconds
+    started = time.monotonic()
     while not (value := check()):
-        assert time.monotonic() < deadline, "gave up waiting"
-        time.sleep(0.1)
+        waited = time.monotonic() - started
+        assert waited < seconds, "gave up waiting"
+        time.sleep(min(0.01 + waited / 10, 0.1))
     return value
 
 

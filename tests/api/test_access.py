@@ -1,13 +1,12 @@
 import re
 
 import pytest
-from fastapi.testclient import TestClient
 from sqlalchemy import select
 
-from api.app import create_api
 from service.app import App
 from service.store.schema import TokenRecord
 from service.tokens import create_token, revoke_token
+from tests.serving import open_client
 from tests.support import add_text, report_text, table_csv
 
 
@@ -19,7 +18,7 @@ def bearer(token):
 def strict(app):
     """The API with small limits."""
     limited = App(app.settings.model_copy(update={"max_file_mb": 1, "max_queue": 1}))
-    with TestClient(create_api(limited), base_url="http://localhost") as client:
+    with open_client(limited) as client:
         yield client
     limited.store.close()
 

@@ -7,14 +7,13 @@ import threading
 from contextlib import contextmanager
 
 import pytest
-from fastapi.testclient import TestClient
 
-from api.app import create_api
 from api.routes import health
 from service.app import App
 from service.jobs import runner, watchdog, worker
 from service.settings import load_settings
 from tests.reliability.support import CPTS, assert_tagged_once, upload
+from tests.serving import open_client
 from tests.stores import DATABASE_URL
 from tests.support import eventually
 
@@ -25,7 +24,7 @@ def service_here():
     thread = threading.Thread(target=worker.run_worker, args=(app, stop))
     thread.start()
     try:
-        with TestClient(create_api(app), base_url="http://localhost") as client:
+        with open_client(app) as client:
             yield client
     finally:
         stop.set()
@@ -97,7 +96,7 @@ def test_the_work_of_a_child_process_counts_as_the_workers():
 def test_health_answers_when_the_database_does_not(dead_server, monkeypatch):
     monkeypatch.setattr(health, "TIMEOUT_SECONDS", 0.3)
     monkeypatch.setenv("CREAMTAG_DATABASE_URL", f"postgresql://analyst@{dead_server}/creamtag")
-    with TestClient(create_api(App(load_settings())), base_url="http://localhost") as client:
+    with open_client(App(load_settings())) as client:
         answer = client.get("/health")
     assert (answer.status_code, answer.json()["database"]) == (503, "down")
 

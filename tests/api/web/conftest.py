@@ -1,42 +1,20 @@
 """Real Chromium on the real application. No worker runs: a test calls `drain` when the queued work is to be done."""
 
-import shutil
-import socket
-import threading
-
 import pytest
-import uvicorn
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
-from api.app import create_api
-from tests.support import eventually
+from tests.serving import serving_in_thread
 
 PATIENCE_MS = 60_000  # only keeps a broken test from hanging
 
 expect.set_options(timeout=PATIENCE_MS)
 
 
-@pytest.fixture(scope="module")
-def browser():
-    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
-    if not chromium:
-        pytest.skip("needs a browser: install Chromium, so that `chromium` is on the path")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium)
-
-
 @pytest.fixture
 def site(browser, app):
     """The service's address."""
-    server = uvicorn.Server(uvicorn.Config(create_api(app), log_config=None, timeout_graceful_shutdown=5))
-    with socket.create_server(("127.0.0.1", 0)) as listener:
-        address = f"http://127.0.0.1:{listener.getsockname()[1]}"
-        thread = threading.Thread(target=server.run, args=([listener],))
-        thread.start()
-        eventually(lambda: server.started)
+    with serving_in_thread(app) as address:
         yield address
-        server.should_exit = True
-        thread.join()
 
 
 @pytest.fixture

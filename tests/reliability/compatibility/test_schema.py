@@ -1,7 +1,6 @@
 """The API keeps to its own schema, whatever it is sent, and the schema's page needs no network."""
 
 import re
-import shutil
 import subprocess
 from pathlib import Path
 
@@ -10,6 +9,7 @@ from jsonschema_rs import validate
 
 from api.openapi_examples import RESPONSE_EXAMPLES
 from tests.reliability.support import upload
+from tests.serving import serving_in_thread
 from tests.stores import DATABASE_URL
 from tests.support import COMMAND, serving
 
@@ -73,25 +73,22 @@ def test_the_example_answers_fit_their_types(client):
         assert example.keys() == components["schemas"][name]["properties"].keys()
 
 
-@pytest.mark.skipif(not shutil.which("chromium"), reason="needs Chromium")
-@pytest.mark.slow
-@pytest.mark.sqlite
-def test_the_api_page_works_and_asks_no_other_host():
-    from playwright.sync_api import expect, sync_playwright
+def test_the_api_page_works_and_asks_no_other_host(browser, app):
+    from playwright.sync_api import expect
 
-    with serving("--no-worker") as service, sync_playwright() as playwright:
-        origin, elsewhere = str(service.base_url.join("/")), []
+    with serving_in_thread(app) as address, browser.new_context() as context:
+        elsewhere = []
 
         def keep_here(route):
-            if route.request.url.startswith(origin):
+            if route.request.url.startswith(f"{address}/"):
                 route.continue_()
             else:
                 elsewhere.append(route.request.url)
                 route.abort()
 
-        page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
+        page = context.new_page()
         page.route("**/*", keep_here)
-        page.goto(f"{origin}docs")
+        page.goto(f"{address}/docs")
         page.locator('[data-path="/v1/factors"]').click()
         page.get_by_role("button", name="Try it out").click()
         page.get_by_role("button", name="Execute").click()

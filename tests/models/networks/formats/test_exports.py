@@ -11,7 +11,6 @@ import numpy as np
 import openpyxl
 import pyagrum as gum
 import pytest
-from pgmpy import readwrite
 
 from corpus.errors import InvalidInput, LimitExceeded
 from corpus.factors import FACTOR_IDS
@@ -77,6 +76,8 @@ def read_back(library, format, path):
     if library == "pyagrum":
         network = gum.loadBN(path)
         return lambda node, **states: network.cpt(node)[states]
+    from pgmpy import readwrite  # it takes seconds
+
     model = getattr(readwrite, PGMPY[format])(path).get_model()
     assert model.check_model()
     return lambda node, **states: model.get_cpds(node).get_value(**states)
