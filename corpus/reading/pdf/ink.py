@@ -21,9 +21,17 @@ class InkProfile:
     is_dirty: bool  # so much is inked that lines may be hidden
 
     @property
+    def shows_lines(self) -> bool:
+        return self.lines >= 4
+
+    @property
     def is_print(self) -> bool:
         """On real reports, scanned text has shares above 0.55, and charts and photographs below 0.35."""
-        return self.lines >= 150 or (self.lines >= 4 and self.share >= 0.45)
+        return self.lines >= 150 or (self.shows_lines and self.share >= 0.45)
+
+    @property
+    def is_plain_print(self) -> bool:
+        return self.lines >= 50 and self.share >= 0.8
 
     @property
     def is_mostly_print(self) -> bool:

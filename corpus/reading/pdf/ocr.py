@@ -13,17 +13,20 @@ from pathlib import Path
 from typing import Any
 
 import pypdfium2
-from PIL import Image
+from PIL import Image, ImageOps
 from pypdfium2 import raw
 
 from corpus.errors import Unavailable
-from corpus.reading.cleanup.language import is_plain_english
+from corpus.reading.cleanup.language import is_plain_english, measure_english_share
 from corpus.reading.cleanup.normalisation import normalise_text
 from corpus.reading.pdf.ink import GLANCE_DPI, InkProfile, profile_ink
 from corpus.reading.pdf.text_layer import POINTS_PER_INCH
 
 _PAPER_INCHES = 11.7  # scanners give pages any size, so every page is taken to be about as long as A4
 _OCR_DPI = 250
+_MIN_OCR_DPI = 200  # a coarser scan loses words unless it is enlarged
+_EDGE = 0.03  # of the page, where scanners leave shadows that look like lines
+_MIN_HIDDEN_WORDS = 10
 _BULLET = re.compile(r"^[e¢«°] (?=[A-Z])", re.MULTILINE)  # as Tesseract misreads it
 _SURE, _DOUBTFUL = 0.8, 0.55
 _DATA_FILE = "eng.traineddata"
@@ -44,10 +47,10 @@ class OcrResult:
     words: tuple[tuple[str, BoundingBox], ...] = ()  # in the pixels of the upright picture
 
 
-def measure_ink(page: pypdfium2.PdfPage) -> InkProfile:
-    """This hides the page's own text, so load the page afresh for any other use."""
-    _hide_text(page)
-    return profile_ink(_render(page, GLANCE_DPI, with_text=False))
+def measure_ink(page: pypdfium2.PdfPage, with_text: bool = False) -> InkProfile:
+    """Without `with_text` this hides the page's own text, so load the page afresh for any other use."""
+    picture = _render(page, GLANCE_DPI, with_text)
+    return profile_ink(ImageOps.crop(picture, int(_EDGE * min(picture.size))))
 
 
 def is_text_on_ink(page: pypdfium2.PdfPage) -> bool:
@@ -66,11 +69,20 @@ def is_text_on_ink(page: pypdfium2.PdfPage) -> bool:
     return sum(max(own) - min(own) > 50 for own in shades) > 0.7 * len(shades)
 
 
-def render_for_ocr(page: pypdfium2.PdfPage, with_text: bool = True) -> Image.Image:
+def render_for_ocr(page: pypdfium2.PdfPage, ink: InkProfile, with_text: bool = True) -> Image.Image:
     """Without `with_text` only the page's pictures are drawn, and the page is spoilt as by `measure_ink`."""
-    if not with_text:
-        _hide_text(page)
-    return _render(page, _OCR_DPI, with_text)
+    # The small labels of a figure are read better from an enlarged scan. Plain print is read as well as it is.
+    own_dpi = _find_scan_resolution(page) / _compute_scale(page, 1) if ink.is_plain_print else math.inf
+    return _render(page, min(max(own_dpi, _MIN_OCR_DPI), _OCR_DPI), with_text)
+
+
+def _find_scan_resolution(page: pypdfium2.PdfPage) -> float:
+    """Pixels to a point, if the page is one picture. Otherwise it is infinite, since a part may be finer."""
+    drawn = [item for item in page.get_objects(max_depth=1) if item.type != raw.FPDF_PAGEOBJ_TEXT]
+    if len(drawn) != 1 or drawn[0].type != raw.FPDF_PAGEOBJ_IMAGE:
+        return math.inf
+    left, bottom, right, top = drawn[0].get_bounds()
+    return math.sqrt(math.prod(drawn[0].get_px_size()) / max((right - left) * (top - bottom), 1))
 
 
 def _hide_text(page: pypdfium2.PdfPage) -> None:
@@ -78,15 +90,21 @@ def _hide_text(page: pypdfium2.PdfPage) -> None:
         raw.FPDFTextObj_SetTextRenderMode(item, raw.FPDF_TEXTRENDERMODE_INVISIBLE)
 
 
-def _render(page: pypdfium2.PdfPage, dpi: int, with_text: bool) -> Image.Image:
+def _compute_scale(page: pypdfium2.PdfPage, dpi: float) -> float:
     width, height = page.get_size()
     # By area, so that a long strip such as a printed web page keeps legible letters within the same memory.
     inches = math.sqrt(width * height * math.sqrt(2)) / POINTS_PER_INCH
     enlargement = min(max(inches / _PAPER_INCHES, 1), 1.5)  # A3 has small print too
-    scale = dpi / POINTS_PER_INCH * enlargement * _PAPER_INCHES / inches
-    scale = min(scale, 30_000 / max(width, height))  # Tesseract's coordinates have 16 bits
+    return float(dpi / POINTS_PER_INCH * enlargement * _PAPER_INCHES / inches)
+
+
+def _render(page: pypdfium2.PdfPage, dpi: float, with_text: bool) -> Image.Image:
+    if not with_text:
+        _hide_text(page)
+    scale = min(_compute_scale(page, dpi), 30_000 / max(page.get_size()))  # Tesseract's coordinates have 16 bits
     bitmap = page.render(scale=scale, grayscale=True, draw_annots=with_text, may_draw_forms=with_text)
     picture: Image.Image = bitmap.to_pil().convert("L")
+    picture.info["resolution"] = round(dpi)
     return picture
 
 
@@ -101,20 +119,32 @@ class OcrEngine:
             raise Unavailable(_NOT_INSTALLED) from error
         self._tesserocr, self._folder = tesserocr, find_ocr_data()
         self._own, self._starting = threading.local(), threading.Lock()
+        # For upright pages and sideways ones. A report's pages are mostly turned alike, so the last one tells.
+        self._likely_turns = {False: 0, True: 270}
 
-    def read(self, picture: Image.Image, sideways: bool) -> OcrResult:
+    def read(self, picture: Image.Image, ink: InkProfile) -> OcrResult:
         """Text at the wrong turn reads as nonsense with low confidence, so turn the page until it reads well."""
         best = OcrResult("", 0)
-        for attempt, turn in enumerate((90, 270, 0, 180) if sideways else (0, 180, 90, 270)):
-            if best.confidence >= (_SURE if attempt < 2 else _DOUBTFUL) or _is_prose(best.text):
+        for sideways in (ink.sideways, not ink.sideways):
+            first = self._likely_turns[sideways]
+            for turn in (first, (first + 180) % 360):
+                reading = self._read(picture, turn)
+                best = max(best, reading, key=lambda each: each.confidence)
+                if best.confidence >= _SURE or _is_upright_english(best):
+                    self._likely_turns[best.turn % 180 == 90] = best.turn
+                    return best
+                if not ink.shows_lines and len(reading.words) < _MIN_HIDDEN_WORDS:
+                    return best  # a photograph or a drawing: hidden lines would give many words at any turn
+                if not reading.words:
+                    break  # nor would there be any upside down
+            if best.confidence >= _DOUBTFUL:
                 break
-            best = max(best, self._read(picture, turn), key=lambda reading: reading.confidence)
         return best
 
     def _read(self, picture: Image.Image, turn: int) -> OcrResult:
         engine, picture = self._engine(), picture.rotate(turn, expand=True)
         engine.SetImageBytes(picture.tobytes(), picture.width, picture.height, 1, picture.width)
-        engine.SetSourceResolution(_OCR_DPI)
+        engine.SetSourceResolution(picture.info["resolution"])
         engine.Recognize()
         text = _BULLET.sub("• ", normalise_text(engine.GetUTF8Text()))
         if not text:
@@ -135,9 +165,12 @@ class OcrEngine:
         return self._own.engine
 
 
-def _is_prose(text: str) -> bool:
-    """A poor scan has low confidence at the right turn too, but no wrong turn gives English sentences."""
-    return len(text) > 300 and is_plain_english(text)
+def _is_upright_english(reading: OcrResult) -> bool:
+    """A poor scan or a chart has low confidence at the right turn too, but no wrong turn gives English words."""
+    if len(reading.text) > 300 and is_plain_english(reading.text):
+        return True
+    is_legible = reading.confidence >= _DOUBTFUL and len(reading.words) >= 10
+    return is_legible and measure_english_share(reading.text) >= 0.6
 
 
 def find_ocr_data() -> Path:

@@ -56,9 +56,10 @@ def _render_and_locate(
     if boxes or not wanted or not read_text_layer(pdf, index, limits).fault:
         return picture, boxes
     with closing(pdf[index]) as page:
-        scan = render_for_ocr(page)
+        ink = measure_ink(page, with_text=True)
+        scan = render_for_ocr(page, ink)
         try:
-            reading = OcrEngine().read(scan, measure_ink(page).sideways)
+            reading = OcrEngine().read(scan, ink)
         except Unavailable:
             return picture, []
     boxes = _find(wanted, reading.words)

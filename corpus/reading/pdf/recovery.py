@@ -12,6 +12,7 @@ from corpus.errors import Unavailable
 from corpus.reading.cleanup.language import WORD_PATTERN, is_garbled, measure_english_share
 from corpus.reading.cleanup.normalisation import normalise_text
 from corpus.reading.extraction import Extraction, ProgressCallback, format_page_list
+from corpus.reading.pdf.ink import InkProfile
 from corpus.reading.pdf.ocr import OcrEngine, OcrResult, is_text_on_ink, measure_ink, render_for_ocr
 from corpus.reading.pdf.text_layer import CAPTION, open_pdf
 from corpus.reading.sandbox.child_main import count_cores
@@ -36,7 +37,7 @@ class _TextRecovery:
     def __init__(self, pdf: pypdfium2.PdfDocument, found: Extraction, progress: ProgressCallback) -> None:
         self._pdf, self._found, self._progress = pdf, found, progress
         self._waiting: set[int] = set()
-        self._sideways: set[int] = set()
+        self._ink: dict[int, InkProfile] = {}
         self._illustrated = {index for index, fault in found.faults.items() if fault == "illustrated"}
         self._is_scan = 2 * list(found.faults.values()).count("pictured") > len(pdf)
 
@@ -83,15 +84,18 @@ class _TextRecovery:
         self._waiting.discard(index)
         self._progress(len(self._pdf) - len(self._waiting), len(self._pdf))
 
+    def _glance(self, index: int) -> InkProfile:
+        if index not in self._ink:
+            with closing(self._pdf[index]) as page:
+                self._ink[index] = measure_ink(page, with_text=self._found.faults[index] == "debris")
+        return self._ink[index]
+
     def _shows_print(self, index: int) -> bool:
-        with closing(self._pdf[index]) as page:
-            seen = measure_ink(page)
-        if seen.sideways:
-            self._sideways.add(index)
+        seen = self._glance(index)
         if index in self._illustrated:
             return seen.is_mostly_print and not self._repeats_picture(index)
         # In a scan even the caption of a photograph is in the picture, and a poor page is worth a try.
-        return seen.is_print or (self._is_scan and (seen.lines >= 4 or seen.is_dirty))
+        return seen.is_print or (self._is_scan and (seen.shows_lines or seen.is_dirty))
 
     def _repeats_picture(self, index: int) -> bool:
         with closing(self._pdf[index]) as page:
@@ -119,9 +123,10 @@ class _TextRecovery:
         pending: deque[tuple[int, Future[OcrResult]]] = deque()
         with ThreadPoolExecutor(threads) as pool:
             for index in indexes:
+                ink = self._glance(index)
                 with closing(self._pdf[index]) as page:
-                    picture = render_for_ocr(page, with_text=index not in self._illustrated)
-                pending.append((index, pool.submit(engine.read, picture, index in self._sideways)))
+                    picture = render_for_ocr(page, ink, with_text=index not in self._illustrated)
+                pending.append((index, pool.submit(engine.read, picture, ink)))
                 while pending and (len(pending) > 2 * threads or pending[0][1].done() or index == indexes[-1]):
                     done, reading = pending.popleft()
                     self._take(done, reading.result())

@@ -54,8 +54,9 @@ def _locate_in_text_layer(page: pypdfium2.PdfPage) -> list[WordBox]:
 
 
 def _locate_by_ocr(page: pypdfium2.PdfPage) -> list[WordBox]:
-    scan = render_for_ocr(page)
-    reading = OcrEngine().read(scan, measure_ink(page).sideways)
+    ink = measure_ink(page, with_text=True)
+    scan = render_for_ocr(page, ink)
+    reading = OcrEngine().read(scan, ink)
     # A scan on its side is shown upright only while a passage is marked, so no one set of places fits it.
     if reading.turn:
         return []

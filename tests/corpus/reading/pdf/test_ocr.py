@@ -3,12 +3,14 @@ import random
 import shutil
 import sys
 
+import pypdfium2
 import pytest
 from PIL import Image, ImageFilter
 
 from corpus.errors import UnreadableReport
 from corpus.limits import Limits
 from corpus.reading.pdf import ocr
+from corpus.reading.pdf.ink import InkProfile
 from corpus.reading.pipeline import read_document
 from tests.corpus.reading.samples import (
     ANALYSIS,
@@ -75,18 +77,44 @@ def test_a_poor_scan_keeps_its_words_apart(tmp_path):
     assert recovered(ANALYSIS, read(pdf(tmp_path / "a", [picture(Image.open(jpeg))])).pages[0].text) >= 0.9
 
 
-def test_a_poor_scan_that_reads_as_english_is_not_tried_at_other_turns():
+NONSENSE, LINES, NO_LINES = "uo puE sem ayy " * 40, InkProfile(200, 0.9, False, True), InkProfile(0, 0, False, True)
+
+
+@pytest.mark.parametrize(
+    ("ink", "texts", "confidence", "tried"),
+    [
+        (LINES, {180: SUMMARY + ANALYSIS}, 0.4, [0, 180, 180]),  # a poor scan; the next page begins at its turn
+        (LINES, {0: "pump valve tank gauge " * 3}, 0.6, [0, 0]),  # the labels of a drawing
+        (NO_LINES, {0: "ayy"}, 0.3, [0, 0]),  # a photograph
+        (NO_LINES, {90: SUMMARY}, 0.9, [0, 180, 270, 90, 0, 180, 90]),  # dirt hides the lines
+        (LINES, {0: "", 270: SUMMARY}, 0.9, [0, 270, 0, 270]),
+    ],
+)
+def test_a_page_is_tried_at_no_more_turns_than_it_needs(ink, texts, confidence, tried):
     turns = []
 
     class Engine(ocr.OcrEngine):
         def _read(self, picture, turn):
             turns.append(turn)
-            return ocr.OcrResult(
-                f"{SUMMARY} {ANALYSIS}" if turn == 180 else "uo puE sem ayy " * 40, 0.3 + turn / 900, turn
-            )
+            text = texts.get(turn, NONSENSE)
+            words = tuple((word, (0, 0, 1, 1)) for word in text.split())
+            return ocr.OcrResult(text, confidence if texts.get(turn) else 0.3 * bool(text), turn, words)
 
-    assert Engine().read(photograph(), sideways=False).turn == 180
-    assert turns == [0, 180]
+    engine = Engine()
+    assert [engine.read(photograph(), ink).text for _ in range(2)] == [list(texts.values())[-1]] * 2
+    assert turns == tried
+
+
+def test_the_shadow_at_the_edge_of_a_blank_scan_is_not_taken_for_print(tmp_path):
+    blank = photographed("")
+    blank.paste(30, (10, 0, 40, blank.height))
+    assert read(pdf(tmp_path / "a", [SUMMARY, picture(blank)]), ocr=False).warnings == ()
+
+
+@pytest.mark.parametrize(("dpi", "width"), [(100, 1654), (220, 1819), (300, 2067)])
+def test_plain_print_is_read_at_the_resolution_of_its_scan_within_limits(tmp_path, dpi, width):
+    with pypdfium2.PdfDocument(pdf(tmp_path / "a", [picture(photographed(BODY, dpi))])) as scan:
+        assert ocr.render_for_ocr(scan[0], ocr.measure_ink(scan[0])).width == pytest.approx(width, abs=2)
 
 
 def test_a_faint_page_is_not_taken_for_blank(tmp_path):
