@@ -28,6 +28,7 @@ _SUMMARY = {
     "status": "tagged",
     "error": None,
     "progress": None,
+    "ocr_pending": False,
     **_FILE,
     "row_id": None,
     "format": "pdf",

@@ -7,9 +7,14 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-import pypdfium2
-
-from benchmarks.harness import Measurement, find_long_report, find_real_data, measure_seconds, time_pdfplumber
+from benchmarks.harness import (
+    Measurement,
+    extract_with_pdfium,
+    find_long_report,
+    find_real_data,
+    measure_seconds,
+    time_pdfplumber,
+)
 from tests.support import COMMAND, serving
 
 # In a process of its own, whose children's peak is then the command's alone.
@@ -18,15 +23,6 @@ import resource, subprocess, sys
 subprocess.run(sys.argv[1:], check=True, capture_output=True)
 print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024)
 """
-
-
-def pdfium_seconds() -> float:
-    def extract() -> None:
-        with pypdfium2.PdfDocument(find_long_report()) as pdf:
-            for page in pdf:
-                page.get_textpage().get_text_range()
-
-    return measure_seconds(extract, 7)
 
 
 def creamtag(*arguments: str | Path) -> None:
@@ -45,7 +41,8 @@ def time_route(report: Path, reader: str) -> tuple[float, float]:
 
 
 def run() -> Iterator[Measurement]:
-    plumber, pdfium, report = time_pdfplumber(), pdfium_seconds(), find_long_report()
+    report = find_long_report()
+    plumber, pdfium = time_pdfplumber(), measure_seconds(lambda: extract_with_pdfium(report), 7)
     with tempfile.TemporaryDirectory() as home:
         os.environ["CREAMTAG_HOME"] = home
         os.environ["CREAMTAG_ENCODER"] = "off"
@@ -64,7 +61,9 @@ def run() -> Iterator[Measurement]:
         os.environ["CREAMTAG_ENCODER"] = "off"
 
         command = measure_seconds(lambda: creamtag("classify", report), 5)
-        yield Measurement("pdfplumber / `creamtag classify`", plumber / command, f"{plumber:.1f} s; {command:.2f} s", 8)
+        yield Measurement(
+            "pdfplumber / `creamtag classify`", plumber / command, f"{plumber:.1f} s; {command:.2f} s", 15
+        )
         peak = float(subprocess.check_output([sys.executable, "-c", PEAK, COMMAND, "classify", report]))
         yield Measurement("Peak MB of `creamtag classify`", round(peak), "its largest process", at_most=500)
 

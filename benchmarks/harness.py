@@ -8,6 +8,8 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
+import pypdfium2
+
 
 @dataclass(frozen=True)
 class Measurement:
@@ -38,6 +40,18 @@ def measure_seconds(work: Callable[[], object], repeats: int = 1) -> float:
         work()
         times.append(time.perf_counter() - start)
     return statistics.median(times)
+
+
+def build_environment(home: Path) -> dict[str, str]:
+    """For a command or a service with a store of its own, and the default settings but for retraining."""
+    others = {name: value for name, value in os.environ.items() if not name.startswith("CREAMTAG_")}
+    return others | {"CREAMTAG_HOME": str(home), "CREAMTAG_RETRAIN_SCHEDULE": "off"}
+
+
+def extract_with_pdfium(report: Path | bytes) -> None:
+    with pypdfium2.PdfDocument(report) as pdf:
+        for page in pdf:
+            page.get_textpage().get_text_range()
 
 
 @cache

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pypdfium2
 
-from benchmarks.harness import Measurement, find_long_report, find_real_data, measure_seconds
+from benchmarks.harness import Measurement, extract_with_pdfium, find_long_report, find_real_data, measure_seconds
 from corpus.document import Document
 from corpus.limits import Limits
 from corpus.reading.reader import ReadOptions, read_report
@@ -41,17 +41,12 @@ def read(path: Path) -> Document:
 
 
 def speed(folder: Path) -> Iterator[Measurement]:
-    def bare() -> None:
-        with pypdfium2.PdfDocument(find_long_report()) as pdf:
-            for page in pdf:
-                page.get_textpage().get_text_range()
-
     def first_read() -> None:
         end_idle_children()
         read(find_long_report())
 
     floor, cold, warm = (
-        measure_seconds(bare, 7),
+        measure_seconds(lambda: extract_with_pdfium(find_long_report()), 7),
         measure_seconds(first_read, 5),
         measure_seconds(lambda: read(find_long_report()), 7),
     )

@@ -1,7 +1,6 @@
 """The service on loopback and SQLite: uploads under load, two workers against one, and a large dataset."""
 
 import io
-import os
 import random
 import shutil
 import statistics
@@ -19,7 +18,7 @@ import httpx2
 import pypdfium2
 from sqlalchemy import select
 
-from benchmarks.harness import Measurement, find_real_data, measure_seconds
+from benchmarks.harness import Measurement, build_environment, find_real_data, measure_seconds
 from corpus.accidents import MATAD_SIZE, Accident
 from corpus.factors import FACTOR_IDS
 from corpus.tables.writer import write_table
@@ -57,11 +56,6 @@ def distinct_reports() -> list[bytes]:
     return reports
 
 
-def settings(home: Path) -> dict[str, str]:
-    others = {name: value for name, value in os.environ.items() if not name.startswith("CREAMTAG_")}
-    return others | {"CREAMTAG_HOME": str(home), "CREAMTAG_RETRAIN_SCHEDULE": "off"}
-
-
 def upload(service: httpx2.Client, report: bytes, wait: bool = False) -> str:
     answer = service.post("/v1/reports", files={"file": report}, data={"ocr": False, "wait": wait})
     return str(answer.raise_for_status().json()["id"])
@@ -77,7 +71,10 @@ def latencies(service: httpx2.Client, path: str, goes_on: Callable[[int], bool])
 
 def under_load(folder: Path, reports: list[bytes]) -> Iterator[Measurement]:
     done = threading.Event()
-    with serving(env=settings(folder / "load"), stderr=subprocess.DEVNULL) as service, ThreadPoolExecutor() as probes:
+    with (
+        serving(env=build_environment(folder / "load"), stderr=subprocess.DEVNULL) as service,
+        ThreadPoolExecutor() as probes,
+    ):
         time.sleep(5)  # for the service and its worker to load the classifier
         idle = {path: latencies(service, path, lambda count: count < 60) for path in ("/health", CPTS)}
         watching = [
@@ -107,18 +104,20 @@ def under_load(folder: Path, reports: list[bytes]) -> Iterator[Measurement]:
     )
     for path, name in (("/health", "`/health`"), (CPTS, "A pull")):
         loaded = [each for probed, times in during_uploads if probed == path for each in times]
-        yield _against_idle(f"{name} during those uploads, against idle", loaded, idle[path])
+        yield _against_idle(
+            f"{name} during those uploads, against idle", loaded, idle[path], 4 if path == "/health" else None
+        )
     yield _against_idle("A pull while the worker drains them, against idle", draining, idle[CPTS])
 
 
-def _against_idle(name: str, loaded: list[float], idle: list[float]) -> Measurement:
+def _against_idle(name: str, loaded: list[float], idle: list[float], at_most: float | None = None) -> Measurement:
     median, usual, slow = statistics.median(loaded), statistics.median(idle), statistics.quantiles(loaded, n=20)[-1]
     detail = f"medians {1000 * median:.1f} and {1000 * usual:.1f} ms; 95% of {len(loaded)} within {1000 * slow:.0f} ms"
-    return Measurement(name, median / usual, detail)
+    return Measurement(name, median / usual, detail, at_most=at_most)
 
 
 def two_workers(folder: Path, reports: list[bytes]) -> Iterator[Measurement]:
-    with serving("--no-worker", env=settings(folder / "queue"), stderr=subprocess.DEVNULL) as service:
+    with serving("--no-worker", env=build_environment(folder / "queue"), stderr=subprocess.DEVNULL) as service:
         for report in reports:
             upload(service, report)
     rates = [_drain(shutil.copytree(folder / "queue", folder / f"workers{count}"), count) for count in (1, 2)]
@@ -137,7 +136,7 @@ def _drain(home: Path, count: int) -> float:
 
         with ExitStack() as workers:
             for _ in range(count):
-                worker = subprocess.Popen([COMMAND, "worker"], env=settings(home), stderr=subprocess.DEVNULL)
+                worker = subprocess.Popen([COMMAND, "worker"], env=build_environment(home), stderr=subprocess.DEVNULL)
                 workers.callback(workers.enter_context(worker).terminate)
             eventually(is_drained, 600)
         with store.read() as session:
@@ -151,8 +150,12 @@ def large_dataset(folder: Path, reports: list[bytes]) -> Iterator[Measurement]:
     with ExitStack() as stack:
         services = []
         for name, tables in (("small", [matad]), ("large", [matad, folder / "made-up.csv"])):
-            subprocess.run([COMMAND, "import", *tables], env=settings(folder / name), check=True, capture_output=True)
-            services.append(stack.enter_context(serving(env=settings(folder / name), stderr=subprocess.DEVNULL)))
+            subprocess.run(
+                [COMMAND, "import", *tables], env=build_environment(folder / name), check=True, capture_output=True
+            )
+            services.append(
+                stack.enter_context(serving(env=build_environment(folder / name), stderr=subprocess.DEVNULL))
+            )
         # In turns, so that whatever else the machine does falls on both alike.
         rounds = [[_pulls(service, report) for service in services] for report in reports]
     for moment, goal in (("one new report", 3), ("one review", 5)):
