@@ -99,9 +99,12 @@ def _build_tables_view(page: NetworkPageContext) -> dict[str, Any]:
         "size": len(rows),
         "rows": shown,
         "odds_ratios": list_odds_ratios(counted, node, CONFIDENCE),
-        "warnings": network.warnings([node.id])
-        + warn_of_anchors(counted, [node.id])
-        + warn_of_thin_tables(counted, [node]),
+        "warnings": [
+            *counted.basis.warnings,
+            *network.warnings([node.id]),
+            *warn_of_anchors(counted, [node.id]),
+            *warn_of_thin_tables(counted, [node]),
+        ],
         "figures": available,
     }
 

@@ -158,6 +158,7 @@ def test_selecting_a_removed_collection_gets_a_warning_in_every_answer(app, load
     for route in ("networks/fatigue/cpts", "networks/fatigue/validation", "accidents", "factors/fatigue"):
         assert warning in client.get(f"/v1/{route}{both}").json()["warnings"][0]
     assert warning in client.post(f"/v1/networks/fatigue/query{both}", json={"node": "fatigue"}).json()["warnings"][0]
+    assert warning.capitalize() in client.get(f"/networks/fatigue{both}").text
     assert warning in creamtag("export", "--collection", "plant").stderr
     assert client.get("/v1/accidents?collection=plant&dataset_version=1").json()["warnings"] == []
 
