@@ -123,9 +123,11 @@ def _describe_collections(session: Session) -> dict[str, Collection]:
         found[name] = Collection(
             name=name, accidents=accidents, reviewed=reviewed, machine=accidents - reviewed, partly_assessed=partial
         )
-    for name, removed in session.execute(
-        select(RemovedRecord.collection, func.count()).group_by(RemovedRecord.collection)
-    ):
+    set_aside = select(REPORT_PREFIX + ReportRecord.id).where(
+        ReportRecord.withdrawn | ReportRecord.duplicate_of.is_not(None)
+    )
+    returning = select(RemovedRecord.collection, func.count(case((RemovedRecord.accident.not_in(set_aside), 1))))
+    for name, removed in session.execute(returning.group_by(RemovedRecord.collection)):
         collection = found.setdefault(name, Collection(name=name))
         collection.removed_accidents, collection.removed = removed, collection.shipped or not collection.accidents
     for name in list_untrained_collections(session):

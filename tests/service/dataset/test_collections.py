@@ -140,6 +140,13 @@ def test_reports_and_matad_can_be_removed_too(app, tmp_path):
     assert counted(app) == (238, 1)
 
 
+def test_a_held_copy_is_not_among_the_accidents_that_can_be_brought_back(app, tmp_path):
+    for ending in ("", "\n"):
+        add_text(app, tmp_path, report_text(1) + ending)
+    assert edit(app, "reports", removed=True).collection.removed_accidents == 1
+    assert edit(app, "reports", removed=False).collection.accidents == 1
+
+
 def test_a_corrected_table_brings_back_only_its_own_rows_and_an_export_none(app, load):
     load(table_csv({1: ["fear"], 2: []}))
     older = export(app)
