@@ -31,6 +31,7 @@ from service.dataset.rows import DatasetUpdate, get_current_version, load_curren
 from service.fields import SingleLine, StrictRequest
 from service.jobs.queue import enqueue_job
 from service.jobs.runner import complete_jobs
+from service.reports.duplicates import warn_of_reports_set_aside
 from service.store.schema import RowRecord
 
 MAX_LISTED = 20
@@ -134,7 +135,10 @@ def _describe_import(
     after: int,
 ) -> ImportResult:
     added = {key for (_, table), each in zip(tables, stored, strict=True) if table.accidents for key in each.added}
-    duplicates = find_likely_duplicates(load_current_accidents(session), added) if added else {}
+    changed = {key for each in stored for key in (*each.added, *each.updated)}
+    accidents = load_current_accidents(session) if changed else []
+    duplicates = find_likely_duplicates(accidents, added) if added else {}
+    set_aside = warn_of_reports_set_aside(session, [accident for accident in accidents if accident.id in changed])
     files = [_describe_file(*table, each, duplicates, before) for table, each in zip(tables, stored, strict=True)]
     shifts = compare_frequencies(session, before, after)
     collections = sorted({name for file in files for name in file.collections})
@@ -146,7 +150,7 @@ def _describe_import(
         files=files,
         frequencies=shifts[:MAX_SHIFTS],
         table_rows=compare_tables(session, before, after) if request.preview else [],
-        warnings=_collect_matad_warnings(session) + warn_of_shifts(shifts, collections, lacks_factors),
+        warnings=_collect_matad_warnings(session) + set_aside + warn_of_shifts(shifts, collections, lacks_factors),
     )
 
 

@@ -13,12 +13,19 @@ from sqlalchemy.orm import Session
 from corpus.accidents import MATAD_PREFIX, MATAD_SIZE, REPORT_PREFIX, Accident
 from corpus.duplicates import AccidentIndex, find_copy
 from corpus.errors import InvalidInput
+from corpus.tables.sheets.sheet import list_briefly
 from service.app import App
 from service.dataset.rows import DatasetUpdate, load_current_accidents, load_current_rows
 from service.jobs.queue import Job
 from service.narratives.duplicates import compute_text_digest, is_distinctive, iter_row_copies
 from service.store.files import get_document
 from service.store.schema import ImportedRecord, RemovedRecord, ReportRecord, VersionRecord
+
+_MAY_BE_HELD = (
+    ReportRecord.accident == REPORT_PREFIX + ReportRecord.id,
+    ReportRecord.pages.is_not(None),
+    ~ReportRecord.distinct,
+)
 
 
 class ImportedAccidents:
@@ -104,13 +111,32 @@ def settle_copies_on_return(session: Session, report: ReportRecord) -> list[str]
     return [accident]
 
 
+def warn_of_reports_set_aside(session: Session, accidents: Sequence[Accident]) -> list[str]:
+    """Of the reports that are held for these imported accidents, and the rows that are about to be."""
+    ids, imported = {accident.id for accident in accidents}, ImportedAccidents(accidents)
+    columns = select(ReportRecord.id, ReportRecord.status, ReportRecord.duplicate_of, ReportRecord.text_digest)
+    held = [
+        report
+        for report in session.execute(columns.where(*_MAY_BE_HELD, ~ReportRecord.withdrawn).order_by(ReportRecord.id))
+        if (accident := report.duplicate_of or (report.text_digest and imported.by_digest.get(report.text_digest)))
+        and accident in ids
+        and accident != REPORT_PREFIX + report.id
+    ]
+    reviewed = [report.id for report in held if report.status == "reviewed"]
+    warning = (
+        f"reports that seem to be on these accidents are set aside, so as not to count twice: {len(held):,}"
+    )
+    if reviewed:
+        warning += (
+            f"; the reviews of {list_briefly(reviewed)} then count in no table, until you attach each report to its "
+            "accident and review it again"
+        )
+    return [warning] if held else []
+
+
 def match_stored_reports(app: App, job: Job) -> None:
     """After a change of the imports: a report may be on a new accident, or held for one that is gone."""
-    unattached = select(ReportRecord).where(
-        ReportRecord.accident == REPORT_PREFIX + ReportRecord.id,
-        ReportRecord.pages.is_not(None),
-        ~ReportRecord.distinct,
-    )
+    unattached = select(ReportRecord).where(*_MAY_BE_HELD)
     with app.store.read() as session:
         imported = get_imported_accidents(app, session)
         matches = {

@@ -9,7 +9,7 @@ from openpyxl import Workbook, load_workbook
 
 from classifier.tagging import Tagger
 from corpus.errors import LimitExceeded
-from service.dataset.imports import import_tables
+from service.dataset.imports import ImportRequest, import_tables
 from service.narratives import spreadsheet, tagging
 from service.reports.catalogue import ReportFilter, get_report, list_reports
 from service.reports.editing import ReportEdit, edit_report
@@ -172,6 +172,16 @@ def test_a_row_that_is_imported_with_its_labels_counts_once_in_either_order(app,
     coded = write_csv([["id", "description", "fatigue"], ["1", TEXTS[0], "1"], ["2", TEXTS[1], "0"]], "coded.csv")
     import_tables(app, [(coded, coded.name)])
     assert [report["duplicate_of"] for report in add(ROWS)[0]] == ["coded:1", "coded:2", None]
+
+
+def test_an_import_and_its_preview_say_which_reviews_it_sets_aside(app, add, write_csv):
+    first, *_ = add(ROWS)[0]
+    review(app, first["id"], ["fear"])
+    path = write_csv([["id", "narrative", "fatigue"], [1, TEXTS[0], 1], [2, TEXTS[1], 0]], "coded.csv")
+    for preview, accidents in ((True, (239, 2)), (False, (240, 1))):
+        result = import_tables(app, [(path, path.name)], ImportRequest(preview=preview, missing="not-assessed"))
+        assert f"not to count twice: 2; the reviews of {first['id']} then count in no table" in result.warnings[0]
+        assert counted(app, network="general") == accidents
 
 
 def test_a_batch_that_cannot_be_tagged_fails_alone_and_can_be_sent_again(app, add, monkeypatch):
