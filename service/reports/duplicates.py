@@ -123,9 +123,7 @@ def warn_of_reports_set_aside(session: Session, accidents: Sequence[Accident]) -
         and accident != REPORT_PREFIX + report.id
     ]
     reviewed = [report.id for report in held if report.status == "reviewed"]
-    warning = (
-        f"reports that seem to be on these accidents are set aside, so as not to count twice: {len(held):,}"
-    )
+    warning = f"reports that seem to be on these accidents are set aside, so as not to count twice: {len(held):,}"
     if reviewed:
         warning += (
             f"; the reviews of {list_briefly(reviewed)} then count in no table, until you attach each report to its "
