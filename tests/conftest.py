@@ -46,6 +46,17 @@ def empty_store_file(tmp_path_factory):
     return file
 
 
+@pytest.fixture(scope="session")
+def empty_database():
+    """The name of an empty store on PostgreSQL."""
+    from service.store import database
+
+    with new_database() as url:
+        store = database.open_store(url)
+        store.close()
+        yield store.engine.url.database
+
+
 @pytest.fixture(autouse=True)
 def _copy_new_stores(request, empty_store_file, monkeypatch):
     """A new SQLite store starts as a copy, which saves running the migrations. The tests of reliability run them."""
@@ -72,6 +83,13 @@ def real_data():
     return Path(folder).resolve()
 
 
+@pytest.fixture(scope="session")
+def matad_accidents(real_data):
+    from corpus.tables.matad.workbooks import read_matad_folder
+
+    return read_matad_folder(real_data / "mata-d")
+
+
 @pytest.fixture
 def new_store(request, tmp_path, monkeypatch):
     """Point the settings at another empty store, and give its home. `servers=False` makes it SQLite in any run."""
@@ -83,7 +101,9 @@ def new_store(request, tmp_path, monkeypatch):
         for name in ("CREAMTAG_DATABASE_URL", "CREAMTAG_REDIS_URL"):
             monkeypatch.delenv(name, raising=False)
         if servers and DATABASE_URL:
-            monkeypatch.setenv("CREAMTAG_DATABASE_URL", databases.enter_context(new_database()))
+            copies = "reliability" not in request.path.parts  # as on SQLite
+            options = f"TEMPLATE {request.getfixturevalue('empty_database')}" if copies else ""
+            monkeypatch.setenv("CREAMTAG_DATABASE_URL", databases.enter_context(new_database(options)))
         if servers and REDIS_URL:
             monkeypatch.setenv("CREAMTAG_REDIS_URL", REDIS_URL)
         return home

@@ -22,7 +22,7 @@ from corpus.factors import FACTOR_IDS
 class FactorClassifier(MultiOutputMixin, ClassifierMixin, BaseEstimator):  # type: ignore[misc]
     """Predict CREAM's 53 factors from texts. It works with `clone` and `cross_val_predict`.
 
-    `X` holds one text for each accident. `y` has a column for each factor, in the order of `FACTOR_IDS`: 1 for
+    `X` holds one text for each accident. `y` has a column for each factor, in the order of `creamtag.factors()`: 1 for
     present, 0 for absent, and in `fit` NaN for not assessed.
 
     With `from_shipped`, the labels adjust the shipped classifier, which has learnt from MATA-D. To cross-validate on

@@ -4,7 +4,6 @@ import subprocess
 import pytest
 import yaml
 
-from corpus.tables.matad.workbooks import read_matad_folder
 from models.worksheets.methods import METHODS
 from models.worksheets.templates import WORKED_EXAMPLES, read_example
 from service.dataset.imports import import_tables
@@ -108,13 +107,12 @@ def test_reviewed_accidents_move_the_counts_and_an_old_version_can_be_had_again(
     assert assess(yaml.safe_load(read_example("valve")))["prevalence"]["counts"]["competence"] == 130
 
 
-def test_matads_rows_replace_its_shipped_counts_and_allow_a_sector(app, client, real_data):
+def test_matads_rows_replace_its_shipped_counts_and_allow_a_sector(app, client, real_data, matad_accidents):
     import_tables(app, [(path, path.name) for path in sorted((real_data / "mata-d").glob("*.xlsx"))])
     whole = client.post("/v1/assessments", json=MACONDO | {"weight3": "dataset"}).json()
     assert (whole["weights"]["accidents"], whole["outcome"]["rated"]) == (238, pytest.approx(0.6522709))
     upstream = client.post("/v1/assessments", json=MACONDO | {"weight3": {"sector": "upstream"}}).json()
-    accidents = read_matad_folder(real_data / "mata-d")
-    assert upstream["weights"]["accidents"] == sum(accident.sector == "upstream" for accident in accidents)
+    assert upstream["weights"]["accidents"] == sum(accident.sector == "upstream" for accident in matad_accidents)
     assert upstream["outcome"]["rated"] == pytest.approx(0.65, abs=0.002)
 
 

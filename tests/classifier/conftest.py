@@ -4,7 +4,6 @@ import pytest
 
 from classifier.cases import Case, build_case
 from corpus.document import Span
-from corpus.tables.matad.workbooks import read_matad_folder
 from tests.classifier.support import write_long_report
 from tests.support import FINDINGS
 
@@ -21,5 +20,5 @@ def made_up_cases():
 
 
 @pytest.fixture(scope="session")
-def matad_cases(real_data):
-    return [build_case(accident) for accident in read_matad_folder(real_data / "mata-d")]
+def matad_cases(matad_accidents):
+    return [build_case(accident) for accident in matad_accidents]

@@ -9,7 +9,6 @@ from corpus.accidents import Accident
 from corpus.document import Document, Page
 from corpus.duplicates import AccidentIndex, compute_fingerprint, find_copy
 from corpus.reading.cleanup.language import load_dictionary
-from corpus.tables.matad.workbooks import read_matad_folder
 from tests.corpus.reading.samples import ANALYSIS, BODY, FORMS, SUMMARY, read, save_as
 
 OTHER_EVENT = (
@@ -87,8 +86,8 @@ def test_a_description_identifies_a_report_only_with_its_year_and_day_and_withou
     assert AccidentIndex([accident, replace(accident, id="a:2")]).match(document(BODY, 2019)) is None
 
 
-def test_real_reports_match_their_own_accidents_and_no_other_report(real_data):
-    accidents = read_matad_folder(real_data / "mata-d")
+def test_real_reports_match_their_own_accidents_and_no_other_report(real_data, matad_accidents):
+    accidents = matad_accidents
     index, without_excerpts = AccidentIndex(accidents), AccidentIndex([replace(one, excerpt="") for one in accidents])
     known = {}
     for path in sorted((real_data / "reports").iterdir()):

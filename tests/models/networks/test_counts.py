@@ -5,7 +5,6 @@ import pytest
 
 from corpus.errors import NeedsData
 from corpus.factors import FACTOR_IDS, FACTOR_INDEX
-from corpus.tables.matad.workbooks import read_matad_folder
 from models.networks.counts import (
     SHIPPED_COUNTS,
     count_machine_tagged,
@@ -65,9 +64,8 @@ def test_new_parents_need_the_rows():
         load_shipped_counts(parse_network(b"{id: a, nodes: [humidity, {id: fear, parents: humidity}]}"))
 
 
-def test_the_shipped_counts_are_current(real_data):
-    accidents = read_matad_folder(real_data / "mata-d")
-    labels = np.array([[factor in accident.factors for factor in FACTOR_IDS] for accident in accidents])
+def test_the_shipped_counts_are_current(matad_accidents):
+    labels = np.array([[factor in accident.factors for factor in FACTOR_IDS] for accident in matad_accidents])
     assert dump_shipped_counts(labels) == SHIPPED_COUNTS.read_bytes()
     reversed_arc = parse_network(b"{id: a, nodes: [fatigue, {id: excessive_demand, parents: fatigue}]}")
     for node, counts in count_reviewed(reversed_arc, labels).items():

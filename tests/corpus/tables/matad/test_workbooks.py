@@ -24,8 +24,8 @@ def files(real_data):
 
 
 @pytest.fixture(scope="module")
-def matad(real_data):
-    return read_matad_folder(real_data / "mata-d")
+def matad(matad_accidents):
+    return matad_accidents
 
 
 @pytest.fixture(scope="module")

@@ -8,7 +8,6 @@ from hypothesis import strategies as st
 
 from corpus.errors import LimitExceeded, NeedsData
 from corpus.factors import FACTOR_IDS
-from corpus.tables.matad.workbooks import read_matad_folder
 from models.worksheets.bora.inputs import RIFS
 from models.worksheets.common.prevalence import ReviewedLabels
 from models.worksheets.common.tables import split_cell
@@ -94,8 +93,8 @@ def test_other_third_weights():
     assert with_macondo(weight3="none")["outcome"]["rated"] == near(expected["outcome_no_accident_data"])
 
 
-def test_the_third_weight_from_matad(real_data):
-    accidents, expected = read_matad_folder(real_data / "mata-d"), EXPECTED["other_weight_3"]
+def test_the_third_weight_from_matad(matad_accidents):
+    accidents, expected = matad_accidents, EXPECTED["other_weight_3"]
 
     def counted(wanted):
         return run(MACONDO | {"weight3": "dataset"}, labels(*(each.factors for each in accidents if wanted(each))))
