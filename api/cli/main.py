@@ -2,7 +2,9 @@
 
 import os
 import sys
-from typing import Annotated, NoReturn
+from collections.abc import Callable
+from functools import cache
+from typing import Annotated, Any, NoReturn
 
 import typer
 
@@ -51,11 +53,17 @@ def _options(
     """Tag accident reports with CREAM's human factors, and keep human reliability models up to date."""
 
 
+@cache
+def _build_command() -> Callable[..., Any]:
+    """Typer would build it again on every call."""
+    return typer.main.get_command(cli)
+
+
 def main() -> NoReturn:
     tune_process()
     try:
         with open_apps:
-            status = cli(prog_name="creamtag", standalone_mode=False)
+            status = _build_command()(prog_name="creamtag", standalone_mode=False)
         sys.stdout.flush()
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
