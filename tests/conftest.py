@@ -18,6 +18,17 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+# Files are handed out in this order, so that no core waits at the end for one long test.
+LONGEST_FIRST = ("reliability", "classifier", "service", "api", "docs", "creamtag", "corpus")
+
+
+def pytest_xdist_auto_num_workers(config):
+    """One more than the cores for the slow tests, which often wait for a lease, a browser or another process."""
+    from corpus.reading.sandbox.child_main import count_cores
+
+    return count_cores() + (config.option.markexpr != "not slow")
+
+
 @pytest.hookimpl(wrapper=True)
 def pytest_collection():
     """Set this process up as the command does its own, before the tests import NumPy."""
@@ -28,7 +39,8 @@ def pytest_collection():
 
 @pytest.hookimpl(tryfirst=True)  # before -m selects
 def pytest_collection_modifyitems(items):
-    """Add the marks that follow from a test's fixtures."""
+    """Put the long tests first, and add the marks that follow from a test's fixtures."""
+    items.sort(key=lambda item: [not item.nodeid.startswith(f"tests/{folder}/") for folder in LONGEST_FIRST])
     for item in items:
         fixtures = set(item.fixturenames)
         if fixtures & {"browser", "real_data"}:
@@ -88,6 +100,18 @@ def matad_accidents(real_data):
     from corpus.tables.matad.workbooks import read_matad_folder
 
     return read_matad_folder(real_data / "mata-d")
+
+
+@pytest.fixture
+def shared_svm_fits(tmp_path_factory, worker_id, monkeypatch):
+    """The tests that train on MATA-D fit the same SVMs in each fold, so this run's first does that for the others."""
+    from joblib import Memory
+
+    from classifier.factors import report_svms
+
+    own = tmp_path_factory.getbasetemp()
+    memory = Memory((own if worker_id == "master" else own.parent) / "svms", verbose=0)
+    monkeypatch.setattr(report_svms, "fit_svms", memory.cache(report_svms.fit_svms))
 
 
 @pytest.fixture

@@ -20,7 +20,7 @@ from service.training.shipped import build_shipped_files
 from tests.classifier.support import tags
 
 
-def test_the_shipped_files_are_current_and_reach_the_floor_on_the_excerpts(real_data):
+def test_the_shipped_files_are_current_and_reach_the_floor_on_the_excerpts(real_data, shared_svm_fits):
     """If not: python -m service.training.shipped FOLDER. Other processors round a little differently."""
     files = build_shipped_files(real_data)
     assert files[SHIPPED_COUNTS] == SHIPPED_COUNTS.read_bytes()

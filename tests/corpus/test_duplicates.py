@@ -1,6 +1,7 @@
 import random
 import re
 from dataclasses import replace
+from functools import cache
 
 import pdfplumber
 import pytest
@@ -9,7 +10,7 @@ from corpus.accidents import Accident
 from corpus.document import Document, Page
 from corpus.duplicates import AccidentIndex, compute_fingerprint, find_copy
 from corpus.reading.cleanup.language import load_dictionary
-from tests.corpus.reading.samples import ANALYSIS, BODY, FORMS, SUMMARY, read, save_as
+from tests.corpus.reading.samples import ANALYSIS, BODY, FORMS, SUMMARY, read, read_real, save_as
 
 OTHER_EVENT = (
     "On 2 July 2019 a forklift reversed into a rack of drums in the warehouse. Two drums split, and acid splashed the "
@@ -28,8 +29,13 @@ def are_copies(one, other, ocr=False):
     )
 
 
+@cache
+def list_some_words():
+    return sorted(load_dictionary())[::40]
+
+
 def invented(seed, words=3000):
-    return " ".join(random.Random(seed).choices(sorted(load_dictionary())[::40], k=words))
+    return " ".join(random.Random(seed).choices(list_some_words(), k=words))
 
 
 def test_the_same_report_in_any_two_forms_is_a_copy(tmp_path):
@@ -91,7 +97,7 @@ def test_real_reports_match_their_own_accidents_and_no_other_report(real_data, m
     index, without_excerpts = AccidentIndex(accidents), AccidentIndex([replace(one, excerpt="") for one in accidents])
     known = {}
     for path in sorted((real_data / "reports").iterdir()):
-        report = read(path, ocr=False)
+        report = read_real(path)
         expected = f"mata-d:{int(path.name[7:10])}" if path.name.startswith("mata-d") else None
         assert index.match(report) == expected
         assert without_excerpts.match(report) in (expected, None)

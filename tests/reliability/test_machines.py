@@ -82,6 +82,8 @@ def test_uploads_reviews_and_pulls_at_once(app, client):
                 seen.append(service.get(CPTS).raise_for_status().json())
             return seen
 
+        # Until both workers have started, the pulls would only take the processor from them.
+        eventually(lambda: service.get("/health").json()["workers"] == 2)
         contributions = [pool.submit(contribute, seed) for seed in range(15) for _ in range(2)]
         with ThreadPoolExecutor(2) as pullers:
             pulls = [tables for share in [pullers.submit(pull) for _ in range(2)] for tables in share.result()]

@@ -5,15 +5,19 @@ import io
 import re
 import textwrap
 from collections import Counter
+from functools import cache
 
 import docx
 import pypdfium2
+from reportlab import rl_config
 from reportlab.lib.pagesizes import A4
 from reportlab.lib.utils import ImageReader
 from reportlab.pdfgen.canvas import Canvas
 
 from corpus.limits import Limits
 from corpus.reading.reader import ReadOptions, read_report
+
+rl_config.useA85 = False  # reportlab would spell out every picture in ASCII, in slow Python
 
 TITLE = "Overflow of a solvent tank at the north depot"
 SUMMARY = (
@@ -68,6 +72,12 @@ BODY = "\n\n".join([TITLE, *(f"{heading}\n\n{text}" for heading, _, text in PART
 
 def read(path, limits=Limits(), progress=None, **options):  # noqa: B008
     return read_report(path, ReadOptions(**options), limits, progress)
+
+
+@cache
+def read_real(path):
+    """A real report without OCR, read once for all tests."""
+    return read(path, ocr=False)
 
 
 def text_of(document):

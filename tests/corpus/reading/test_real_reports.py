@@ -2,8 +2,7 @@
 
 import pytest
 
-from corpus.tables.matad.workbooks import read_matad_folder
-from tests.corpus.reading.samples import read, text_of
+from tests.corpus.reading.samples import read, read_real, text_of
 
 # The year, a word of the title, the page on which each section first begins, and words of the running header.
 EXPECTED = {
@@ -33,7 +32,7 @@ SCANNED = {"mata-d-197": "pages 122-131", "mata-d-205": "pages 167-168"}
 @pytest.mark.parametrize("name", EXPECTED)
 def test_real_report(real_data, name):
     year, title, starts, header = EXPECTED[name]
-    document = read(next((real_data / "reports").glob(f"{name}*")), ocr=False)
+    document = read_real(next((real_data / "reports").glob(f"{name}*")))
     assert document.year == year
     assert title in document.title if title else document.title is None
     assert starts.items() <= {section.kind: section.page for section in reversed(document.sections)}.items()
@@ -41,8 +40,8 @@ def test_real_report(real_data, name):
     assert [warning.split(" could")[0] for warning in document.warnings] == ([SCANNED[name]] if name in SCANNED else [])
 
 
-def test_every_excerpt_is_accepted_as_english(real_data, tmp_path):
-    for accident in read_matad_folder(real_data / "mata-d"):
+def test_every_excerpt_is_accepted_as_english(matad_accidents, tmp_path):
+    for accident in matad_accidents:
         if accident.excerpt:
             (tmp_path / "a").write_text(accident.excerpt, encoding="utf-8")
             document = read(tmp_path / "a")

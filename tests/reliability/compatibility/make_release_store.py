@@ -16,13 +16,13 @@ from unittest.mock import patch
 
 from fastapi.testclient import TestClient
 
-from api.app import create_api
 from service.app import App
 from service.reports.intake.files import EXAMPLE_REPORT
 from service.settings import Settings
 from service.store.backup import back_up
 from service.tokens import create_token, revoke_token
 from tests.reliability.compatibility.public_interface import describe_interface, save_interface
+from tests.serving import make_api
 from tests.support import drain, report_text, table_csv
 
 RELEASES = Path(__file__).parents[1] / "releases"
@@ -42,7 +42,7 @@ nodes:
 
 
 def client_of(app, token=TOKEN):
-    return TestClient(create_api(app), base_url="http://localhost", headers={"Authorization": f"Bearer {token}"})
+    return TestClient(make_api(app), base_url="http://localhost", headers={"Authorization": f"Bearer {token}"})
 
 
 def fill(app):

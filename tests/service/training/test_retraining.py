@@ -83,7 +83,7 @@ def test_asking_twice_queues_one_run(app):
     assert start_run(app, "local", False) == start_run(app, "local", False) != start_run(app, "local", True)
 
 
-def test_with_matad_training_starts_afresh(app, real_data):
+def test_with_matad_training_starts_afresh(app, real_data, shared_svm_fits):
     import_tables(app, [(path, path.name) for path in (real_data / "mata-d").iterdir()])
     run = train(app, force=True)
     assert (run.status, run.data) == ("adopted", shipped_classifier().card.data)
