@@ -19,7 +19,7 @@ settings.load_profile("seeded")
 
 
 # Files are handed out in this order, so that no core waits at the end for one long test.
-LONGEST_FIRST = ("reliability", "classifier", "service", "api", "docs", "creamtag", "corpus")
+LONGEST_FIRST = ("reliability", "classifier", "service", "api", "models/networks", "docs", "creamtag", "corpus")
 
 
 def pytest_xdist_auto_num_workers(config):

@@ -56,11 +56,12 @@ def ask(client, network, what="query", url="", **body):
             {"node": "fear", "given": {"cognitive_style": "true"}},
             "Impossible evidence",
         ),
-        (
+        pytest.param(
             "influences fpso_model_2 task_5a --kind task --resamplings 4 --seconds 300",
             "influences",
             {"node": "task_5a", "kind": "task", "resamplings": 4, "seconds": 300},
             "task_2a leads",
+            marks=pytest.mark.slow,
         ),
         ("gaps fpso_model_2 task_3a --limit 3", "gaps", {"node": "task_3a", "limit": 3}, "no accident yet with"),
         ("what-if general wrong_reasoning", "what-if", {"node": "wrong_reasoning"}, "[0.09955, 0.2941]"),
@@ -221,6 +222,7 @@ def test_a_hard_query_ends_with_safe_bounds(client, creamtag):
     assert "(outer)" in result.stdout and "Inner bounds" in result.stdout and "limit" in result.stderr
 
 
+@pytest.mark.slow
 def test_long_queries_take_turns_and_quick_ones_need_none(client, monkeypatch):
     monkeypatch.setattr(query_slots, "WAIT_SECONDS", 0.01)
     monkeypatch.setattr(query_slots, "QUICK_SECONDS", 0)

@@ -38,6 +38,7 @@ def invented(seed, words=3000):
     return " ".join(random.Random(seed).choices(list_some_words(), k=words))
 
 
+@pytest.mark.slow
 def test_the_same_report_in_any_two_forms_is_a_copy(tmp_path):
     prints = [compute_fingerprint(read(save_as(form, tmp_path))) for form in FORMS]
     known = {"unrelated": compute_fingerprint(document(invented(0))), "unknown layout": b"\x09"}

@@ -102,6 +102,7 @@ def backup(app, tmp_path):
     return tmp_path / "backup"
 
 
+@pytest.mark.slow
 def test_a_damaged_backup_is_refused_with_its_cause(backup, new_store, creamtag):
     whole = backup.read_bytes()
 

@@ -86,6 +86,7 @@ def test_the_disk_of_the_store(app, client, home, tmp_path):
         assert_tagged_once(app, [tagged, waiting, later])
 
 
+@pytest.mark.slow
 def test_a_command_on_a_full_disk(home, creamtag, tmp_path):
     (tmp_path / "report.txt").write_text(report_text(1))
     with small_disk(home) as full:

@@ -58,6 +58,7 @@ def test_health_follows_the_worker(client):
     assert client.get("/health").json()["status"] == "degraded"
 
 
+@pytest.mark.slow
 def test_health_shows_a_worker_that_is_stuck_until_it_goes_on(monkeypatch, caplog):
     released, perform = threading.Event(), runner._perform
     monkeypatch.setattr(worker, "PRESENCE_SECONDS", 0.02)

@@ -46,6 +46,7 @@ def test_one_bad_file_in_a_folder_stops_nothing_and_leaves_nothing(app, creamtag
     assert counted(app) == (238, 2)
 
 
+@pytest.mark.slow
 def test_from_report_to_review_to_retraining_and_back(app, client, creamtag, tmp_path):
     report_id = json.loads(creamtag("add", EXAMPLE_REPORT, "--json").stdout)["id"]
     (tmp_path / "review.yaml").write_text("passages:\n- {factor: fatigue, page: 3, text: He had hardly slept.}\n")
@@ -131,6 +132,7 @@ def test_a_wrong_setting_is_named(creamtag, monkeypatch):
 
 
 @pytest.mark.parametrize("arguments", [["--help"], ["cpt", "fatigue"]])
+@pytest.mark.slow
 def test_quick_commands_load_no_heavy_library(arguments):
     start = "from api.cli.main import main; main()"
     result = subprocess.run(

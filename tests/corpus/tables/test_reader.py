@@ -254,6 +254,7 @@ def test_cells_as_other_programs_write_them(read):
     assert table.accidents == (Accident("plant-a:7", "Pump fire", factors=("fatigue",)),)
 
 
+@pytest.mark.slow
 def test_a_sheet_that_claims_a_million_rows(read):
     empty = b"".join(b'<row r="%d"><c r="A%d" s="0"/></row>' % (n, n) for n in range(10, 1_048_577, 20))
 

@@ -152,6 +152,7 @@ def test_a_missing_file_and_a_folder(tmp_path):
             read_table(path, "labels.csv", Limits())
 
 
+@pytest.mark.slow
 def test_a_damaged_workbook_is_refused_or_read_rightly(read):
     workbook = as_xlsx(clean_rows())
     expected, generator, refused = read(workbook).accidents, random.Random(1), 0

@@ -94,6 +94,7 @@ VALUES = st.recursive(
 
 
 @given(st.dictionaries(WORDS, VALUES, max_size=4), st.dictionaries(WORDS, VALUES, max_size=3))
+@pytest.mark.slow
 def test_any_file_gives_a_network_or_one_line(fields, row):
     try:
         network = parse("fear, " + json.dumps({"id": "x", "table": [row]} | fields))

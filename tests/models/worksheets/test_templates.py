@@ -83,6 +83,7 @@ def test_a_passage_stands_beside_the_rating_that_it_bears_on(method, rating, fol
     st.sampled_from(list(METHODS)),
     st.lists(st.text() | st.sampled_from([*"\n\r\x85\u2028\x00\ufeff", "draft: no", "x" * 200])),
 )
+@pytest.mark.slow
 def test_a_reports_text_stays_a_comment(method, pieces):
     words = "".join(pieces)
     text = render_template(
@@ -100,6 +101,7 @@ def test_an_unknown_name_is_answered_with_the_choices():
 
 @settings(max_examples=500)
 @given(st.sampled_from(FILES), st.randoms(use_true_random=False), st.sampled_from(ODD))
+@pytest.mark.slow
 def test_any_value_anywhere_gives_an_answer_or_a_refusal(file, random, value):
     def places(within):
         for key in within if isinstance(within, dict) else range(len(within)) if isinstance(within, list) else ():

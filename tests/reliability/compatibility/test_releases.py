@@ -79,6 +79,7 @@ def test_it_gives_the_answers_that_it_gave(old, kept, release):
 
 
 @pytest.mark.parametrize("release", ["0.1.0"])
+@pytest.mark.slow
 def test_a_classifier_of_format_1_is_kept_and_trained_again_and_no_stored_tag_changes(old, kept):
     client, outdated = client_of(old), kept["answers"]["/v1/classifier"]["id"]
 
@@ -104,6 +105,7 @@ def test_a_classifier_of_format_1_is_kept_and_trained_again_and_no_stored_tag_ch
     assert_holds(get(path)["factors"], kept["answers"][f"/v1/{path}"]["factors"], path)
 
 
+@pytest.mark.slow
 def test_its_imports_are_collections(old):
     client = client_of(old)
 
@@ -124,6 +126,7 @@ def test_its_imports_are_collections(old):
     assert client.get("/v1/collections").json()[1]["partly_assessed"] == 2
 
 
+@pytest.mark.slow
 def test_work_goes_on_in_it(old, kept):
     client, reports = client_of(old), kept["reports"]
     running = client.get("/v1/classifier").json()["id"]

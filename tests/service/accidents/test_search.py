@@ -76,6 +76,7 @@ def test_a_snippet_is_the_users_text_with_the_words_marked(import_texts, client)
     assert "&lt;script&gt;<mark>alert</mark>(1)&lt;/script&gt;" in page
 
 
+@pytest.mark.slow
 def test_any_search_is_answered(import_texts, app):
     import_texts()
     syntax = st.sampled_from([*"\"'*:^()&|!\\%_-+{}<>\0¶½ \u0301", "AND", "NOT", "NEAR(", "title:", "valve", "ſ", "漢"])

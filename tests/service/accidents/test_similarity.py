@@ -24,6 +24,7 @@ def test_a_factor_that_was_not_assessed_is_no_difference(app, client, tmp_path):
     assert found["similarity"]["by_factors"] == 1
 
 
+@pytest.mark.slow
 def test_a_fresh_report_finds_accidents_by_its_words(import_texts, app, client, creamtag, find, tmp_path):
     import_texts()
     text = report_text(1, ()) + " The gasket failed and vapour escaped. The gasket was old." * 3

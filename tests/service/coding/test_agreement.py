@@ -84,6 +84,7 @@ def test_only_blind_codings_from_before_the_settlement_count(app, report_id):
 
 
 @given(st.lists(st.tuples(st.booleans(), st.booleans()), max_size=30))
+@pytest.mark.slow
 def test_kappa_is_scikit_learns_and_lies_in_its_interval(pairs):
     pairs = [*pairs, (True, True), (False, False)]
     counts = np.array([pairs.count((first, second)) for first in (True, False) for second in (True, False)], float)

@@ -108,6 +108,7 @@ def test_a_preview_stores_nothing_and_foretells_the_import(app, load):
     assert preview.table_rows[0].node == "fatigue"
 
 
+@pytest.mark.slow
 def test_removal_restores_every_digit_and_earlier_versions_stay(app, load, tmp_path):
     texts = [report_text(seed) for seed in range(4)]
     for text in texts:
@@ -157,6 +158,7 @@ def test_a_corrected_table_brings_back_only_its_own_rows_and_an_export_none(app,
     assert [(each.accidents, each.removed_accidents) for each in list_collections(app)] == [(238, 0), (1, 1)]
 
 
+@pytest.mark.slow
 def test_selecting_a_removed_collection_gets_a_warning_in_every_answer(app, load, client, creamtag):
     load(FATIGUE_ONLY)
     edit(app, "plant", removed=True)
@@ -175,6 +177,7 @@ def test_an_export_says_when_its_name_belies_its_format(creamtag, tmp_path):
     assert "is CSV" not in creamtag("export", "-o", tmp_path / "all.CSV").stderr
 
 
+@pytest.mark.slow
 def test_a_worksheet_names_the_collections_that_it_counted(app, load):
     load(FATIGUE_ONLY)
     load(FATIGUE_ONLY, "partial.csv", missing="not-assessed")
@@ -243,6 +246,7 @@ def test_another_table_with_the_same_numbering_is_no_duplicate(load):
 
 
 @pytest.mark.parametrize("attached", [False, True])
+@pytest.mark.slow
 def test_an_older_export_does_not_overrule_a_newer_review(app, load, tmp_path, attached):
     load(table_csv({1: ["sound"]}))
     report = add_text(app, tmp_path, report_text(1), year=2019, **({"accident": "plant:1"} if attached else {}))

@@ -52,6 +52,7 @@ def test_one_bad_file_imports_nothing(app, tmp_path):
 
 
 @pytest.mark.parametrize("table_format", ["csv", "xlsx"])
+@pytest.mark.slow
 def test_an_export_rebuilds_the_dataset_elsewhere(app, tmp_path, table_format):
     import_csv(app, tmp_path, {1: (["fear"], 1999, "rail")})
     add_text(app, tmp_path, report_text(1), title="=1+1")

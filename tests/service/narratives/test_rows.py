@@ -174,6 +174,7 @@ def test_a_row_that_is_imported_with_its_labels_counts_once_in_either_order(app,
     assert [report["duplicate_of"] for report in add(ROWS)[0]] == ["coded:1", "coded:2", None]
 
 
+@pytest.mark.slow
 def test_an_import_and_its_preview_say_which_reviews_it_sets_aside(app, add, write_csv):
     first, *_ = add(ROWS)[0]
     review(app, first["id"], ["fear"])

@@ -29,6 +29,7 @@ def describe_scans(app, path, **fields):
         ({"sections": "appendices"}, (None, "page 4")),
     ],
 )
+@pytest.mark.slow
 def test_a_scanned_appendix_is_named_and_left_out_unless_it_is_asked_for(app, tmp_path, fields, expected):
     path = pdf(tmp_path / "a.pdf", [*printed_pages(), picture(photographed(f"Appendix A\n\n{ANALYSIS}"))])
     assert describe_scans(app, path, **fields) == expected
@@ -40,6 +41,7 @@ def test_a_scan_within_the_body_is_read(app, tmp_path):
     assert describe_scans(app, pdf(tmp_path / "a.pdf", [first, scan, *others, scan])) == ("page 5", "page 2")
 
 
+@pytest.mark.slow
 def test_a_scanned_report_behind_a_typed_page_is_read(app, tmp_path):
     path = pdf(tmp_path / "a.pdf", [SUMMARY, picture(photographed(report_text(1)))])
     assert describe_scans(app, path) == (None, "page 2")

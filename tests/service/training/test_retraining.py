@@ -44,6 +44,7 @@ def test_too_few_reviews_keep_the_classifier_and_say_how_many_more(app, tmp_path
     assert train(app).status == "skipped"
 
 
+@pytest.mark.slow
 def test_a_better_candidate_is_adopted_and_then_judged_only_by_newer_reviews(app, tmp_path):
     review_some(app, tmp_path, range(14))
     run = train(app)
@@ -90,6 +91,7 @@ def test_with_matad_training_starts_afresh(app, real_data, shared_svm_fits):
     assert run.scores.brier == pytest.approx(shipped_classifier().card.scores.brier, abs=1e-3)
 
 
+@pytest.mark.slow
 def test_a_part_of_matad_neither_replaces_the_shipped_classifier_nor_is_learnt_twice(app, tmp_path):
     header, row = table_csv({"mata-d:1": ["fatigue"]}).decode().splitlines()
     (tmp_path / "part.csv").write_text(f"{header},excerpt,fatigue note\n{row},The crew was tired.,No sleep.\n")
@@ -99,6 +101,7 @@ def test_a_part_of_matad_neither_replaces_the_shipped_classifier_nor_is_learnt_t
     assert (data.built_on, data.accidents, data.passages) == (shipped_classifier().id, 1, 0)
 
 
+@pytest.mark.slow
 def test_an_edited_example_takes_effect_without_matad_or_reviews(app, tmp_path, monkeypatch):
     def list_tags():
         tagging = load_tagger(app).tag(

@@ -90,6 +90,7 @@ def test_a_report_that_fails_later_has_a_reason_and_no_row_and_may_be_sent_again
     assert upload(client, GERMAN).status_code == 202
 
 
+@pytest.mark.slow
 def test_a_report_that_had_no_ocr_is_read_again_with_it_and_keeps_its_review(app, client, tmp_path):
     content = pdf(tmp_path / "part-scan.pdf", [SUMMARY, picture(photographed(ANALYSIS))]).read_bytes()
     report_id = upload(client, content, ocr="false").json()["id"]

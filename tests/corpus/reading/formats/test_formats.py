@@ -165,6 +165,7 @@ def test_a_cut_file_is_refused(tmp_path, form, share):
 
 @pytest.mark.parametrize("ocr", [True, False])
 @pytest.mark.parametrize("text", [FRENCH, FINNISH], ids=["French", "Finnish"])
+@pytest.mark.slow
 def test_a_pdf_in_another_language_is_refused_as_such(tmp_path, text, ocr):
     with pytest.raises(UnreadableReport, match="not in English"):
         read(pdf(tmp_path / "a", [text]), ocr=ocr)
@@ -214,6 +215,7 @@ def test_a_document_can_be_stored_as_json(tmp_path):
 
 
 @given(st.lists(st.text(st.characters() | st.sampled_from("ab -\n\r\0\x02\ufffe\ud800\xad"))))
+@pytest.mark.slow
 def test_cleaned_text_holds_nothing_that_a_database_refuses(pages):
     for page in rejoin_words([normalise_text(page) for page in pages]):
         assert not {"\0", "\x02", "\ufffe", "\r", "\xad"} & set(page)

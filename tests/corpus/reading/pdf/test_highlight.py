@@ -57,6 +57,7 @@ def test_a_passage_is_found_though_a_few_words_differ(tmp_path):
 
 
 @pytest.mark.parametrize("turn", [0, 90])
+@pytest.mark.slow
 def test_a_scan_is_shown_upright_with_the_passage_marked(tmp_path, turn):
     passage = "The level alarm had been silenced during maintenance"
     scan = pdf(tmp_path / "a", [picture(photographed(ANALYSIS).rotate(turn, expand=True))])

@@ -53,6 +53,7 @@ def test_only_the_scanned_pages_of_a_report_are_read_by_ocr(tmp_path):
     )
 
 
+@pytest.mark.slow
 def test_a_long_notice_on_every_page_does_not_hide_a_scan(tmp_path):
     notice = "This copy was made for the purposes of the inquiry and may not be passed on to anyone else. " * 5
 
@@ -63,6 +64,7 @@ def test_a_long_notice_on_every_page_does_not_hide_a_scan(tmp_path):
     assert recovered(ANALYSIS, document.pages[1].text) >= 0.95
 
 
+@pytest.mark.slow
 def test_a_scan_at_any_turn_is_read_in_order(tmp_path):
     scan = photographed(ANALYSIS)
     document = read(pdf(tmp_path / "a", [picture(scan.rotate(turn, expand=True)) for turn in (90, 180, 270)]))
@@ -70,6 +72,7 @@ def test_a_scan_at_any_turn_is_read_in_order(tmp_path):
         assert page.text.startswith("The operator had worked") and recovered(ANALYSIS, page.text) >= 0.95
 
 
+@pytest.mark.slow
 def test_a_poor_scan_keeps_its_words_apart(tmp_path):
     scan = photographed(ANALYSIS, dpi=150).rotate(2, Image.Resampling.BICUBIC, fillcolor=255)
     scan = Image.blend(scan.filter(ImageFilter.GaussianBlur(0.7)), noise(scan.size), 0.2)
@@ -117,11 +120,13 @@ def test_plain_print_is_read_at_the_resolution_of_its_scan_within_limits(tmp_pat
         assert ocr.render_for_ocr(scan[0], ocr.measure_ink(scan[0])).width == pytest.approx(width, abs=2)
 
 
+@pytest.mark.slow
 def test_a_faint_page_is_not_taken_for_blank(tmp_path):
     faint = photographed(ANALYSIS).point(lambda shade: 170 + shade // 4)
     assert recovered(ANALYSIS, read(pdf(tmp_path / "a", [SUMMARY, picture(faint)])).pages[1].text) >= 0.95
 
 
+@pytest.mark.slow
 def test_a_page_that_ocr_cannot_read_is_named_and_adds_no_nonsense(tmp_path):
     mirrored = photographed(ANALYSIS).transpose(Image.Transpose.FLIP_LEFT_RIGHT)
     document = read(pdf(tmp_path / "a", [SUMMARY, picture(mirrored)]))
@@ -134,6 +139,7 @@ def test_a_scan_is_refused_when_ocr_is_off(tmp_path):
         read(pdf(tmp_path / "a", [picture(photographed(SUMMARY))]), ocr=False)
 
 
+@pytest.mark.slow
 def test_a_scan_with_a_text_layer_of_its_own_costs_no_ocr(tmp_path):
     def draw(canvas):
         picture(photographed(ANALYSIS))(canvas)

@@ -33,6 +33,7 @@ def with_unicode_map(path, target, page=0):
     return rewritten(path, change)
 
 
+@pytest.mark.slow
 def test_a_long_report_comes_back_in_order_within_little_memory(tmp_path):
     pages = [f"{(SUMMARY, ANALYSIS)[n % 2].replace('the', f'the {n * 7919}')}" for n in range(400)]
     steps = []
@@ -45,6 +46,7 @@ def test_a_long_report_comes_back_in_order_within_little_memory(tmp_path):
 @pytest.mark.parametrize(
     "target", [lambda code: 0xE000 + code, lambda code: 33 + (code + 7) % 94], ids=["private", "shifted"]
 )
+@pytest.mark.slow
 def test_a_font_without_a_true_unicode_map_is_read_by_ocr(tmp_path, target):
     garbled = lambda canvas: draw_lines(canvas, wrap(ANALYSIS), font="Times-Roman")  # noqa: E731
     path = with_unicode_map(pdf(tmp_path / "a", [SUMMARY, garbled]), target, page=1)

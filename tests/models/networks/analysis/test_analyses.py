@@ -32,6 +32,7 @@ def test_a_shared_lead_is_not_certain(own):
     assert (lead.relation, lead.certain) == ("tie", False)
 
 
+@pytest.mark.slow
 def test_a_lead_that_rests_on_outer_bounds_is_not_certain(shipped):
     tables, query = shipped("general"), {"empty_rows": "vacuous", "kind": "task"}
     hurried = rank(tables, "wrong_type", seconds=0, **query)
@@ -107,6 +108,7 @@ def test_the_swings_of_one_table_add_up_to_the_width(shipped):
 
 
 @pytest.mark.parametrize(("node", "given"), [("task_5a", {"task_2a": "true"}), ("cognitive_bias", {"task_3a": "true"})])
+@pytest.mark.slow
 def test_filling_the_first_gap_narrows_the_interval_by_about_its_swing(shipped, node, given):
     tables, query = shipped("fpso_model_2"), GapQuery(node=node, given=given, limit=1000)
     found = find_gaps(tables, query, QueryBudget(AMPLE))

@@ -106,6 +106,7 @@ def test_the_hardest_query_becomes_exact_in_a_better_order(shipped):
 
 
 @pytest.mark.parametrize("limit", ["time", "memory"])
+@pytest.mark.slow
 def test_at_a_limit_the_bounds_are_safe(shipped, monkeypatch, limit):
     query = {"node": "incomplete_information", "given": {"task_5a": "true"}}
     exact = ask(shipped("fpso_model_1"), **query).states["true"]
@@ -177,6 +178,7 @@ def test_confidence_ignores_machine_rows_and_repeats_exactly(shipped):
     assert mixed.warnings[len(plain.warnings) :] == [mixed.warnings[-1]] and "accidents only" in mixed.warnings[-1]
 
 
+@pytest.mark.slow
 def test_a_propagated_box_holds_the_bounds_and_lies_within_the_rowwise_one(shipped):
     query = {"given": {"task_5a": "true"}, "confidence": 0.8, "seconds": 3}
     found = ask(shipped("fpso_model_2"), "consequence", **query)

@@ -57,7 +57,8 @@ OUTCOMES = {
 }
 PGMPY = {"bif": "BIFReader", "xmlbif": "XMLBIFReader", "xdsl": "XDSLReader", "net": "NETReader"}
 # pyAgrum reads XDSL with the parents' order reversed, so it cannot check that format.
-READERS = [*(("pgmpy", format) for format in PGMPY), *(("pyagrum", format) for format in ("bif", "xmlbif", "net"))]
+READERS = [("pyagrum", format) for format in ("bif", "xmlbif", "net")]
+READERS += [pytest.param("pgmpy", format, marks=pytest.mark.slow) for format in PGMPY]
 
 
 @pytest.fixture

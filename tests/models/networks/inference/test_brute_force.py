@@ -111,6 +111,7 @@ def test_bounds_are_those_of_brute_force(seed, query):
     check(*query(seed))
 
 
+@pytest.mark.slow
 def test_bounds_stay_exact_when_the_search_starts_again_in_another_order(monkeypatch):
     monkeypatch.setattr(search, "FIRST_BOXES", 1)
     monkeypatch.setattr(search, "RESTART_GAIN", 1e9)
@@ -121,6 +122,7 @@ def test_bounds_stay_exact_when_the_search_starts_again_in_another_order(monkeyp
     assert any(orders)
 
 
+@pytest.mark.slow
 def test_the_random_networks_hold_every_kind_of_case():
     assert {check(*query(seed)) for seed in range(60) for query in (random_query, tangled_query)} == {
         "impossible",

@@ -211,6 +211,7 @@ def test_too_many_joint_states_are_refused():
 
 @settings(max_examples=50)
 @given(st.fixed_dictionaries(dict.fromkeys(PIFS, st.floats(0, 1))), st.sampled_from(list(PIFS)), st.floats(0, 1))
+@pytest.mark.slow
 def test_a_better_rating_never_raises_a_task_and_stays_between_best_and_worst(r, pif, better):
     before, after = with_macondo(compliance=r), with_macondo(compliance=r | {pif: max(r[pif], better)})
     for name, rated in tasks(before, "rated").items():

@@ -68,6 +68,7 @@ def test_a_report_without_scans_has_no_second_job_even_with_a_blank_picture(app,
     assert not any("OCR" in warning for warning in get_report(app, report_id).warnings)
 
 
+@pytest.mark.slow
 def test_ocr_waits_for_later_uploads_and_a_whole_scan_has_no_tags_until_then(app, tmp_path, plain):
     scanned = submit(app, pdf(tmp_path / "scan.pdf", [scan(report_text(1))]))
     run_next_job(app)
@@ -79,6 +80,7 @@ def test_ocr_waits_for_later_uploads_and_a_whole_scan_has_no_tags_until_then(app
     assert "fatigue" in get_report(app, scanned).present
 
 
+@pytest.mark.slow
 def test_an_upload_that_comes_during_ocr_is_tagged_before_the_ocr_is_stored(app, mixed, plain, monkeypatch):
     scanned, later = submit(app, mixed), []
     run_next_job(app)
@@ -92,6 +94,7 @@ def test_an_upload_that_comes_during_ocr_is_tagged_before_the_ocr_is_stored(app,
     assert get_report(app, later[0]).taggings[0].tagged_at < get_report(app, scanned).taggings[1].tagged_at
 
 
+@pytest.mark.slow
 def test_add_returns_the_finished_result_and_the_password_lasts_until_then(app, tmp_path):
     path = pdf(tmp_path / "a.pdf", [report_text(1), scan(ANALYSIS)], encrypt="secret")
     report, _ = add_and_wait(app, ReportFile(path.name, path), UploadRequest(password="secret"), "local")
@@ -100,11 +103,13 @@ def test_add_returns_the_finished_result_and_the_password_lasts_until_then(app, 
         assert session.get_one(processing.ReportRecord, report.id).password is None
 
 
+@pytest.mark.slow
 def test_chosen_pages_that_are_all_scans_wait_for_ocr(app, mixed):
     report, _ = add_and_wait(app, ReportFile(mixed.name, mixed), UploadRequest(pages="2"), "local")
     assert {passage.page for factor in report.factors for passage in factor.evidence} == {2}
 
 
+@pytest.mark.slow
 def test_if_ocr_fails_the_report_keeps_its_tags_and_says_so_and_can_be_added_again(app, mixed, monkeypatch):
     def read_without_ocr(path, options, *arguments):
         if options.skip_scans == "none":
