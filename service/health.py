@@ -4,15 +4,18 @@ from datetime import timedelta
 from typing import Literal
 
 from pydantic import BaseModel, Field
-from sqlalchemy import select
+from sqlalchemy import bindparam, func, select
 
 from corpus.errors import CreamtagError
 from service.app import App
-from service.jobs.queue import count_jobs
 from service.store.clock import now
-from service.store.schema import WorkerRecord
+from service.store.schema import JobRecord, WorkerRecord
 
 SILENCE = timedelta(seconds=15)
+# One statement, since in a busy service each call to the database waits for the interpreter again.
+_COUNTS = select(
+    func.count(), func.count().filter(WorkerRecord.stuck), select(func.count(JobRecord.id)).scalar_subquery()
+).where(WorkerRecord.seen_at > bindparam("since"))
 
 
 class Health(BaseModel):
@@ -28,16 +31,13 @@ HEALTH_DOWN = Health(status="down", database="down", workers=0, stuck_workers=0,
 
 def check_health(app: App) -> Health:
     try:
-        with app.store.read() as session:
-            alive = session.scalars(select(WorkerRecord.stuck).where(WorkerRecord.seen_at > now() - SILENCE)).all()
-            jobs = count_jobs(session)
+        alive, stuck_workers, jobs = app.store.read_row(_COUNTS, since=now() - SILENCE)
     except CreamtagError:
         return HEALTH_DOWN
-    stuck_workers = alive.count(True)
     return Health(
         status="ok" if alive and not stuck_workers else "degraded",
         database="ok",
-        workers=len(alive) - stuck_workers,
+        workers=alive - stuck_workers,
         stuck_workers=stuck_workers,
         jobs=jobs,
     )
