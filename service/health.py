@@ -14,7 +14,7 @@ from service.store.schema import JobRecord, WorkerRecord
 SILENCE = timedelta(seconds=15)
 # One statement, since in a busy service each call to the database waits for the interpreter again.
 _COUNTS = select(
-    func.count(), func.count().filter(WorkerRecord.stuck), select(func.count(JobRecord.id)).scalar_subquery()
+    func.count(), func.count().filter(WorkerRecord.stuck.is_(True)), select(func.count(JobRecord.id)).scalar_subquery()
 ).where(WorkerRecord.seen_at > bindparam("since"))
 
 

@@ -11,7 +11,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
-from sqlalchemy import URL, Engine, Executable, Row, create_engine, event, exc, make_url
+from sqlalchemy import URL, Engine, Executable, create_engine, event, exc, make_url
 from sqlalchemy.orm import Session
 
 from corpus.errors import Busy, CreamtagError, InvalidInput, Unavailable
@@ -59,10 +59,10 @@ class Store:
             session.connection().exec_driver_sql(begin)
             yield session
 
-    def read_row(self, query: Executable, **parameters: object) -> Row[Any]:
+    def read_row(self, query: Executable, **parameters: object) -> tuple[Any, ...]:
         """One statement sees one moment by itself, so this begins no transaction."""
         with self._session() as session:
-            return session.connection().execute(query, parameters).one()
+            return tuple(session.connection().execute(query, parameters).one())
 
     @contextmanager
     def write(self) -> Iterator[Session]:

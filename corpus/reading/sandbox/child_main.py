@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from typing import Any, NoReturn, TypeVar
 
-from corpus.errors import CreamtagError
+from corpus.errors import CreamtagError, InvalidInput
 from corpus.limits import MEGABYTE, Limits
 
 OUT_OF_MEMORY_STATUS = 77  # exit status
@@ -43,13 +43,19 @@ def main(caller: int) -> NoReturn:
                 module, name = request["task"].split(":")
                 task = getattr(importlib.import_module(module), name)
                 result = task(limits=limits, progress=lambda *pages: send(progress=pages), **request["arguments"])
-            send(result=result, reusable=_measure_resident_memory() < _MAX_IDLE_MEMORY)
+            send(result=result, reusable=_is_small())
         except CreamtagError as error:
-            send(error=type(error).__name__, message=str(error))
+            # A limit may be met in the middle of the work, with forks still running.
+            reusable = isinstance(error, InvalidInput) and _is_small()
+            send(error=type(error).__name__, message=str(error), reusable=reusable)
         except MemoryError:
             os._exit(OUT_OF_MEMORY_STATUS)
         del request, line  # an idle process need not keep the password
     os._exit(0)
+
+
+def _is_small() -> bool:
+    return _measure_resident_memory() < _MAX_IDLE_MEMORY
 
 
 def count_cores() -> int:

@@ -2,7 +2,7 @@
 
 The request goes in on standard input, where other users of the machine cannot see a password, and messages come back
 on standard output. Each is one line of JSON. `child_main` is the other end. Starting a child takes about
-as long as reading a long report, so one that has succeeded and stayed small is kept for the next request.
+as long as reading a long report, so one that has met no limit and stayed small is kept for the next request.
 """
 
 import atexit
