@@ -72,9 +72,8 @@ def list_job_ids(app: App, kind: JobKind, subject: str = "") -> list[str]:
 
 def claim_job(app: App, job_id: str | None = None, *, with_ocr: bool = True) -> Job | None:
     """That job or the oldest, if nobody holds it. OCR is slow, so it comes after every other kind."""
-    free_jobs = _select_free_jobs(job_id, with_ocr)
     with app.store.read() as session:  # an idle worker should not take the writers' turn
-        seen = session.scalar(free_jobs)
+        seen = session.scalar(_select_free_jobs(job_id, with_ocr))
     if seen is None:
         return None
     if seen.holder:
@@ -83,7 +82,7 @@ def claim_job(app: App, job_id: str | None = None, *, with_ocr: bool = True) -> 
             pass
         time.sleep(GRACE_SECONDS)
     with app.store.write() as session:
-        record = session.scalar(free_jobs)
+        record = session.scalar(_select_free_jobs(job_id, with_ocr))
         if record is None or record.holder not in (None, seen.holder):
             return None
         record.attempts += 1
