@@ -1,18 +1,20 @@
-"""The routes, commands and settings that creamtag offers: how to save them, and what a later release has lost.
+"""The routes, commands, settings and functions that creamtag offers: how to save them, and what has been lost since.
 
 Routes, commands and settings are all compared as JSON schemas, by shape and never by a schema's name.
 """
 
+import inspect
 import json
 from pathlib import Path
 
 import typer
 from pydantic import TypeAdapter
 
+import creamtag
 from api.cli.main import cli
 from service.settings import Settings
 
-PARTS = ("openapi", "commands", "settings")
+PARTS = ("openapi", "commands", "settings", "python")
 # Each bound, and the sign of a change that tightens it.
 BOUNDS = dict.fromkeys(("minimum", "exclusiveMinimum", "minLength", "minItems", "minProperties"), 1)
 BOUNDS |= dict.fromkeys(("maximum", "exclusiveMaximum", "maxLength", "maxItems", "maxProperties"), -1)
@@ -24,7 +26,25 @@ def describe_interface(client):
         "openapi": client.get("/openapi.json").raise_for_status().json(),
         "commands": dict(describe_commands(typer.main.get_command(cli), "creamtag")),
         "settings": {f"CREAMTAG_{name.upper()}": schema for name, schema in settings.items()},
+        "python": dict(describe_functions()),
     }
+
+
+def describe_functions():
+    """Each public name of the Python package, with its parameters."""
+    public = {name: getattr(creamtag, name) for name in (*creamtag.__all__, "FactorClassifier")}
+    public |= {f"Client.{name}": method for name, method in vars(creamtag.Client).items() if name[0] != "_"}
+    for name, function in public.items():
+        is_constructed_by_us = name in ("Client", "CreamtagError", "CreamtagWarning")
+        parameters = {} if is_constructed_by_us else inspect.signature(function).parameters
+        described = {
+            key: {
+                "position": None if each.kind is each.KEYWORD_ONLY else position,
+                "default": None if each.default is each.empty else repr(each.default),
+            }
+            for position, (key, each) in enumerate(parameters.items())
+        }
+        yield name, described
 
 
 def describe_commands(command, name):
@@ -59,7 +79,9 @@ def save_interface(interface, folder: Path, release):
 
 
 def load_interface(folder: Path, release):
-    return {part: json.loads((folder / f"{release}.{part}.json").read_bytes()) for part in PARTS}
+    """0.1.0 had no Python package."""
+    parts = PARTS[:-1] if release == "0.1.0" else PARTS
+    return {part: json.loads((folder / f"{release}.{part}.json").read_bytes()) for part in parts}
 
 
 def find_losses(old, new):
@@ -69,7 +91,25 @@ def find_losses(old, new):
         *compare_routes(old["openapi"], new["openapi"]),
         *compare_commands(old["commands"], new["commands"]),
         *SchemaComparison({}, {}, is_input=True).compare(*settings, "settings"),
+        *compare_functions(old.get("python", {}), new["python"]),
     ]
+
+
+def compare_functions(old, new):
+    for name, before in old.items():
+        if (after := new.get(name)) is None:
+            yield f"creamtag.{name} is gone"
+            continue
+        for key, now in after.items():
+            if key not in before and now["default"] is None:
+                yield f"creamtag.{name} {key} is now required"
+        for key, then in before.items():
+            if key not in after:
+                yield f"creamtag.{name} {key} is gone"
+                continue
+            for what in ("position", "default"):
+                if then[what] not in (None, after[key][what]):
+                    yield f"creamtag.{name} {key} has another {what}"
 
 
 def compare_routes(old, new):

@@ -1,4 +1,4 @@
-"""No route, field, command, option or setting of a release is gone or has narrowed. Mend the code, not the files."""
+"""No route, field, command, setting or function of a release is gone or narrower. Mend the code, not the files."""
 
 import json
 
@@ -48,6 +48,7 @@ def small_interface():
         },
         "commands": {"add": {"arguments": [option(type="path")], "options": options}},
         "settings": {"CREAMTAG_MAX_QUEUE": {"type": "integer", "default": 1000}},
+        "python": {"add": {"file": {"position": 0, "default": None}, "year": {"position": None, "default": "None"}}},
     }
 
 
@@ -94,6 +95,11 @@ POST, SCHEMAS = "openapi.paths.reports.post", "openapi.components.schemas"
         ("commands.add.options.--sector.schema.enum", ["rail"], "lost values"),
         ("settings.CREAMTAG_MAX_QUEUE", GONE, "CREAMTAG_MAX_QUEUE is gone"),
         ("settings.CREAMTAG_MAX_QUEUE.default", 10, "another default"),
+        ("python.add", GONE, "creamtag.add is gone"),
+        ("python.add.year", GONE, "year is gone"),
+        ("python.add.file.position", 1, "another position"),
+        ("python.add.year.default", None, "another default"),
+        ("python.add.sector", {"position": None, "default": None}, "sector is now required"),
     ],
 )
 def test_each_kind_of_loss_is_found(path, value, loss):
@@ -112,6 +118,7 @@ def test_each_kind_of_loss_is_found(path, value, loss):
         ("commands.validate", {}),
         ("commands.add.options.--preview", {"required": False}),
         ("settings.CREAMTAG_ENCODER", {"type": "string"}),
+        ("python.add.sector", {"position": None, "default": "None"}),
     ],
 )
 def test_additions_pass(path, value):

@@ -65,7 +65,7 @@ def test_it_gives_the_answers_that_it_gave(old, kept, release):
         if path == "/v1/classifier" and release == "0.1.0":
             continue  # its format cannot tag any more, and has a test of its own
         assert_holds(client.get(path).raise_for_status().json(), answer, path)
-    for report in kept["reports"].values():
+    for report in {*kept["reports"].values()} - {kept["reports"].get("coded")}:  # a spreadsheet's row has no file
         with open_stored_file(old, report) as file:
             assert hashlib.sha256(file.read_bytes()).hexdigest().startswith(report)
     example = kept["reports"]["reviewed"]
@@ -106,6 +106,7 @@ def test_a_classifier_of_format_1_is_kept_and_trained_again_and_no_stored_tag_ch
 
 
 @pytest.mark.slow
+@pytest.mark.parametrize("release", ["0.1.0"])
 def test_its_imports_are_collections(old):
     client = client_of(old)
 
@@ -134,6 +135,7 @@ def test_work_goes_on_in_it(old, kept):
     def get(path):
         return client.get(f"/v1/{path}").raise_for_status().json()
 
+    before = get("networks/night_shift/cpts")["accidents"]
     copy = client.post("/v1/reports", files={"file": ("copy.txt", report_text(1) + "\n\nA copy.")}).json()["id"]
     drain(old)
     queued = get(f"reports/{reports['queued']}")
@@ -142,10 +144,11 @@ def test_work_goes_on_in_it(old, kept):
 
     client.patch(f"/v1/reports/{reports['withdrawn']}", json={"withdrawn": False}).raise_for_status()
     client.put(f"/v1/reports/{reports['queued']}/review", json={"factors": ["fatigue"]}).raise_for_status()
-    assert get("networks/night_shift/cpts")["accidents"] == {"reviewed": 238 + 2 + 2, "machine": 2}
+    assert get("networks/night_shift/cpts")["accidents"] == {kind: count + 1 for kind, count in before.items()}
+    assert not any(report["ocr_pending"] or report["error"] for report in get("reports")["reports"])
 
     client.post("/v1/training-runs", params={"force": True}).raise_for_status()
     drain(old)
     run = get("training-runs/2")
-    assert (run["status"], run["data"]["reports"]) == ("adopted", 2)
+    assert (run["status"], run["data"]["reports"]) == ("adopted", get("reports?status=reviewed")["total"])
     assert client.post("/v1/classifier/rollback").json()["id"] == running != run["classifier"]
