@@ -34,6 +34,7 @@ def test_a_second_coder_sees_nobodys_labels_and_the_differences_are_settled(page
     page.once("dialog", lambda dialog: dialog.accept())
     page.get_by_role("link", name="Show the machine’s tags").click()
     expect(page.locator(".chance")).to_have_count(53)
+    expect(page.locator(".factor.current")).to_be_focused()  # the page's script has noted that the tags were seen
     page.go_back()
     expect(page.locator("#factor-humidity")).to_contain_class("present")
     page.get_by_role("button", name="Save coding").click()
