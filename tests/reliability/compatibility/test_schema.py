@@ -19,7 +19,7 @@ CHECKS = (
 )
 
 # The boundary values of every field are thousands of requests. CI sends them once, to the stricter database.
-PHASES = "examples,coverage,fuzzing" if DATABASE_URL else "examples,fuzzing"
+PHASES, EXAMPLES = ("examples,coverage,fuzzing", "15") if DATABASE_URL else ("examples,fuzzing", "8")
 
 # Ids that exist, for most requests: random ones would get no further than 404.
 CONFIG = """
@@ -52,7 +52,7 @@ def test_schemathesis_finds_no_fault(tmp_path):
         result = subprocess.run(
             [
                 *(Path(COMMAND).with_name("schemathesis"), "run", str(service.base_url.join("/openapi.json"))),
-                *("--checks", CHECKS, "--phases", PHASES, "--max-examples", "8", "--seed", "1"),
+                *("--checks", CHECKS, "--phases", PHASES, "--max-examples", EXAMPLES, "--seed", "1"),
                 *("--generation-database", "none", "--suppress-health-check", "all", "--no-shrink", "--no-color"),
                 *("--request-timeout", "300"),  # with wait=true, an answer may follow several training runs
             ],
