@@ -2,12 +2,13 @@
 
 Run it as `python -m tests.reliability.compatibility.make_release_store`.
 
-It writes to `releases/` a backup, what the API answered from it, and the release's routes, commands, settings and
-Python functions. Never make those of a published release again.
+It writes to `releases/` the store, its backup, what the API answered from it, and the release's routes, commands,
+settings and Python functions. Never make those of a published release again.
 Every report and label in it is fictional and model-written.
 """
 
 import json
+import shutil
 import tempfile
 from contextlib import closing
 from importlib.metadata import version
@@ -158,11 +159,12 @@ if __name__ == "__main__":
     backup = RELEASES / f"{version('creamtag')}.creamtag"
     with tempfile.TemporaryDirectory() as home:
         app = App(Settings(home=home, database_url=None, redis_url=None))
-        with closing(app.store):
+        with closing(app):
             reports = fill(app)
             kept = {"reports": reports, "answers": answers_of(app, reports)}
             back_up(app, backup)
             save_interface(describe_interface(client_of(app)), RELEASES, backup.stem)
+        shutil.copyfile(Path(home, "creamtag.sqlite"), backup.with_suffix(".store"))
     backup.chmod(0o644)
     backup.with_suffix(".json").write_text(json.dumps(kept, separators=(",", ":")) + "\n")
     print(f"{backup}: {backup.stat().st_size:,} bytes")

@@ -40,7 +40,9 @@ def old(request, release, new_store):
         restore(app, backup)
     else:
         home.mkdir()
-        (home / "creamtag.sqlite").write_bytes(backup.read_bytes().rpartition(b"\ncreamtag backup")[0])
+        # A backup of 0.1.0 is the store and a checksum. Later ones leave out the search index.
+        stored = backup if release == "0.1.0" else backup.with_suffix(".store")
+        (home / "creamtag.sqlite").write_bytes(stored.read_bytes().partition(b"\ncreamtag backup")[0])
     with closing(app.store):
         yield app
 
