@@ -22,6 +22,7 @@ ResultT = TypeVar("ResultT")
 
 WAIT_SECONDS = 600
 MAX_WAITING_REQUESTS = 64
+MAX_TURN_WAIT_SECONDS = 1
 
 WaitParameter = Annotated[bool, Query(description="Answer when the work is done, or after ten minutes")]
 LimitParameter = Annotated[int, Query(ge=1, le=1000)]
@@ -39,6 +40,7 @@ _PROBLEMS = {
     503: "The disk or the database failed",
 }
 _cores = anyio.CapacityLimiter(max(2, os.cpu_count() or 1))
+_turn = anyio.CapacityLimiter(1)
 
 
 class StrictRoute(GuardedRoute):
@@ -69,6 +71,22 @@ async def run_cpu_bound(work: Callable[[], ResultT]) -> ResultT:
     if _cores.statistics().tasks_waiting >= MAX_WAITING_REQUESTS:
         raise Busy("too many long requests are in hand; try again shortly")
     return await to_thread.run_sync(work, limiter=_cores)
+
+
+async def run_in_turn(work: Callable[[], ResultT]) -> ResultT:
+    """Threads that store uploads side by side finish no sooner, and slow every other request down.
+
+    So they take turns, but none waits long behind a large file.
+    """
+    has_turn = False
+    with anyio.move_on_after(MAX_TURN_WAIT_SECONDS):
+        await _turn.acquire()
+        has_turn = True
+    try:
+        return await to_thread.run_sync(work)
+    finally:
+        if has_turn:
+            _turn.release()
 
 
 async def wait_while(is_unfinished: Callable[[], bool]) -> None:

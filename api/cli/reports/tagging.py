@@ -60,7 +60,7 @@ def classify(
     if choice.text_column:
         work = partial(classify_rows, app, beta=beta)
         raise typer.Exit(process_spreadsheets(app, list_files(paths), choice, work, output, as_json))
-    # spaCy loads while the first file is read in its own process.
+    # The classifier loads while the first file is read in its own process.
     threading.Thread(target=classification.warm_up, args=(app,)).start()
     for file in (file for path in list_files(paths) for file in iter_report_files(app, path, path.name)):
         try:

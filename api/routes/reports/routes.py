@@ -3,12 +3,11 @@
 from functools import partial
 from typing import Annotated
 
-from anyio import to_thread
 from fastapi import File, Query, Response, UploadFile
 from pydantic import BaseModel, Field
 
 from api.access import CurrentApp, CurrentCaller, require_role
-from api.routes.common import WaitParameter, create_router, run_cpu_bound, save_uploads, wait_while
+from api.routes.common import WaitParameter, create_router, run_cpu_bound, run_in_turn, save_uploads, wait_while
 from api.routes.reports.narratives import TABLE_CONTENT, RowClassifications, RowReports, SpreadsheetForm, answer_rows
 from corpus.errors import InvalidInput, LimitExceeded, UnreadableReport
 from corpus.input_checks import make_one_line
@@ -99,11 +98,11 @@ async def add_report(
     form.check(form, form.format != "json")
     if form.text_column:
         return await _add_rows(app, form, caller.name, wait or form.wait or form.format != "json")
-    receipts, refused, is_batch = await to_thread.run_sync(_submit_files, app, form, caller.name)
+    receipts, refused, is_batch = await run_in_turn(partial(_submit_files, app, form, caller.name))
     ids = list(dict.fromkeys(receipt.id for receipt in receipts))
     if wait := wait or form.wait:
         await wait_while(lambda: has_unfinished_reports(app, ids))
-    reports = await to_thread.run_sync(lambda: [get_report(app, report_id) for report_id in ids])
+    reports = await run_in_turn(lambda: [get_report(app, report_id) for report_id in ids])
     is_done = all(report.status not in ("queued", "processing") and not report.ocr_pending for report in reports)
     if is_done if wait else all(receipt.known for receipt in receipts):
         response.status_code = 200
