@@ -19,8 +19,8 @@ from service.jobs.schedule import parse_schedule
 from service.jobs.supervisor import supervise_worker
 from service.jobs.worker import STOP_SIGNALS
 from service.logs import log_to_stderr
-from service.reports.classification import warm_up
 from service.tokens import list_tokens
+from service.training.classifiers import warm_up
 
 log = logging.getLogger("creamtag")
 

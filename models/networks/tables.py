@@ -1,7 +1,7 @@
 """A network with its counts: what every query and export starts from."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -105,7 +105,9 @@ class NetworkTables:
     def _weigh_rows(self, node: Node) -> Floats:
         if node.table is not None or node.anchor:
             return np.full(len(self.empty(node)), np.inf)
-        return np.asarray((self.reviewed[node.id] + build_prior_counts(node)).sum(axis=1))
+        if node.id not in self._row_weights:
+            self._row_weights[node.id] = (self.reviewed[node.id] + build_prior_counts(node)).sum(axis=1)
+        return self._row_weights[node.id]
 
     def bounds(self, node: Node) -> tuple[Floats, Floats]:
         """The lowest and highest probability of each state in each row. A row with no estimate has 0 and 1."""
@@ -122,6 +124,15 @@ class NetworkTables:
     @cached_property
     def _bounds(self) -> dict[str, tuple[Floats, Floats]]:
         return {}
+
+    @cached_property
+    def _row_weights(self) -> dict[str, Floats]:
+        return {}
+
+    @cached_property
+    def shrunk(self) -> "NetworkTables":
+        """The same counts, with the `shrunk` estimator."""
+        return replace(self, estimator="shrunk")
 
     def provenance(self, node_ids: Iterable[str] | None = None) -> Provenance:
         """Of an answer that uses the tables of these nodes; by default all."""

@@ -17,9 +17,9 @@ from service.app import App
 from service.jobs.runner import run_next_job
 from service.jobs.schedule import RetrainingSchedule
 from service.jobs.watchdog import Watchdog
-from service.reports.classification import warm_up
 from service.store.clock import now
 from service.store.schema import WorkerRecord
+from service.training.classifiers import warm_up
 from service.training.retraining import queue_upgrade
 
 PRESENCE_SECONDS = 4

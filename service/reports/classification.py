@@ -1,23 +1,23 @@
 """Classification of a report that is not stored."""
 
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 from pydantic import BaseModel, Field
 
-from classifier.model import shipped_classifier
 from classifier.results import FactorTag, Reader, Word
-from classifier.tagging import Tagger
-from corpus.document import Document, ReportSelection, Span
+from corpus.document import Document, ReportSelection
 from corpus.errors import NeedsOcr
 from corpus.reading.extraction import ProgressCallback, format_page_list
 from corpus.reading.reader import read_report
 from service.app import App
 from service.fields import ReadingRequest
-from service.training.classifiers import load_tagger
-from service.training.encoder import load_encoder
+
+if TYPE_CHECKING:
+    from classifier.tagging import Tagger
 
 FScoreBeta = Annotated[float, Field(ge=0.1, le=10, description="Above 1 favours recall, below 1 precision (F-beta)")]
 
@@ -43,8 +43,10 @@ def classify(
     progress: ProgressCallback | None = None,
 ) -> Classification:
     selection = reading.selection()
-    document = _read_needed_pages(app, path, reading, progress)
-    tagging = load_tagger(app).tag(document.spans(selection), beta)
+    with ThreadPoolExecutor(1) as pool:
+        tagger = pool.submit(_prepare_tagger, app)
+        document = _read_needed_pages(app, path, reading, progress)
+    tagging = tagger.result().tag(document.spans(selection), beta)
     return Classification(
         filename=filename,
         title=document.title,
@@ -56,6 +58,14 @@ def classify(
         factors=list(tagging.factors),
         words=list(tagging.words),
     )
+
+
+def _prepare_tagger(app: App) -> "Tagger":
+    """The first time, this and its imports take as long as reading a long report, which another process does."""
+    from service.training.classifiers import load_tagger, warm_up
+
+    warm_up(app)
+    return load_tagger(app)
 
 
 def _read_needed_pages(app: App, path: Path, reading: ReadingRequest, progress: ProgressCallback | None) -> Document:
@@ -77,9 +87,3 @@ def _explain_skipping(document: Document, selection: ReportSelection) -> list[st
         f"scans or pictures outside the report's main text were not read, to save time: {pages}; "
         "to include them, use --ocr (in a request, ocr=true)"
     ]
-
-
-def warm_up(app: App) -> None:
-    """Load what tagging needs, so that the first report does not wait for it."""
-    Tagger(shipped_classifier()).tag([Span(1, "findings", "The operator missed the alarm.")])
-    load_encoder(app.settings)

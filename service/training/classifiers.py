@@ -12,6 +12,7 @@ from sqlalchemy.orm import Session
 from classifier.model import Classifier, OutdatedClassifier, shipped_classifier
 from classifier.results import Card
 from classifier.tagging import Tagger
+from corpus.document import Span
 from corpus.errors import Conflict
 from service.app import App
 from service.jobs.queue import enqueue_job
@@ -64,6 +65,12 @@ def load_tagger(app: App) -> Tagger:
         return Tagger(shipped_classifier(), encoder, warnings)
     with app.store.read() as session:
         return get_tagger(app, session)
+
+
+def warm_up(app: App) -> None:
+    """Load what tagging needs, so that the first report does not wait for it."""
+    Tagger(shipped_classifier()).tag([Span(1, "findings", "The operator missed the alarm.")])
+    load_encoder(app.settings)
 
 
 def describe_classifier(app: App) -> ActiveClassifier:

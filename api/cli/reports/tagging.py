@@ -1,6 +1,5 @@
 """Commands that read a report and store nothing: `classify` and `extract`."""
 
-import threading
 from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
@@ -47,7 +46,6 @@ def classify(
     Example: creamtag classify incidents.xlsx --text-column narrative --output tags.xlsx
     """
     from service.fields import ReadingRequest
-    from service.narratives.classification import classify_rows
     from service.narratives.spreadsheet import ColumnChoice
     from service.reports import classification
     from service.reports.intake.files import iter_report_files
@@ -58,10 +56,10 @@ def classify(
     choice = ColumnChoice(text_column=text_column, id_column=id_column)
     choice.check(reading, output is not None)
     if choice.text_column:
+        from service.narratives.classification import classify_rows
+
         work = partial(classify_rows, app, beta=beta)
         raise typer.Exit(process_spreadsheets(app, list_files(paths), choice, work, output, as_json))
-    # The classifier loads while the first file is read in its own process.
-    threading.Thread(target=classification.warm_up, args=(app,)).start()
     for file in (file for path in list_files(paths) for file in iter_report_files(app, path, path.name)):
         try:
             with show_progress(file.name, "pages") as progress:

@@ -140,7 +140,7 @@ def _describe_thin_rows(tables: NetworkTables, finding: str) -> str:
 
 def _build_weighing_variables(tables: NetworkTables, node_ids: list[str]) -> Variables:
     """With one number above 0 in every cell, so that a thin row that says 0 still shows how much hangs on it."""
-    smooth = replace(tables, estimator="shrunk") if tables.estimator == "counts" else tables
+    smooth = tables.shrunk if tables.estimator == "counts" else tables
     variables = {}
     for name, member in build_variables(smooth, "vacuous", node_ids).items():
         table = member.lower + member.upper + MIN_PROBABILITY

@@ -33,8 +33,9 @@ def compute_family_joints(variables: Variables, target: str, clock: QueryBudget)
         clock.tick()
         bucket = [each for each in pending if summed is None or summed in each.names]
         pending = [each for each in pending if summed not in each.names]
-        product = _Product((), np.ones(()))
-        for number, other in enumerate(sorted(bucket, key=lambda each: each.table.size), start=1):
+        bucket.sort(key=lambda each: each.table.size)
+        product = bucket.pop(0) if len(bucket) > 1 else _Product((), np.ones(()))
+        for number, other in enumerate(bucket, start=1):
             both = tuple(dict.fromkeys((*product.names, *other.names)))
             names = tuple(name for name in both if name != summed or number < len(bucket))
             table = _contract(product.names, product.table, other.names, other.table, names)
@@ -53,8 +54,12 @@ def compute_family_joints(variables: Variables, target: str, clock: QueryBudget)
             # The empty name stands for the axis of the target's state. A summed axis may be in `one` alone.
             known = [name for name in one.names if name in product.names or name in other.names]
             part = _contract(("", *product.names), gradient, other.names, other.table, ("", *known))
-            shape = [length if name in known else 1 for name, length in zip(one.names, one.table.shape, strict=True)]
-            stack.append((one, np.broadcast_to(part.reshape(size, *shape), (size, *one.table.shape))))
+            if len(known) < len(one.names):
+                shape = [
+                    length if name in known else 1 for name, length in zip(one.names, one.table.shape, strict=True)
+                ]
+                part = np.broadcast_to(part.reshape(size, *shape), (size, *one.table.shape))
+            stack.append((one, part))
     return {
         name: joints[leaf].reshape(size, *member.upper.shape)
         for (name, member), leaf in zip(variables.items(), leaves, strict=True)
