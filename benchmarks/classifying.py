@@ -12,6 +12,7 @@ from benchmarks.harness import (
     extract_with_pdfium,
     find_long_report,
     find_real_data,
+    measure_in_turns,
     measure_seconds,
     time_pdfplumber,
 )
@@ -29,24 +30,24 @@ def creamtag(*arguments: str | Path) -> None:
     subprocess.run([COMMAND, *arguments], check=True, capture_output=True)
 
 
-def time_route(report: Path, reader: str) -> tuple[float, float]:
-    """Return the seconds of the first request after start-up, and of the later ones."""
+def time_route(report: Path, reader: str) -> list[float]:
+    """Return the seconds of the first request after start-up, of the later ones, and of pypdfium2 between them."""
     with serving(stderr=subprocess.DEVNULL) as client:
 
         def post() -> None:
             answer = client.post("/v1/classify", files={"file": report.read_bytes()}).raise_for_status()
             assert answer.json()["reader"] == reader
 
-        return measure_seconds(post), measure_seconds(post, 7)
+        return [measure_seconds(post), *measure_in_turns(post, lambda: extract_with_pdfium(report))]
 
 
 def run() -> Iterator[Measurement]:
     report = find_long_report()
-    plumber, pdfium = time_pdfplumber(), measure_seconds(lambda: extract_with_pdfium(report), 7)
+    plumber = time_pdfplumber()
     with tempfile.TemporaryDirectory() as home:
         os.environ["CREAMTAG_HOME"] = home
         os.environ["CREAMTAG_ENCODER"] = "off"
-        first, route = time_route(report, "svm")
+        first, route, pdfium = time_route(report, "svm")
         detail = f"{route:.2f} s, and {first:.2f} s for the first request after start-up"
         yield Measurement(
             "pdfplumber / `POST /v1/classify`", plumber / route, f"{plumber:.1f} s; {detail}", at_least=25
@@ -56,7 +57,7 @@ def run() -> Iterator[Measurement]:
         )
         os.environ["CREAMTAG_ENCODER"] = os.environ.get("CREAMTAG_TEST_ENCODER", "auto")
         creamtag("fetch", "--only", "encoder")
-        refined = time_route(report, "svm+encoder")[1]
+        _, refined, pdfium = time_route(report, "svm+encoder")
         yield Measurement("The same with the encoder", refined / pdfium, f"{refined:.2f} s; {pdfium:.2f} s", at_most=8)
         os.environ["CREAMTAG_ENCODER"] = "off"
 

@@ -42,6 +42,12 @@ def measure_seconds(work: Callable[[], object], repeats: int = 1) -> float:
     return statistics.median(times)
 
 
+def measure_in_turns(*works: Callable[[], object], repeats: int = 7) -> list[float]:
+    """The median wall time of each. They take turns, so that a change in the machine's speed falls on all alike."""
+    rounds = [[measure_seconds(work) for work in works] for _ in range(repeats)]
+    return [statistics.median(times) for times in zip(*rounds, strict=True)]
+
+
 def build_environment(home: Path) -> dict[str, str]:
     """For a command or a service with a store of its own, and the default settings but for retraining."""
     others = {name: value for name, value in os.environ.items() if not name.startswith("CREAMTAG_")}

@@ -12,11 +12,10 @@ from pathlib import Path
 import httpx2
 import pypdfium2
 
-from benchmarks.harness import Measurement, build_environment, extract_with_pdfium, find_real_data, measure_seconds
+from benchmarks.harness import Measurement, build_environment, extract_with_pdfium, find_real_data, measure_in_turns
 from tests.support import serving
 
 MIN_PAGES = 51
-REPEATS = 7
 COMAIR, COMAIR_SCANS = "mata-d-197_ntsb_comair-5191.pdf", range(121, 131)
 
 
@@ -47,10 +46,7 @@ def _classify(service: httpx2.Client, content: bytes) -> None:
 
 
 def _time_classify(service: httpx2.Client, name: str, content: bytes) -> Measurement:
-    """In turns, so that whatever else the machine does falls on both alike."""
-    works = (partial(_classify, service, content), partial(extract_with_pdfium, content))
-    rounds = [[measure_seconds(work) for work in works] for _ in range(REPEATS)]
-    route, bare = (statistics.median(times) for times in zip(*rounds, strict=True))
+    route, bare = measure_in_turns(partial(_classify, service, content), partial(extract_with_pdfium, content))
     return Measurement(f"`POST /v1/classify` / pypdfium2: {name}", route / bare, f"{route:.2f} s; {bare:.2f} s")
 
 

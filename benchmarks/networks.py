@@ -15,7 +15,7 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.harness import Measurement, measure_seconds
+from benchmarks.harness import Measurement, measure_in_turns, measure_seconds
 from corpus.factors import FACTOR_IDS, FACTOR_INDEX
 from models.networks.analysis.influences import InfluenceQuery, rank_influences
 from models.networks.analysis.queries import ProbabilityQuery, QueryAnswer, answer_query, parse_evidence
@@ -104,15 +104,9 @@ def _bayesian() -> Iterator[Measurement]:
         return float(inference.query([node], given, show_progress=False).get_value(**{node: "true"}))
 
     assert all(abs(pgmpy(*query) - _ask(tables, *query).states["true"].lower) < 1e-12 for query in queries)
-    # In turns, so that a change in the machine's load falls on both.
-    rounds = [
-        [
-            measure_seconds(lambda: [_ask(tables, *q) for q in queries]),
-            measure_seconds(lambda: [pgmpy(*q) for q in queries]),
-        ]
-        for _ in range(15)
-    ]
-    ours, theirs = np.median(rounds, axis=0).tolist()
+    ours, theirs = measure_in_turns(
+        lambda: [_ask(tables, *q) for q in queries], lambda: [pgmpy(*q) for q in queries], repeats=15
+    )
     detail = f"{len(queries)} queries of general in {ours:.3f} s; pgmpy {theirs:.3f} s; medians of 15"
     yield Measurement("Bayesian queries / pgmpy's variable elimination", ours / theirs, detail, at_most=1)
 

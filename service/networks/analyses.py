@@ -7,8 +7,10 @@ import hashlib
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cache, partial
+from threading import Lock
 from typing import TypeVar
 
+from cachetools import LRUCache, cached
 from pydantic import BaseModel, Field
 
 from corpus.errors import InvalidInput, NeedsData
@@ -29,6 +31,7 @@ from service.networks.definitions import load_network, load_networks, record_net
 from service.networks.query_slots import limit_slow_query
 
 VALIDATION_SECONDS = 60
+MAX_CACHED_EXPORT_BYTES = 16_000_000
 
 Asked = TypeVar("Asked", bound=queries.TimedQuery)
 Answered = TypeVar("Answered")
@@ -133,9 +136,13 @@ def export_if_changed(
     for node in counted.network.counted_nodes:
         digest.update(counted.reviewed[node.id].tobytes() + counted.machine[node.id].tobytes())
     tag = digest.hexdigest()[:32]
-    return tag, None if tag in known or "*" in known else export_tables(
-        counted, pull.format, pull.empty_rows, pull.confidence
-    )
+    return tag, None if tag in known or "*" in known else _export_with_cache(tag, counted, pull)
+
+
+@cached(LRUCache(MAX_CACHED_EXPORT_BYTES, lambda file: len(file.content)), key=lambda tag, *_: tag, lock=Lock())
+def _export_with_cache(tag: str, tables: NetworkTables, pull: ExportRequest) -> ExportedFile:
+    """Programs that poll without an ETag ask for the same file again and again."""
+    return export_tables(tables, pull.format, pull.empty_rows, pull.confidence)
 
 
 def run_query(app: App, network_id: str, scope: TableRequest, asked: queries.ProbabilityQuery) -> queries.QueryAnswer:
