@@ -1,11 +1,14 @@
 """Tagging the 230-page report and retraining on MATA-D, beside the two PDF libraries' bare text extraction."""
 
 import os
+import statistics
 import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
+
+import pdfplumber
 
 from benchmarks.harness import (
     Measurement,
@@ -14,9 +17,10 @@ from benchmarks.harness import (
     find_real_data,
     measure_in_turns,
     measure_seconds,
-    time_pdfplumber,
 )
 from tests.support import COMMAND, serving
+
+PAGES_BETWEEN_COMMANDS = 20
 
 # In a process of its own, whose children's peak is then the command's alone.
 PEAK = """
@@ -41,13 +45,24 @@ def time_route(report: Path, reader: str) -> list[float]:
         return [measure_seconds(post), *measure_in_turns(post, lambda: extract_with_pdfium(report))]
 
 
+def time_command(report: Path) -> tuple[float, float]:
+    """Return the mean seconds of the command, and those of pdfplumber, which reads some pages between the runs."""
+    command, plumber = [], 0.0
+    with pdfplumber.open(report) as pdf:
+        for number, page in enumerate(pdf.pages):
+            plumber += measure_seconds(page.extract_text) + measure_seconds(page.close)
+            if number % PAGES_BETWEEN_COMMANDS == 0:
+                command.append(measure_seconds(lambda: creamtag("classify", report)))
+    return statistics.fmean(command), plumber
+
+
 def run() -> Iterator[Measurement]:
     report = find_long_report()
-    plumber = time_pdfplumber()
     with tempfile.TemporaryDirectory() as home:
         os.environ["CREAMTAG_HOME"] = home
         os.environ["CREAMTAG_ENCODER"] = "off"
         first, route, pdfium = time_route(report, "svm")
+        command, plumber = time_command(report)
         detail = f"{route:.2f} s, and {first:.2f} s for the first request after start-up"
         yield Measurement(
             "pdfplumber / `POST /v1/classify`", plumber / route, f"{plumber:.1f} s; {detail}", at_least=25
@@ -61,7 +76,6 @@ def run() -> Iterator[Measurement]:
         yield Measurement("The same with the encoder", refined / pdfium, f"{refined:.2f} s; {pdfium:.2f} s", at_most=8)
         os.environ["CREAMTAG_ENCODER"] = "off"
 
-        command = measure_seconds(lambda: creamtag("classify", report), 5)
         yield Measurement(
             "pdfplumber / `creamtag classify`", plumber / command, f"{plumber:.1f} s; {command:.2f} s", 15
         )

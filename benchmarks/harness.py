@@ -5,7 +5,6 @@ import statistics
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
 from pathlib import Path
 
 import pypdfium2
@@ -58,17 +57,3 @@ def extract_with_pdfium(report: Path | bytes) -> None:
     with pypdfium2.PdfDocument(report) as pdf:
         for page in pdf:
             page.get_textpage().get_text_range()
-
-
-@cache
-def time_pdfplumber() -> float:
-    """The yardstick: pdfplumber's text extraction of the long report."""
-    import pdfplumber
-
-    def extract() -> None:
-        with pdfplumber.open(find_long_report()) as pdf:
-            for page in pdf.pages:
-                page.extract_text()
-                page.close()
-
-    return measure_seconds(extract)
