@@ -20,7 +20,7 @@ from service.jobs.supervisor import supervise_worker
 from service.jobs.worker import STOP_SIGNALS
 from service.logs import log_to_stderr
 from service.tokens import list_tokens
-from service.training.classifiers import warm_up
+from service.training.tagger import warm_up
 
 log = logging.getLogger("creamtag")
 

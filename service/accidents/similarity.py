@@ -72,7 +72,7 @@ def load_example(session: Session, key: str, version: int) -> Example:
 
 def read_example(app: App, path: Path, reading: ReadingRequest) -> Example:
     # It takes a second to import, which a search need not wait for.
-    from service.training.classifiers import load_tagger
+    from service.training.tagger import load_tagger
 
     selection = reading.selection()
     document = read_report(path, reading.options(), app.settings.limits)

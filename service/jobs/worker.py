@@ -19,8 +19,8 @@ from service.jobs.schedule import RetrainingSchedule
 from service.jobs.watchdog import Watchdog
 from service.store.clock import now
 from service.store.schema import WorkerRecord
-from service.training.classifiers import warm_up
 from service.training.retraining import queue_upgrade
+from service.training.tagger import warm_up
 
 PRESENCE_SECONDS = 4
 MAX_OVERTIME_SECONDS = 3600  # for one job, beyond the limit on reading a file

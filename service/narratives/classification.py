@@ -10,7 +10,7 @@ from service.app import App
 from service.narratives.results import RowOutcome
 from service.narratives.spreadsheet import Spreadsheet
 from service.reports.classification import Classification
-from service.training.classifiers import load_tagger
+from service.training.tagger import load_tagger
 
 
 class RowClassification(Classification):

@@ -62,7 +62,7 @@ def classify(
 
 def _prepare_tagger(app: App) -> "Tagger":
     """The first time, this and its imports take as long as reading a long report, which another process does."""
-    from service.training.classifiers import load_tagger, warm_up
+    from service.training.tagger import load_tagger, warm_up
 
     warm_up(app)
     return load_tagger(app)

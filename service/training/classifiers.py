@@ -12,7 +12,6 @@ from sqlalchemy.orm import Session
 from classifier.model import Classifier, OutdatedClassifier, shipped_classifier
 from classifier.results import Card
 from classifier.tagging import Tagger
-from corpus.document import Span
 from corpus.errors import Conflict
 from service.app import App
 from service.jobs.queue import enqueue_job
@@ -56,21 +55,6 @@ def load_active_classifier(app: App) -> Classifier:
 def get_tagger(app: App, session: Session) -> Tagger:
     encoder, warnings = load_encoder(app.settings)
     return Tagger(get_active_classifier(session), encoder, (*_list_warnings(session), *warnings))
-
-
-def load_tagger(app: App) -> Tagger:
-    """Make no store where there is none, since `classify` stores nothing."""
-    encoder, warnings = load_encoder(app.settings)  # before the transaction, as it may take a second
-    if not app.has_store:
-        return Tagger(shipped_classifier(), encoder, warnings)
-    with app.store.read() as session:
-        return get_tagger(app, session)
-
-
-def warm_up(app: App) -> None:
-    """Load what tagging needs, so that the first report does not wait for it."""
-    Tagger(shipped_classifier()).tag([Span(1, "findings", "The operator missed the alarm.")])
-    load_encoder(app.settings)
 
 
 def describe_classifier(app: App) -> ActiveClassifier:

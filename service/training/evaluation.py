@@ -13,8 +13,8 @@ from corpus.accidents import Sector
 from corpus.errors import InvalidInput
 from corpus.tables.matad.workbooks import read_matad_folder
 from service.app import App
-from service.training.classifiers import load_tagger
 from service.training.retraining import load_training_data
+from service.training.tagger import load_tagger
 
 Progress = Callable[[int, int], None]
 RESEARCH_FOLDERS = ("mata-d", "mata-d-prose", "prose", "sentences", "coded")

@@ -45,6 +45,10 @@ def classify(
 
     Example: creamtag classify incidents.xlsx --text-column narrative --output tags.xlsx
     """
+    from corpus.reading.sandbox.child_processes import start_child
+
+    start_child("corpus.reading.pipeline", "corpus.reading.pdf.text_layer")  # on another core, during the imports
+
     from service.fields import ReadingRequest
     from service.narratives.spreadsheet import ColumnChoice
     from service.reports import classification

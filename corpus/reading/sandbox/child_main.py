@@ -20,7 +20,7 @@ _PR_SET_PDEATHSIG = 1
 Share = TypeVar("Share")
 
 
-def main(caller: int) -> NoReturn:
+def main(caller: int, modules: Sequence[str]) -> NoReturn:
     # Whatever a library prints must not get among the messages.
     channel = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
@@ -32,6 +32,8 @@ def main(caller: int) -> NoReturn:
     # Ctrl-C reaches the whole process group, and is the caller's to handle.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     _die_with(caller)
+    for module in modules:
+        importlib.import_module(module)
     for line in sys.stdin.buffer:
         if line == b"\n":
             send()

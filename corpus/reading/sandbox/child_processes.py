@@ -27,7 +27,7 @@ from corpus.reading.sandbox.child_main import OUT_OF_MEMORY_STATUS
 # Our packages come first and -P leaves out the working directory, where users may keep a folder called `corpus`.
 _START = (
     "import sys; sys.path.insert(0, sys.argv[1]);"
-    "from corpus.reading.sandbox.child_main import main; main(int(sys.argv[2]))"
+    "from corpus.reading.sandbox.child_main import main; main(int(sys.argv[2]), sys.argv[3:])"
 )
 _PACKAGES = Path(__file__).resolve().parents[3]
 _ONE_THREAD = {"OMP_THREAD_LIMIT": "1", "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
@@ -39,7 +39,8 @@ class ChildFailure(RuntimeError):
 
 
 class _ChildProcess:
-    def __init__(self) -> None:
+    def __init__(self, *modules: str) -> None:
+        self._modules = modules
         started: Future[subprocess.Popen[bytes]] = Future()
         try:
             self._complaints = tempfile.TemporaryFile()  # noqa: SIM115
@@ -53,7 +54,7 @@ class _ChildProcess:
         """Linux ends the child with the thread that started it, so this thread lasts as long as the child."""
         try:
             process = subprocess.Popen(
-                [sys.executable, "-P", "-c", _START, str(_PACKAGES), str(os.getpid())],
+                [sys.executable, "-P", "-c", _START, str(_PACKAGES), str(os.getpid()), *self._modules],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=self._complaints,
@@ -156,6 +157,12 @@ def run_in_child(task: str, arguments: dict[str, Any], limits: Limits, progress:
     if "error" in outcome:
         raise getattr(errors, outcome["error"])(outcome["message"])
     return outcome["result"]
+
+
+def start_child(*modules: str) -> None:
+    """For a caller that will soon have a task: meanwhile the child starts, and imports these modules."""
+    if not _idle:
+        _idle.append(_ChildProcess(*modules))
 
 
 def _take_idle() -> _ChildProcess | None:

@@ -27,7 +27,8 @@ from service.reports.duplicates import (
 from service.scratch import make_scratch_folder
 from service.store.files import delete_file, get_document, get_file, pack_document
 from service.store.schema import ReportRecord, TaggingRecord, encode_factor_mask
-from service.training.classifiers import get_active_classifier, get_tagger, load_tagger
+from service.training.classifiers import get_active_classifier, get_tagger
+from service.training.tagger import load_tagger
 
 # A batch ends at either, so that new uploads get their turn between batches.
 RETAG_BATCH, RETAG_CHARACTERS = 250, 4_000_000

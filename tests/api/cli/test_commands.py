@@ -131,7 +131,7 @@ def test_a_wrong_setting_is_named(creamtag, monkeypatch):
     assert "CREAMTAG_MAX_PAGES" in creamtag("reports").stderr
 
 
-@pytest.mark.parametrize("arguments", [["--help"], ["cpt", "fatigue"]])
+@pytest.mark.parametrize("arguments", [["--help"], ["cpt", "fatigue"], ["classify", EXAMPLE_REPORT]])
 @pytest.mark.slow
 def test_quick_commands_load_no_heavy_library(arguments):
     start = "from api.cli.main import main; main()"

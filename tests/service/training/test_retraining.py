@@ -11,8 +11,9 @@ from corpus.errors import Conflict
 from service.app import App
 from service.dataset.imports import import_tables
 from service.reports.catalogue import get_report
-from service.training.classifiers import describe_classifier, load_tagger, roll_back
+from service.training.classifiers import describe_classifier, roll_back
 from service.training.retraining import get_run, start_run
+from service.training.tagger import load_tagger
 from tests.support import FINDINGS, add_text, drain, pull, report_text, review, table_csv
 
 
