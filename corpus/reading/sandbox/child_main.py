@@ -14,7 +14,6 @@ from corpus.errors import CreamtagError, InvalidInput
 from corpus.limits import MEGABYTE, Limits
 
 OUT_OF_MEMORY_STATUS = 77  # exit status
-_MAX_IDLE_MEMORY = 250 * MEGABYTE  # a process that has grown beyond this gives its memory back by ending
 _PR_SET_PDEATHSIG = 1
 
 Share = TypeVar("Share")
@@ -45,19 +44,15 @@ def main(caller: int, modules: Sequence[str]) -> NoReturn:
                 module, name = request["task"].split(":")
                 task = getattr(importlib.import_module(module), name)
                 result = task(limits=limits, progress=lambda *pages: send(progress=pages), **request["arguments"])
-            send(result=result, reusable=_is_small())
+            send(result=result, memory=_measure_resident_memory())
         except CreamtagError as error:
             # A limit may be met in the middle of the work, with forks still running.
-            reusable = isinstance(error, InvalidInput) and _is_small()
-            send(error=type(error).__name__, message=str(error), reusable=reusable)
+            memory = _measure_resident_memory() if isinstance(error, InvalidInput) else None
+            send(error=type(error).__name__, message=str(error), memory=memory)
         except MemoryError:
             os._exit(OUT_OF_MEMORY_STATUS)
         del request, line  # an idle process need not keep the password
     os._exit(0)
-
-
-def _is_small() -> bool:
-    return _measure_resident_memory() < _MAX_IDLE_MEMORY
 
 
 def count_cores() -> int:

@@ -20,7 +20,7 @@ from typing import Any
 
 from corpus import errors
 from corpus.errors import LimitExceeded, Unavailable, UnreadableReport
-from corpus.limits import Limits
+from corpus.limits import MEGABYTE, Limits
 from corpus.reading.extraction import ProgressCallback
 from corpus.reading.sandbox.child_main import OUT_OF_MEMORY_STATUS
 
@@ -32,6 +32,7 @@ _START = (
 _PACKAGES = Path(__file__).resolve().parents[3]
 _ONE_THREAD = {"OMP_THREAD_LIMIT": "1", "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
 _MAX_IDLE = 2
+_MAX_IDLE_MEMORY = 250 * MEGABYTE  # a process that has grown beyond this gives its memory back by ending
 
 
 class ChildFailure(RuntimeError):
@@ -49,6 +50,7 @@ class _ChildProcess:
         except (OSError, RuntimeError) as error:
             raise Unavailable(f"could not start a process to read the file: {error}") from error
         self.owner = os.getpid()
+        self.memory: int | None = 0  # after its last task; None if it must do no other
 
     def _keep(self, started: Future[subprocess.Popen[bytes]]) -> None:
         """Linux ends the child with the thread that started it, so this thread lasts as long as the child."""
@@ -145,12 +147,13 @@ _idle: list[_ChildProcess] = []  # append and pop are atomic, so threads need no
 
 def run_in_child(task: str, arguments: dict[str, Any], limits: Limits, progress: ProgressCallback | None = None) -> Any:
     """The result of `task`, a "module:function" that takes `limits`, `progress` and the arguments, all of them JSON."""
-    child = _take_idle() or _ChildProcess()
+    child = _take_idle(limits.memory_mb * MEGABYTE // 3) or _ChildProcess()
     outcome: dict[str, Any] = {}
     try:
         outcome = child.ask({"task": task, "arguments": arguments, "limits": asdict(limits)}, limits, progress)
     finally:
-        if outcome.get("reusable") and len(_idle) < _MAX_IDLE:
+        child.memory = outcome.get("memory")
+        if child.memory is not None and child.memory < _MAX_IDLE_MEMORY and len(_idle) < _MAX_IDLE:
             _idle.append(child)
         else:
             child.end()
@@ -165,7 +168,8 @@ def start_child(*modules: str) -> None:
         _idle.append(_ChildProcess(*modules))
 
 
-def _take_idle() -> _ChildProcess | None:
+def _take_idle(max_memory: int = _MAX_IDLE_MEMORY) -> _ChildProcess | None:
+    """What earlier files left in a child must not make this one pass its limit."""
     while True:
         try:
             child = _idle.pop()
@@ -173,7 +177,7 @@ def _take_idle() -> _ChildProcess | None:
             return None
         if child.owner != os.getpid():  # inherited through a fork, and still its owner's to use
             continue
-        if child.is_alive():
+        if (child.memory or 0) <= max_memory and child.is_alive():
             return child
         child.end()
 

@@ -31,3 +31,8 @@ def crash(limits, progress):
 
 def blunder(limits, progress):
     return {}["missing"]
+
+
+def keep_memory(limits, progress):
+    globals()["kept"] = b"x" * 120_000_000
+    return os.getpid()

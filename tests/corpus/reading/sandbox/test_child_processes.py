@@ -9,7 +9,7 @@ import pytest
 
 from corpus.errors import LimitExceeded, UnreadableReport
 from corpus.limits import Limits
-from corpus.reading.sandbox.child_processes import run_in_child
+from corpus.reading.sandbox.child_processes import end_idle_children, run_in_child
 
 TASKS = "tests.corpus.reading.sandbox.tasks"
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="looks at processes through /proc")
@@ -52,6 +52,13 @@ def test_a_failure_names_its_cause_and_the_next_request_is_served(task, limits, 
     with pytest.raises(error, match=cause):
         run(task, **limits)
     assert run("identify")
+
+
+def test_what_a_child_kept_of_one_task_does_not_count_against_the_next():
+    end_idle_children()
+    process = run("keep_memory")
+    assert run("identify")[0] == process
+    assert run("identify", memory_mb=100)[0] != process
 
 
 @on_linux
