@@ -1,6 +1,7 @@
 import threading
 
 import anyio
+from anyio.from_thread import start_blocking_portal
 
 from api.routes import common
 
@@ -13,16 +14,21 @@ def test_short_work_takes_turns_and_long_work_blocks_no_other(monkeypatch):
         assert may_end.wait(60)
         events.append("ended")
 
-    async def run_both(other):
+    async def start_both(other):
         async with anyio.create_task_group() as group:
             group.start_soon(common.run_in_turn, long_work)
             group.start_soon(common.run_in_turn, other)
 
+    def run_both(other):
+        # In a thread of its own, since the browser's event loop may be running in this one.
+        with start_blocking_portal() as portal:
+            portal.call(start_both, other)
+
     monkeypatch.setattr(common, "MAX_TURN_WAIT_SECONDS", 0.01)
-    anyio.run(run_both, may_end.set)  # which can only end if the second does not wait for the first
+    run_both(may_end.set)  # which can only end if the second does not wait for the first
 
     monkeypatch.setattr(common, "MAX_TURN_WAIT_SECONDS", 60)
     may_end.clear()
     threading.Timer(0.05, may_end.set).start()
-    anyio.run(run_both, lambda: events.append("other"))
+    run_both(lambda: events.append("other"))
     assert events == ["began", "ended", "began", "ended", "other"]
