@@ -40,7 +40,7 @@ assess = _client_of_store.assess
 to_pgmpy = _client_of_store.to_pgmpy
 to_pyagrum = _client_of_store.to_pyagrum
 
-# FactorClassifier loads scikit-learn and spaCy, so it is imported on first use, and `import *` leaves it out.
+# FactorClassifier loads scikit-learn, so it is imported on first use, and `import *` leaves it out.
 if TYPE_CHECKING:
     from classifier.factors.estimator import FactorClassifier as FactorClassifier
 else:

@@ -76,6 +76,15 @@ def find_accident_of_copy(session: Session, report: ReportRecord) -> str | None:
     return next((each for each in accidents if each != report.own_accident and _is_counted(session, each)), None)
 
 
+def settle_duplicate(session: Session, report: ReportRecord, match: str | None) -> list[str]:
+    """OCR may show that a report is a copy after all, or is none. Gives the other accidents touched."""
+    if report.is_attached or report.distinct:
+        return []
+    likely = find_accident_of_copy(session, report) or match
+    report.duplicate_of = None if likely == report.accident else likely
+    return release_duplicates(session, ReportRecord.duplicate_of == report.own_accident) if report.is_read else []
+
+
 def release_duplicates(session: Session, *conditions: ColumnElement[bool]) -> list[str]:
     """Of the reports held for an accident that no longer counts, one copy counts now. Gives the accidents touched."""
     held = select(ReportRecord).where(ReportRecord.duplicate_of.is_not(None), *conditions)

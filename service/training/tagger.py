@@ -1,5 +1,7 @@
 """The tagger for work outside a transaction. Where there is no store, it loads nothing of the database."""
 
+from functools import cache
+
 from classifier.model import shipped_classifier
 from classifier.tagging import Tagger
 from corpus.document import Span
@@ -20,5 +22,10 @@ def load_tagger(app: App) -> Tagger:
 
 def warm_up(app: App) -> None:
     """Load what tagging needs, so that the first report does not wait for it."""
-    Tagger(shipped_classifier()).tag([Span(1, "findings", "The operator missed the alarm.")])
+    _load_models()
     load_encoder(app.settings)
+
+
+@cache
+def _load_models() -> None:
+    Tagger(shipped_classifier()).tag([Span(1, "findings", "The operator missed the alarm.")])

@@ -47,7 +47,8 @@ def classify(
     """
     from corpus.reading.sandbox.child_processes import start_child
 
-    start_child("corpus.reading.pipeline", "corpus.reading.pdf.text_layer")  # on another core, during the imports
+    if not text_column:  # it starts on another core, during the imports below
+        start_child("corpus.reading.pipeline", "corpus.reading.pdf.text_layer")
 
     from service.fields import ReadingRequest
     from service.narratives.spreadsheet import ColumnChoice

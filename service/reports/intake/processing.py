@@ -18,12 +18,7 @@ from corpus.reading.reader import ReadOptions, read_report
 from service.app import App
 from service.dataset.rows import DatasetUpdate, pack_machine_labels
 from service.jobs.queue import Job, enqueue_job
-from service.reports.duplicates import (
-    find_accident_of_copy,
-    find_last_import,
-    get_imported_accidents,
-    release_duplicates,
-)
+from service.reports.duplicates import find_last_import, get_imported_accidents, settle_duplicate
 from service.scratch import make_scratch_folder
 from service.store.files import delete_file, get_document, get_file, pack_document
 from service.store.schema import ReportRecord, TaggingRecord, encode_factor_mask
@@ -83,7 +78,7 @@ def _store_reading(app: App, job: Job, document: Document, selection: ReportSele
         # Looked for under the writers' lock, so that of two copies read at once only one counts.
         if report.fingerprint != marks:
             report.fingerprint = marks
-            touched += _settle_duplicate(session, report, match)
+            touched += settle_duplicate(session, report, match)
         report.status = report.status if report.is_read else "tagged"
         report.format, report.pages, report.suggested_year = document.format, len(document.pages), document.year
         report.title = report.title or make_one_line(document.title or "") or None
@@ -92,15 +87,6 @@ def _store_reading(app: App, job: Job, document: Document, selection: ReportSele
         DatasetUpdate(session, f"report {report.id} tagged").refresh(touched)
         if imported != find_last_import(session):
             enqueue_job(session, "match")
-
-
-def _settle_duplicate(session: Session, report: ReportRecord, match: str | None) -> list[str]:
-    """OCR may show that a report is a copy after all, or is none. Gives the other accidents touched."""
-    if report.is_attached or report.distinct:
-        return []
-    likely = find_accident_of_copy(session, report) or match
-    report.duplicate_of = None if likely == report.accident else likely
-    return release_duplicates(session, ReportRecord.duplicate_of == report.own_accident) if report.is_read else []
 
 
 def mark_report_failed(session: Session, report_id: str, reason: str) -> None:
